@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.spanlight</groupId>
+    <artifactId>spanlight-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>spanlight-harness</artifactId>
+  <name>Spanlight harness</name>
+  <description>Model and scene readers, PNG output, the command line, the fuzzer and the viewer.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.spanlight</groupId>
+      <artifactId>spanlight-kernel</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,10 @@
+/** Readers for models and scene files, image output and the command line. */
+@org.jspecify.annotations.NullMarked
+module io.spanlight.harness {
+    requires transitive io.spanlight.kernel;
+    requires transitive java.desktop;
+    requires static org.jspecify;
+    requires com.fasterxml.jackson.databind;
+    requires info.picocli;
+    requires jdk.management;
+}
