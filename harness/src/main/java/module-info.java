@@ -7,4 +7,7 @@ module io.spanlight.harness {
     requires com.fasterxml.jackson.databind;
     requires info.picocli;
     requires jdk.management;
+
+    opens io.spanlight.cli to
+            info.picocli;
 }

@@ -1,0 +1,89 @@
+package io.spanlight.cli;
+
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point. Exit status: 0 done, 1 bad input or a failed check, 2 wrong usage. */
+@Command(
+        name = "spanlight",
+        description = "Lights and renders 3D models on the CPU.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = ScopeType.INHERIT)
+public final class Main {
+    private static final List<String> COMMANDS = List.of("help");
+
+    private Main() {}
+
+    private static Object command(String name) {
+        return switch (name) {
+            case "help" -> new CommandLine.HelpCommand();
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+
+    /** Runs a command and exits with its status. */
+    public static void main(String[] args) {
+        System.exit(run(commandLine(args), args));
+    }
+
+    /** Holds only the command that {@code args} name, since each one adds to the start-up time. */
+    static CommandLine commandLine(String... args) {
+        CommandLine line = new CommandLine(new Main());
+        boolean named = args.length > 0 && COMMANDS.contains(args[0]);
+        for (String name : named ? List.of(args[0]) : COMMANDS) {
+            line.addSubcommand(name, command(name));
+        }
+        line.getCommandSpec().usageMessage().footer("  bench   Times the kernel and whole frames.");
+        return line;
+    }
+
+    /** Executes a command line, turns any failure into one line, and returns the exit status. */
+    public static int run(CommandLine line, String... args) {
+        line.setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((e, _) -> wrongUsage(e))
+                .setExecutionExceptionHandler((e, failed, _) -> fail(failed, e));
+        try {
+            int status = line.execute(args);
+            line.getOut().flush();
+            return status;
+        } catch (OutOfMemoryError e) {
+            return fail(line, e);
+        }
+    }
+
+    private static int fail(CommandLine line, Throwable failure) {
+        Messages.error(line.getErr(), Messages.describe(failure));
+        if (Boolean.getBoolean("spanlight.trace")) {
+            failure.printStackTrace(line.getErr());
+        }
+        return ExitCode.SOFTWARE;
+    }
+
+    private static int wrongUsage(ParameterException e) {
+        CommandLine line = e.getCommandLine();
+        String hint = "see '" + line.getCommandSpec().qualifiedName() + " --help'";
+        if (e instanceof UnmatchedArgumentException unknown
+                && !unknown.getSuggestions().isEmpty()) {
+            hint = "did you mean " + unknown.getSuggestions().getFirst().strip() + "?";
+        }
+        Messages.error(line.getErr(), e.getMessage() + "; " + hint);
+        return ExitCode.USAGE;
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"spanlight " + Objects.requireNonNullElse(version, "(unpackaged)")};
+        }
+    }
+}
