@@ -27,7 +27,7 @@ public final class PngEncoder {
     private static final int CHUNK_OVERHEAD = 12;
 
     /** Some rows, deflated on their own, with the checksum and length of what went in. */
-    private record Band(byte[] deflated, long adler, int length) {}
+    private record Band(ByteBuffer deflated, long adler, int length) {}
 
     private final int width;
     private final int height;
@@ -59,21 +59,18 @@ public final class PngEncoder {
                 .toList();
         int size = SIGNATURE.length + 4 * CHUNK_OVERHEAD + 13 + ZLIB_HEADER.length + Integer.BYTES;
         for (Band band : bands) {
-            size = Math.addExact(size, CHUNK_OVERHEAD + band.deflated.length);
+            size = Math.addExact(size, CHUNK_OVERHEAD + band.deflated.remaining());
         }
         ByteBuffer out = ByteBuffer.allocate(size).put(SIGNATURE);
         ByteBuffer header = ByteBuffer.allocate(13).putInt(width).putInt(height);
         header.put((byte) 8).put((byte) (alpha ? TRUECOLOR_WITH_ALPHA : TRUECOLOR));
-        chunk(out, "IHDR", header.array());
-        chunk(out, "IDAT", ZLIB_HEADER);
+        chunk(out, "IHDR", header.rewind());
+        chunk(out, "IDAT", ByteBuffer.wrap(ZLIB_HEADER));
         for (Band band : bands) {
             chunk(out, "IDAT", band.deflated);
         }
-        chunk(
-                out,
-                "IDAT",
-                ByteBuffer.allocate(Integer.BYTES).putInt(adler(bands)).array());
-        chunk(out, "IEND", new byte[0]);
+        chunk(out, "IDAT", ByteBuffer.allocate(Integer.BYTES).putInt(0, adler(bands)));
+        chunk(out, "IEND", ByteBuffer.allocate(0));
         return out.array();
     }
 
@@ -87,7 +84,7 @@ public final class PngEncoder {
         }
         Adler32 adler = new Adler32();
         adler.update(rows);
-        return new Band(deflate(rows, bottom == height), adler.getValue(), rows.length);
+        return new Band(ByteBuffer.wrap(deflate(rows, bottom == height)), adler.getValue(), rows.length);
     }
 
     private void filterRow(int y, byte[] out, int start) {
@@ -134,12 +131,12 @@ public final class PngEncoder {
         return (int) (sums << 16 | bytes);
     }
 
-    private static void chunk(ByteBuffer out, String type, byte[] data) {
+    private static void chunk(ByteBuffer out, String type, ByteBuffer data) {
         byte[] name = type.getBytes(StandardCharsets.US_ASCII);
         CRC32 crc = new CRC32();
         crc.update(name);
-        crc.update(data);
-        out.putInt(data.length).put(name).put(data).putInt((int) crc.getValue());
+        crc.update(data.duplicate());
+        out.putInt(data.remaining()).put(name).put(data).putInt((int) crc.getValue());
     }
 
     private static boolean isOpaque(int[] argb, int count) {

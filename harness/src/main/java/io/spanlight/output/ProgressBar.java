@@ -1,9 +1,11 @@
 package io.spanlight.output;
 
+import java.io.Console;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** A one-line bar that other messages can pass. It draws on a terminal only. Thread-safe. */
 public final class ProgressBar implements AutoCloseable {
@@ -33,7 +35,9 @@ public final class ProgressBar implements AutoCloseable {
             String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
             return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
         } catch (IOException notLinux) {
-            return System.console() != null;
+            return Optional.ofNullable(System.console())
+                    .filter(Console::isTerminal)
+                    .isPresent();
         }
     }
 
