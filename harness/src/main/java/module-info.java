@@ -8,6 +8,8 @@ module io.spanlight.harness {
     requires info.picocli;
     requires jdk.management;
 
+    exports io.spanlight.input;
+
     opens io.spanlight.cli to
             info.picocli;
 }

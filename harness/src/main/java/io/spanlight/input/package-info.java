@@ -1,0 +1,2 @@
+/** The error that every reader of files throws. */
+package io.spanlight.input;
