@@ -31,7 +31,12 @@ public final class Main {
 
     /** Runs a command and exits with its status. */
     public static void main(String[] args) {
-        System.exit(run(commandLine(args), args));
+        System.exit(run(args));
+    }
+
+    /** Runs a command and returns its exit status. */
+    public static int run(String... args) {
+        return run(commandLine(args), args);
     }
 
     /** Holds only the command that {@code args} name, since each one adds to the start-up time. */

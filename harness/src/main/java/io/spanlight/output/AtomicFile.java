@@ -1,9 +1,11 @@
 package io.spanlight.output;
 
 import java.io.BufferedOutputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -19,7 +21,7 @@ import java.util.concurrent.ThreadLocalRandom;
  * Replaces a file in one step. The content goes to a temporary file beside it, which is then
  * renamed, so a failure, a full disk or Ctrl-C leaves the old file whole and nothing else behind.
  */
-public final class AtomicFile {
+public final class AtomicFile implements Closeable {
     /** Writes a file's bytes. */
     @FunctionalInterface
     public interface Content {
@@ -38,7 +40,16 @@ public final class AtomicFile {
         }
     }
 
-    private AtomicFile() {}
+    private final Path name;
+    private final Path target;
+    private final Path temporary;
+
+    private AtomicFile(Path name) throws IOException {
+        this.name = name;
+        this.target = Files.exists(name) ? name.toRealPath() : name;
+        String random = Long.toHexString(ThreadLocalRandom.current().nextLong());
+        this.temporary = target.resolveSibling(".spanlight-" + random + ".tmp");
+    }
 
     /** Replaces {@code file} with {@code bytes}. */
     public static void write(Path file, byte[] bytes) throws IOException {
@@ -51,31 +62,56 @@ public final class AtomicFile {
      * @throws IOException with a one-line message that names the file and the cause
      */
     public static void write(Path file, Content content) throws IOException {
-        try {
-            if (!Files.exists(file)) {
-                replace(file, content);
-            } else if (Files.isRegularFile(file)) {
-                replace(file.toRealPath(), content);
-            } else {
-                // Renaming over a device or a pipe would destroy it.
-                fill(Files.newOutputStream(file, StandardOpenOption.WRITE), content);
+        if (Files.isRegularFile(file) || !Files.exists(file)) {
+            try (AtomicFile staged = stage(file, content)) {
+                staged.commit();
             }
+            return;
+        }
+        // Renaming over a device or a pipe would destroy it.
+        try {
+            fill(Files.newOutputStream(file, StandardOpenOption.WRITE), content);
         } catch (IOException e) {
-            throw new IOException(file + ": cannot write: " + cause(e), e);
+            throw failure(file, e);
         }
     }
 
-    private static void replace(Path file, Content content) throws IOException {
-        String random = Long.toHexString(ThreadLocalRandom.current().nextLong());
-        Path temporary = file.resolveSibling(".spanlight-" + random + ".tmp");
-        OutputStream out = create(temporary);
+    /** Writes the replacement for a regular file, which stays as it is until {@link #commit}. */
+    public static AtomicFile stage(Path file, Content content) throws IOException {
         try {
-            fill(out, content);
-            keepPermissions(file, temporary);
-            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            discard(temporary);
+            AtomicFile staged = new AtomicFile(file);
+            OutputStream out = create(staged.temporary);
+            try {
+                fill(out, content);
+            } catch (IOException | RuntimeException | Error e) {
+                staged.close();
+                throw e;
+            }
+            return staged;
+        } catch (IOException e) {
+            throw failure(file, e);
         }
+    }
+
+    /** Puts the replacement in the file's place. */
+    public void commit() throws IOException {
+        try {
+            keepPermissions(target, temporary);
+            Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw failure(name, e);
+        }
+    }
+
+    /** Drops the replacement, unless it was committed. */
+    @Override
+    public void close() throws IOException {
+        discard(temporary);
+    }
+
+    /** Describes, in one line, why {@code file} could not be written. */
+    public static IOException failure(Path file, IOException e) {
+        return new IOException(file + ": cannot write: " + cause(e), e);
     }
 
     private static void fill(OutputStream target, Content content) throws IOException {
@@ -124,6 +160,7 @@ public final class AtomicFile {
     private static String cause(IOException e) {
         return switch (e) {
             case NoSuchFileException _ -> "its folder does not exist";
+            case FileAlreadyExistsException _ -> "a file stands where a folder is needed";
             case AccessDeniedException _ -> "permission denied";
             case FileSystemException f when f.getReason() != null -> f.getReason();
             default -> String.valueOf(e.getMessage());

@@ -1,0 +1,71 @@
+package io.spanlight.output;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/**
+ * Writes maps, lists, text, numbers and booleans as JSON that people can read and edit: whatever fits on a line stays
+ * on one. The text is ASCII, so it survives any locale.
+ */
+public final class JsonWriter {
+    private static final int LINE = 110;
+    private static final String INDENT = "  ";
+
+    private JsonWriter() {}
+
+    /** The JSON for {@code members}, without a last newline. */
+    public static String write(Map<String, ?> members) {
+        return write(members, "");
+    }
+
+    private static String write(Object value, String margin) {
+        return switch (value) {
+            case Map<?, ?> map ->
+                group(
+                        "{",
+                        map.entrySet().stream()
+                                .map(member -> quote(String.valueOf(member.getKey())) + ": "
+                                        + write(member.getValue(), margin + INDENT))
+                                .toList(),
+                        "}",
+                        margin);
+            case List<?> list ->
+                group(
+                        "[",
+                        list.stream().map(item -> write(item, margin + INDENT)).toList(),
+                        "]",
+                        margin);
+            case Double number when !Double.isFinite(number) -> "null";
+            case Double number
+            when number == Math.rint(number) && Math.abs(number) < 1e15 -> Long.toString(number.longValue());
+            case Number _, Boolean _ -> value.toString();
+            default -> quote(value.toString());
+        };
+    }
+
+    private static String group(String open, List<String> items, String close, String margin) {
+        String line = open + String.join(", ", items) + close;
+        if (!margin.isEmpty() && margin.length() + line.length() <= LINE && line.indexOf('\n') < 0) {
+            return line;
+        }
+        String newline = "\n" + margin;
+        StringJoiner lines = new StringJoiner("," + newline + INDENT, open + newline + INDENT, newline + close);
+        items.forEach(lines::add);
+        return lines.toString();
+    }
+
+    private static String quote(String text) {
+        StringBuilder quoted = new StringBuilder("\"");
+        for (char c : JsonStringEncoder.getInstance().quoteAsString(text)) {
+            if (c < 0x7f) {
+                quoted.append(c);
+            } else {
+                quoted.append("\\u").append(HexFormat.of().toHexDigits(c));
+            }
+        }
+        return quoted.append('"').toString();
+    }
+}
