@@ -1,0 +1,31 @@
+package io.spanlight.internal.lighting;
+
+import static io.spanlight.internal.lighting.Block.NO_PLANE;
+
+import io.spanlight.Material;
+
+/** A material for one block: each colour is a constant, times a set of planes where it has one. */
+public final class Coefficients {
+    public final Tint kd = new Tint();
+    public final Tint ka = new Tint();
+    public final Tint ks = new Tint();
+    public final Tint ke = new Tint();
+    public int kdPlanes = NO_PLANE;
+    public int kaPlanes = NO_PLANE;
+    public int ksPlanes = NO_PLANE;
+    public int kePlanes = NO_PLANE;
+    final Lobe highlight = new Lobe();
+
+    /** Takes the material's constants and forgets any planes. */
+    public void load(Material material) {
+        kd.set(material.diffuse(), 1);
+        ka.set(material.ambient(), 1);
+        ks.set(material.specular(), 1);
+        ke.set(material.emissive(), 1);
+        highlight.setExponent((float) material.shininess());
+        kdPlanes = NO_PLANE;
+        kaPlanes = NO_PLANE;
+        ksPlanes = NO_PLANE;
+        kePlanes = NO_PLANE;
+    }
+}

@@ -1,0 +1,64 @@
+package io.spanlight.internal.lighting;
+
+import io.spanlight.Highlight;
+import io.spanlight.Light;
+import io.spanlight.Lighting;
+import io.spanlight.Vec3;
+import java.util.Arrays;
+
+/** The lights and the eye of one frame or span shader. One thread loads it, then any number read it. */
+public final class LightTable {
+    private Emitter[] emitters = new Emitter[0];
+    private int count;
+
+    public final Tint ambient = new Tint();
+    boolean blinn;
+    boolean anyAmbient;
+
+    /** V is eye − P·eyeW, so a W of 0 is an eye infinitely far away. */
+    float eyeX;
+
+    float eyeY;
+    float eyeZ;
+    float eyeW;
+
+    /**
+     * Fragments are given relative to the origin, and so is the eye: x, y, z, and 1 for a point or 0 for a direction.
+     */
+    public void load(Lighting lighting, Vec3 origin, double... eye) {
+        eyeX = (float) eye[0];
+        eyeY = (float) eye[1];
+        eyeZ = (float) eye[2];
+        eyeW = (float) eye[3];
+        ambient.set(lighting.ambient(), 1);
+        blinn = lighting.highlight() == Highlight.BLINN;
+        anyAmbient = false;
+        count = 0;
+        for (int index = 0; index < lighting.lights().size(); index++) {
+            Light light = lighting.lights().get(index);
+            for (int sample = 0; sample < light.samples() * light.samples(); sample++) {
+                Emitter emitter = append();
+                emitter.load(light, index, sample, origin);
+                anyAmbient |= !emitter.ambient.isBlack();
+            }
+        }
+    }
+
+    private Emitter append() {
+        if (count == emitters.length) {
+            emitters = Arrays.copyOf(emitters, 2 * count + 4);
+            for (int i = count; i < emitters.length; i++) {
+                emitters[i] = new Emitter();
+            }
+        }
+        return emitters[count++];
+    }
+
+    public int count() {
+        return count;
+    }
+
+    public Emitter emitter(int index) {
+        return emitters[index];
+    }
+}

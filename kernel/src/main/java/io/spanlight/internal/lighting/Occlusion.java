@@ -1,0 +1,7 @@
+package io.spanlight.internal.lighting;
+
+/** Says how much of each light reaches the fragments of a block. */
+public interface Occlusion {
+    /** Returns {@link Block#VISIBILITY} after filling it, or {@link Block#ONES}. Normals have length 1 by now. */
+    int visibility(int emitter, int count);
+}

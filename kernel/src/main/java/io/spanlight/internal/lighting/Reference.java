@@ -1,0 +1,135 @@
+package io.spanlight.internal.lighting;
+
+import static io.spanlight.internal.lighting.Block.NORMAL;
+import static io.spanlight.internal.lighting.Block.PLANE;
+import static io.spanlight.internal.lighting.Block.POSITION;
+
+import io.spanlight.Highlight;
+import io.spanlight.Light;
+import io.spanlight.Lighting;
+import io.spanlight.Rgb;
+import io.spanlight.Vec3;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The lighting formula as it is written, in {@code double}. It shares no arithmetic with the stages, so that each can
+ * prove the other wrong. Only the positions of lights and eye are rounded to float, as the fragments' are.
+ */
+public final class Reference {
+    /** Where {@link #illuminate} leaves the three sums of light. */
+    public static final int DIFFUSE = 0;
+
+    public static final int SPECULAR = 3;
+    public static final int AMBIENT = 6;
+
+    private record Source(Light light, Vec3 position, double scale, double cosCutoff) {}
+
+    private final Source[] sources;
+    private final Vec3 eye;
+    private final boolean eyeIsDirection;
+    private final boolean blinn;
+
+    public Reference(Lighting lighting, Vec3 origin, double... eye) {
+        List<Source> all = new ArrayList<>();
+        for (Light light : lighting.lights()) {
+            int n = light.samples();
+            double sphere = switch (light.type()) {
+                case DIRECTIONAL -> 1;
+                case AREA -> Math.PI;
+                case POINT, SPOT -> 4 * Math.PI;
+            };
+            double scale = light.power().isPresent() ? light.power().getAsDouble() / sphere / Math.PI : 1;
+            double cosCutoff = StrictMath.cos(Math.toRadians(light.cutoff()));
+            for (int row = 0; row < n; row++) {
+                for (int column = 0; column < n; column++) {
+                    Vec3 position = light.position()
+                            .plus(light.edgeU().times((column + 0.5) / n - 0.5))
+                            .plus(light.edgeV().times((row + 0.5) / n - 0.5));
+                    all.add(new Source(light, rounded(position.minus(origin)), scale / (n * n), cosCutoff));
+                }
+            }
+        }
+        this.sources = all.toArray(new Source[0]);
+        this.eye = rounded(new Vec3(eye[0], eye[1], eye[2]));
+        this.eyeIsDirection = eye[3] == 0;
+        this.blinn = lighting.highlight() == Highlight.BLINN;
+    }
+
+    private static Vec3 rounded(Vec3 v) {
+        return new Vec3((float) v.x(), (float) v.y(), (float) v.z());
+    }
+
+    /** The number of lights, an area light's samples counted. */
+    public int count() {
+        return sources.length;
+    }
+
+    /** Sums the light on fragment i of POSITION and NORMAL, given each light's visibility there. */
+    public void illuminate(float[] s, int i, double shininess, double[] visibility, double[] sums) {
+        double px = s[POSITION + i];
+        double py = s[POSITION + PLANE + i];
+        double pz = s[POSITION + 2 * PLANE + i];
+        double nx = s[NORMAL + i];
+        double ny = s[NORMAL + PLANE + i];
+        double nz = s[NORMAL + 2 * PLANE + i];
+        double vx = eyeIsDirection ? eye.x() : eye.x() - px;
+        double vy = eyeIsDirection ? eye.y() : eye.y() - py;
+        double vz = eyeIsDirection ? eye.z() : eye.z() - pz;
+        double perN = inverseLength(nx, ny, nz);
+        double perV = inverseLength(vx, vy, vz);
+        double nv = (nx * vx + ny * vy + nz * vz) * perN * perV;
+        Arrays.fill(sums, 0);
+        for (int k = 0; k < sources.length; k++) {
+            Source source = sources[k];
+            Light light = source.light();
+            Vec3 axis = light.direction();
+            double lx = -axis.x();
+            double ly = -axis.y();
+            double lz = -axis.z();
+            double a = source.scale();
+            if (light.type() != Light.Type.DIRECTIONAL) {
+                lx = source.position().x() - px;
+                ly = source.position().y() - py;
+                lz = source.position().z() - pz;
+                double d = Math.sqrt(lx * lx + ly * ly + lz * lz);
+                if (d == 0) {
+                    continue;
+                }
+                lx /= d;
+                ly /= d;
+                lz /= d;
+                a /= light.attenuation().x()
+                        + light.attenuation().y() * d
+                        + light.attenuation().z() * d * d;
+                double reach = d / light.range();
+                a *= Math.max(1 - reach * reach * reach * reach, 0);
+                if (light.type() != Light.Type.POINT) {
+                    double cos = -(lx * axis.x() + ly * axis.y() + lz * axis.z());
+                    a *= cos >= source.cosCutoff() ? Math.pow(cos, light.exponent()) : 0;
+                }
+            }
+            add(sums, AMBIENT, a, light.ambient());
+            double nl = (nx * lx + ny * ly + nz * lz) * perN;
+            if (nl > 0) {
+                double c = blinn
+                        ? (nl + nv) * inverseLength(lx + vx * perV, ly + vy * perV, lz + vz * perV)
+                        : 2 * nl * nv - (lx * vx + ly * vy + lz * vz) * perV;
+                add(sums, DIFFUSE, a * visibility[k] * nl, light.color());
+                add(sums, SPECULAR, a * visibility[k] * Math.pow(Math.max(c, 0), shininess), light.specular());
+            }
+        }
+    }
+
+    private static double inverseLength(double x, double y, double z) {
+        double length = Math.sqrt(x * x + y * y + z * z);
+        return length == 0 ? 0 : 1 / length;
+    }
+
+    private static void add(double[] sums, int at, double weight, Rgb color) {
+        sums[at] += weight * color.r();
+        sums[at + 1] += weight * color.g();
+        sums[at + 2] += weight * color.b();
+    }
+}

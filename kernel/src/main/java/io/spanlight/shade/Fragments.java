@@ -1,0 +1,184 @@
+package io.spanlight.shade;
+
+import io.spanlight.Limits;
+import io.spanlight.internal.check.Check;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The planes that a {@link SpanShader} reads. The set is immutable, so make it once and refill the planes.
+ *
+ * <p>A colour's planes replace the material's constant.
+ */
+public final class Fragments {
+    static final int POSITIONS = 0;
+    static final int NORMALS = 1;
+    static final int DIFFUSE = 2;
+    static final int AMBIENT = 3;
+    static final int SPECULAR = 4;
+    static final int EMISSIVE = 5;
+    private static final List<String> NAMES =
+            List.of("positions", "normals", "diffuse", "ambient", "specular", "emissive");
+
+    private final @Nullable Planes[] attributes;
+    private final @Nullable MemorySegment[] visibility;
+
+    private Fragments(@Nullable Planes[] attributes, @Nullable MemorySegment[] visibility) {
+        this.attributes = attributes;
+        this.visibility = visibility;
+    }
+
+    /**
+     * {@return fragments that take all their colours from the material}
+     *
+     * @param positions in the space of the lights and the eye
+     * @param normals of any length; a zero normal gets the emissive and ambient terms only
+     */
+    public static Fragments of(Planes positions, Planes normals) {
+        return new Fragments(new Planes[NAMES.size()], new MemorySegment[0])
+                .with(POSITIONS, positions)
+                .with(NORMALS, normals);
+    }
+
+    /**
+     * {@return a copy with kd for each fragment, which is ka too unless that is set}
+     *
+     * @param kd linear colours
+     */
+    public Fragments withDiffuse(Planes kd) {
+        return with(DIFFUSE, kd);
+    }
+
+    /**
+     * {@return a copy with ka for each fragment}
+     *
+     * @param ka linear colours
+     */
+    public Fragments withAmbient(Planes ka) {
+        return with(AMBIENT, ka);
+    }
+
+    /**
+     * {@return a copy with ks for each fragment}
+     *
+     * @param ks linear colours
+     */
+    public Fragments withSpecular(Planes ks) {
+        return with(SPECULAR, ks);
+    }
+
+    /**
+     * {@return a copy with ke for each fragment}
+     *
+     * @param ke linear colours
+     */
+    public Fragments withEmissive(Planes ke) {
+        return with(EMISSIVE, ke);
+    }
+
+    /**
+     * {@return a copy that says how much of one light reaches each fragment}
+     *
+     * @param light its index in the shader's lighting; an area light's samples share the plane
+     * @param plane a float for each fragment, from 0 in shadow to 1
+     */
+    public Fragments withVisibility(int light, MemorySegment plane) {
+        Check.between("light", light, 0, Limits.MAX_LIGHTS - 1);
+        @Nullable MemorySegment[] next = Arrays.copyOf(visibility, Math.max(visibility.length, light + 1));
+        next[light] = Objects.requireNonNull(plane, "visibility");
+        return new Fragments(attributes, next);
+    }
+
+    /** {@return the positions} */
+    public Planes positions() {
+        return Objects.requireNonNull(attributes[POSITIONS]);
+    }
+
+    /** {@return the normals} */
+    public Planes normals() {
+        return Objects.requireNonNull(attributes[NORMALS]);
+    }
+
+    /** {@return the planes of kd, if any} */
+    public Optional<Planes> diffuse() {
+        return Optional.ofNullable(attributes[DIFFUSE]);
+    }
+
+    /** {@return the planes of ka, if any} */
+    public Optional<Planes> ambient() {
+        return Optional.ofNullable(attributes[AMBIENT]);
+    }
+
+    /** {@return the planes of ks, if any} */
+    public Optional<Planes> specular() {
+        return Optional.ofNullable(attributes[SPECULAR]);
+    }
+
+    /** {@return the planes of ke, if any} */
+    public Optional<Planes> emissive() {
+        return Optional.ofNullable(attributes[EMISSIVE]);
+    }
+
+    /**
+     * {@return a light's visibility plane, if any}
+     *
+     * @param light its index in the shader's lighting
+     */
+    public Optional<MemorySegment> visibility(int light) {
+        return Optional.ofNullable(visibilityOf(light));
+    }
+
+    private Fragments with(int attribute, Planes planes) {
+        @Nullable Planes[] next = attributes.clone();
+        next[attribute] = Objects.requireNonNull(planes, NAMES.get(attribute));
+        return new Fragments(next, visibility);
+    }
+
+    @Nullable
+    Planes attribute(int attribute) {
+        return attributes[attribute];
+    }
+
+    @Nullable
+    MemorySegment visibilityOf(int light) {
+        return light < visibility.length ? visibility[light] : null;
+    }
+
+    /** Throws unless every plane can be read up to the given fragment. */
+    void check(long end, int lights) {
+        for (int i = 0; i < attributes.length; i++) {
+            Planes planes = attributes[i];
+            if (planes != null) {
+                check(NAMES.get(i), planes, end);
+            }
+        }
+        if (visibility.length > lights) {
+            throw new IllegalArgumentException("visibility is given for light " + (visibility.length - 1)
+                    + ", but there are " + lights + " lights");
+        }
+        for (MemorySegment plane : visibility) {
+            if (plane != null) {
+                Check.open("visibility", plane);
+                checkLength("visibility", plane.byteSize() / Float.BYTES, end);
+            }
+        }
+    }
+
+    static void check(String name, Planes planes, long end) {
+        for (int component = 0; component < 3; component++) {
+            Check.open(name, planes.plane(component));
+        }
+        checkLength(name, planes.length(), end);
+    }
+
+    private static void checkLength(String name, long length, long end) {
+        if (length < end) {
+            throw new IllegalArgumentException("a plane of " + name + " is too short: it holds " + length
+                    + " fragments and the span needs " + end);
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package io.spanlight.shade;
+
+import io.spanlight.Backend;
+import io.spanlight.Lighting;
+import io.spanlight.Material;
+import io.spanlight.Vec3;
+import io.spanlight.internal.check.Check;
+import io.spanlight.internal.lighting.LightTable;
+import io.spanlight.internal.lighting.LightingStages;
+import io.spanlight.internal.lighting.Reference;
+import io.spanlight.internal.lighting.Twins;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lights spans of fragments.
+ *
+ * {@snippet :
+ * SpanShader shader = SpanShader.of(Lighting.of(Light.point(new Vec3(2, 3, 4))), new Vec3(0, 0, 5));
+ * shader.shade(Material.DEFAULT, Fragments.of(positions, normals), colors, 0, count);
+ * }
+ *
+ * <p>A shader is immutable, and any number of threads may call it at once. Each thread gets about 45 KB of scratch on
+ * its first call and allocates nothing after that. The positions of the lights and the eye are rounded to float.
+ */
+public final class SpanShader {
+    private final Lighting lighting;
+    private final Vec3 eye;
+    private final boolean eyeIsDirection;
+    private final Backend backend;
+    private final LightTable lights = new LightTable();
+    private final @Nullable Reference reference;
+
+    private SpanShader(Lighting lighting, Vec3 eye, boolean eyeIsDirection, Backend backend) {
+        Check.finite("eye", eye.x(), eye.y(), eye.z());
+        this.lighting = lighting;
+        this.eye = eye;
+        this.eyeIsDirection = eyeIsDirection;
+        this.backend = backend;
+        double[] homogeneous = {eye.x(), eye.y(), eye.z(), eyeIsDirection ? 0 : 1};
+        this.reference = backend == Backend.REFERENCE ? new Reference(lighting, Vec3.ZERO, homogeneous) : null;
+        lights.load(lighting, Vec3.ZERO, homogeneous);
+    }
+
+    /**
+     * {@return a shader on the {@link Backend#AUTO} backend}
+     *
+     * @param lighting the lights
+     * @param eye where the viewer is
+     */
+    public static SpanShader of(Lighting lighting, Vec3 eye) {
+        return new SpanShader(lighting, eye, false, Backend.AUTO);
+    }
+
+    /**
+     * {@return a shader for a parallel projection, where V is the same for all fragments}
+     *
+     * @param lighting the lights
+     * @param towardsEye V, of any length but 0
+     */
+    public static SpanShader orthographic(Lighting lighting, Vec3 towardsEye) {
+        Check.positive("the length of towardsEye", towardsEye.length());
+        return new SpanShader(lighting, towardsEye.normalized(), true, Backend.AUTO);
+    }
+
+    /**
+     * {@return a copy on another backend}
+     *
+     * @param backend the backend
+     */
+    public SpanShader withBackend(Backend backend) {
+        return new SpanShader(lighting, eye, eyeIsDirection, Objects.requireNonNull(backend, "backend"));
+    }
+
+    /** {@return the backend that would shade a span now, which is never {@link Backend#AUTO}} */
+    public Backend backend() {
+        if (backend == Backend.REFERENCE) {
+            return backend;
+        }
+        return stages().equals(LightingStages.TWINS.scalar()) ? Backend.SCALAR : Backend.SIMD;
+    }
+
+    /**
+     * Lights the fragments from {@code offset} to {@code offset + length}, and touches no memory outside that range.
+     * A fragment's colour depends on no other fragment, nor on how a span is split. Every check comes before the first
+     * write.
+     *
+     * @param material the colours that the fragments have no planes for, and the shininess
+     * @param fragments the input
+     * @param out receives linear colours, unclamped, at the same indices; it may be one of the inputs
+     * @param offset the first fragment
+     * @param length the number of fragments, 0 included
+     * @throws IllegalArgumentException if the offset or length is negative, a plane is too short, or out is read-only
+     * @throws IllegalStateException if a plane's arena is closed
+     * @throws WrongThreadException if a plane's arena is confined to another thread
+     */
+    public void shade(Material material, Fragments fragments, Planes out, long offset, long length) {
+        Objects.requireNonNull(material, "material");
+        if ((offset | length | (offset + length)) < 0) {
+            throw new IllegalArgumentException(
+                    "offset and length must not be negative or overflow, but are " + offset + " and " + length);
+        }
+        fragments.check(offset + length, lighting.lights().size());
+        Fragments.check("out", out, offset + length);
+        if (out.plane(0).isReadOnly()
+                || out.plane(1).isReadOnly()
+                || out.plane(2).isReadOnly()) {
+            throw new IllegalArgumentException("a plane of out is read-only");
+        }
+        SpanWorker worker = SpanWorker.ofThisThread();
+        if (reference != null) {
+            worker.shade(reference, lighting, lights, material, fragments, out, offset, offset + length);
+            return;
+        }
+        LightingStages stages = stages();
+        worker.shade(stages, lights, material, fragments, out, offset, offset + length);
+        if (backend == Backend.AUTO && stages.equals(LightingStages.TWINS.scalar())) {
+            worker.countScalarWork(length * (lights.count() + 1));
+        }
+    }
+
+    private LightingStages stages() {
+        return Twins.pick(LightingStages.TWINS, backend);
+    }
+}
