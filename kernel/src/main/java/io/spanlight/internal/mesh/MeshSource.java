@@ -1,0 +1,104 @@
+package io.spanlight.internal.mesh;
+
+import io.spanlight.Limits;
+import io.spanlight.internal.check.Check;
+import org.jspecify.annotations.Nullable;
+
+/** A mesh as the caller gave it. An empty array is an attribute left out. */
+public final class MeshSource {
+    public float[] positions = {};
+    public int @Nullable [] indices;
+    public float[] normals = {};
+    public float[] uvs = {};
+    public float[] secondUvs = {};
+    public float[] colors = {};
+    public float[] tangents = {};
+    public double crease = 30;
+
+    public int triangles() {
+        return (indices == null ? positions.length / 3 : indices.length) / 3;
+    }
+
+    /** The vertex at a corner, where corner 3t + k is the k-th of triangle t. */
+    int vertex(int corner) {
+        return indices == null ? corner : indices[corner];
+    }
+
+    void validate() {
+        int vertices = positions.length / 3;
+        int corners = indices == null ? vertices : indices.length;
+        if (positions.length % 3 != 0 || corners % 3 != 0) {
+            throw new IllegalArgumentException("positions and indices come in threes, but there are " + positions.length
+                    + " position numbers and " + corners + " corners");
+        }
+        Check.limit("triangles", triangles(), Limits.MAX_TRIANGLES);
+        validate("positions", positions, 3, vertices);
+        validate("normals", normals, 3, vertices);
+        validate("uvs", uvs, 2, vertices);
+        validate("second uvs", secondUvs, 2, vertices);
+        validate("colors", colors, 4, vertices);
+        validate("tangents", tangents, 4, vertices);
+        for (int i = 0; i < colors.length; i++) {
+            if (colors[i] < 0) {
+                throw Check.refusal("colors[" + i + "]", "not be negative", colors[i]);
+            }
+        }
+        for (int corner = 0; corner < corners; corner++) {
+            if (vertex(corner) < 0 || vertex(corner) >= vertices) {
+                throw Check.refusal("indices[" + corner + "]", "name one of " + vertices + " vertices", vertex(corner));
+            }
+        }
+    }
+
+    private static void validate(String name, float[] values, int width, int vertices) {
+        if (values.length != 0 && values.length != (long) width * vertices) {
+            throw new IllegalArgumentException(name + " must have " + width + " numbers for each of " + vertices
+                    + " vertices, but has " + values.length);
+        }
+        for (int i = 0; i < values.length; i++) {
+            if (!Float.isFinite(values[i])) {
+                throw Check.refusal(name + "[" + i + "]", "be finite", values[i]);
+            }
+        }
+    }
+
+    /** Twice the triangle's area times its unit normal. */
+    void faceVector(int triangle, double[] out) {
+        int a = 3 * vertex(3 * triangle);
+        int b = 3 * vertex(3 * triangle + 1);
+        int c = 3 * vertex(3 * triangle + 2);
+        double ux = (double) positions[b] - positions[a];
+        double uy = (double) positions[b + 1] - positions[a + 1];
+        double uz = (double) positions[b + 2] - positions[a + 2];
+        double vx = (double) positions[c] - positions[a];
+        double vy = (double) positions[c + 1] - positions[a + 1];
+        double vz = (double) positions[c + 2] - positions[a + 2];
+        out[0] = uy * vz - uz * vy;
+        out[1] = uz * vx - ux * vz;
+        out[2] = ux * vy - uy * vx;
+    }
+
+    /** The same for all vertices at one position. */
+    long positionHash(int vertex) {
+        long hash = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            hash = mix(hash + Float.floatToRawIntBits(positions[3 * vertex + axis] + 0f)); // −0 + 0 is 0.
+        }
+        return hash;
+    }
+
+    static long mix(long value) {
+        long mixed = (value ^ (value >>> 32)) * 0x9E3779B97F4A7C15L + 1;
+        mixed = (mixed ^ (mixed >>> 29)) * 0xD6E8FEB86659FD93L;
+        return mixed ^ (mixed >>> 32);
+    }
+
+    /** Writes the direction of (x, y, z) with length 1, or zeros. */
+    static void putUnit(float[] out, int at, int stride, double x, double y, double z) {
+        double length = Math.sqrt(x * x + y * y + z * z);
+        double scale = length == 0 ? 0 : 1 / length;
+        out[at] = (float) (x * scale);
+        out[at + stride] = (float) (y * scale);
+        out[at + 2 * stride] = (float) (z * scale);
+    }
+}

@@ -1,0 +1,128 @@
+package io.spanlight.internal.mesh;
+
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
+
+import io.spanlight.internal.math.Affine;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+
+/**
+ * A mesh as the stages read it.
+ *
+ * <p>Indices are resolved once, when the mesh is built, because a gather costs more than transforming a vertex three
+ * times over. A packet holds one attribute of 16 triangles as nine rows of 16 floats: x, y and z of the first corner,
+ * then of the second and third. Four packets make a cluster, which is culled and binned as one.
+ */
+public final class PackedMesh {
+    public static final int PACKET = 16;
+    public static final int CLUSTER = 4 * PACKET;
+
+    /** Floats from one corner's rows to the next, and from one packet to the next. */
+    public static final int CORNER = 3 * PACKET;
+
+    public static final int PACKET_FLOATS = 3 * CORNER;
+
+    /** Floats for each cluster: its box's centre and half size, its normals' axis, and the sine of their spread. */
+    public static final int CLUSTER_FLOATS = 10;
+
+    public final int triangles;
+    public final float[] clusters;
+
+    /** Least x, y, z, then greatest. */
+    public final float[] box;
+
+    public final boolean hasUvs;
+    public final boolean hasAlpha;
+
+    /** Closed and facing out, so that from outside its front faces hide its back faces. */
+    public final boolean solid;
+
+    /** All in one plane, so that it cannot shadow itself. */
+    public final boolean planar;
+
+    private final MemorySegment[] attributes;
+
+    PackedMesh(int triangles, MemorySegment[] attributes, ClusterBounds bounds, boolean hasUvs, boolean hasAlpha) {
+        this.triangles = triangles;
+        this.attributes = attributes;
+        this.clusters = bounds.clusters;
+        this.box = bounds.box;
+        this.solid = bounds.solid();
+        this.planar = bounds.planar();
+        this.hasUvs = hasUvs;
+        this.hasAlpha = hasAlpha;
+    }
+
+    /** Where a triangle's first x lies in a run of packets. */
+    public static int address(int triangle) {
+        return (triangle >> 4) * PACKET_FLOATS + (triangle & 15);
+    }
+
+    public int clusterCount() {
+        return Math.ceilDiv(triangles, CLUSTER);
+    }
+
+    public int trianglesIn(int cluster) {
+        return Math.min(CLUSTER, triangles - cluster * CLUSTER);
+    }
+
+    public MemorySegment memory() {
+        return attributes[0];
+    }
+
+    public boolean has(Attribute attribute) {
+        return memoryOf(attribute).byteSize() > 0;
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The array is filled in the enum's order.
+    private MemorySegment memoryOf(Attribute attribute) {
+        return attributes[attribute.ordinal()];
+    }
+
+    /** Copies packets into scratch. An attribute that the mesh lacks reads as zeros. */
+    public void read(Attribute attribute, int packet, int packets, float[] out, int at) {
+        if (has(attribute)) {
+            long from = (long) packet * PACKET_FLOATS * Float.BYTES;
+            MemorySegment.copy(memoryOf(attribute), JAVA_FLOAT_UNALIGNED, from, out, at, packets * PACKET_FLOATS);
+        } else {
+            Arrays.fill(out, at, at + packets * PACKET_FLOATS, 0);
+        }
+    }
+
+    public float[] unpack(Attribute attribute, int width) {
+        float[] out = new float[3 * width * triangles];
+        float[] packet = new float[PACKET_FLOATS];
+        for (int t = 0; t < triangles; t++) {
+            if (t % PACKET == 0) {
+                read(attribute, t / PACKET, 1, packet, 0);
+            }
+            for (int k = 0; k < 3 * width; k++) {
+                out[3 * width * t + k] = packet[k / width * CORNER + k % width * PACKET + t % PACKET];
+            }
+        }
+        return out;
+    }
+
+    /** The greatest value of a plane's equation on any vertex, or {@code best} if that is greater. */
+    public double support(double[] plane, double best) {
+        double greatest = best;
+        float[] packet = new float[PACKET_FLOATS];
+        for (int cluster = 0; cluster < clusterCount(); cluster++) {
+            int at = cluster * CLUSTER_FLOATS;
+            double bound = plane[3];
+            for (int axis = 0; axis < 3; axis++) {
+                bound += plane[axis] * clusters[at + axis] + Math.abs(plane[axis]) * clusters[at + 3 + axis];
+            }
+            for (int t = 0; bound > greatest && t < trianglesIn(cluster); t++) {
+                if (t % PACKET == 0) {
+                    read(Attribute.POSITION, (cluster * CLUSTER + t) / PACKET, 1, packet, 0);
+                }
+                for (int i = t % PACKET; i < PACKET_FLOATS; i += CORNER) {
+                    greatest = Math.max(
+                            greatest, Affine.apply(plane, 0, packet[i], packet[i + PACKET], packet[i + 2 * PACKET]));
+                }
+            }
+        }
+        return greatest;
+    }
+}

@@ -1,0 +1,5 @@
+/** From indexed arrays to off-heap packets and clusters. */
+@NullMarked
+package io.spanlight.internal.mesh;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,100 @@
+package io.spanlight.internal.pipeline;
+
+import io.spanlight.Lighting;
+import io.spanlight.Material;
+import io.spanlight.Vec3;
+import io.spanlight.internal.fragment.Backdrop;
+import io.spanlight.internal.lighting.LightTable;
+import io.spanlight.internal.lighting.Reference;
+import io.spanlight.internal.mesh.PackedMesh;
+import io.spanlight.internal.raster.Draw;
+import io.spanlight.internal.raster.View;
+import io.spanlight.internal.shadow.ShadowMaps;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A scene as the pipeline reads it, with the camera at the origin. Filled anew for each frame, without allocating. */
+public final class FrameJob {
+    private static final Lighting DARK = Lighting.of();
+    private static final Finish PLAIN = new Finish(Material.DEFAULT);
+    private static final Target NOWHERE = new Target(0, 0, 0, 0);
+
+    public final View view = new View();
+    public final Backdrop backdrop = new Backdrop();
+    public boolean perFragment = true;
+    public boolean flat;
+
+    final LightTable lights = new LightTable();
+    final ShadowMaps shadows = new ShadowMaps();
+    final LightFootprints footprints = new LightFootprints();
+    final Stages stages = new Stages();
+
+    /** The camera's axis. */
+    final float[] forward = new float[3];
+
+    Lighting lighting = DARK;
+    Target target = NOWHERE;
+
+    @Nullable
+    Reference reference;
+
+    Draw[] draws = {};
+    Finish[] finishes = {};
+    int count;
+    boolean anyTextured;
+    boolean anyCutOut;
+    boolean anyBlended;
+    private Vec3 origin = Vec3.ZERO;
+
+    public void begin(Vec3 camera, Lighting sceneLighting) {
+        origin = camera;
+        lighting = sceneLighting;
+        count = 0;
+        anyTextured = false;
+        anyCutOut = false;
+        anyBlended = false;
+    }
+
+    public void add(PackedMesh mesh, double[] transform, Finish finish, boolean castsShadow, int id) {
+        if (mesh.triangles == 0) {
+            return;
+        }
+        if (count == draws.length) {
+            draws = Arrays.copyOf(draws, count + count / 2 + 4);
+            finishes = Arrays.copyOf(finishes, draws.length);
+            for (int i = count; i < draws.length; i++) {
+                draws[i] = new Draw();
+            }
+        }
+        finishes[count] = finish;
+        Draw draw = draws[count++];
+        draw.place(mesh, transform, origin);
+        draw.mode = finish.mode(mesh);
+        draw.shadowMode = castsShadow ? finish.shadowMode(mesh) : Draw.Mode.HIDDEN;
+        draw.twoSided = finish.twoSided;
+        draw.id = id;
+        anyTextured |= finish.textured();
+        anyCutOut |= draw.mode == Draw.Mode.CUT_OUT || draw.shadowMode == Draw.Mode.CUT_OUT;
+        anyBlended |= draw.mode == Draw.Mode.BLENDED;
+    }
+
+    void placeLights(boolean useReference) {
+        lights.load(lighting, origin, view.eye);
+        reference = useReference ? new Reference(lighting, origin, view.eye) : null;
+        footprints.measure(lighting, lights, view);
+        shadows.plan(lighting, lights, draws, count, view);
+        for (int axis = 0; axis < 3; axis++) {
+            forward[axis] = (float) view.basis[6 + axis];
+        }
+    }
+
+    /** Lets go of the caller's meshes, textures and frame. */
+    void release() {
+        for (int i = 0; i < count; i++) {
+            draws[i].release();
+            finishes[i] = PLAIN;
+        }
+        count = 0;
+        target = NOWHERE;
+    }
+}

@@ -1,0 +1,123 @@
+package io.spanlight.internal.pipeline;
+
+import io.spanlight.Backend;
+import io.spanlight.internal.raster.Bins;
+import io.spanlight.internal.raster.Tile;
+import io.spanlight.internal.raster.View;
+import io.spanlight.internal.shadow.ShadowMap;
+import io.spanlight.internal.work.Stopwatch;
+import io.spanlight.internal.work.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Draws frames. One thread calls it, and shares each phase with the workers. */
+public final class FramePipeline {
+    /**
+     * Compiling the vector stages takes seconds of a core. It starts once earlier frames have taken this long in all,
+     * or one frame is taking {@link #LONG_FRAME_NANOS}, so that a single ordinary picture never pays for it.
+     */
+    private static final long STEADY_WORK_NANOS = 600_000_000;
+
+    private static final long LONG_FRAME_NANOS = 3_000_000_000L;
+    private static final AtomicLong SCALAR_NANOS = new AtomicLong();
+
+    public final FrameJob job = new FrameJob();
+
+    private final Workers workers;
+    private final Stopwatch[] watches;
+    private final Bins bins;
+    private final List<TileRenderer> renderers = new ArrayList<>();
+    private final Workers.Job drawTile = this::drawTile;
+
+    /** The pass in hand: a shadow map, or else the picture; and its tiles. */
+    private @Nullable ShadowMap map;
+
+    private int firstColumn;
+    private int firstRow;
+    private int columns;
+    private boolean awaitingVectors;
+    private long started;
+
+    public FramePipeline(Workers workers) {
+        this.workers = workers;
+        watches = new Stopwatch[workers.count()];
+        Arrays.setAll(watches, worker -> new Stopwatch());
+        bins = new Bins(watches);
+    }
+
+    /** Draws the job, and returns the backend that did. */
+    public Backend draw(Backend backend, Target target) {
+        started = System.nanoTime();
+        job.target = target;
+        job.placeLights(backend == Backend.REFERENCE);
+        job.stages.pick(backend);
+        boolean vectors = job.stages.allVector(job);
+        awaitingVectors = backend == Backend.AUTO && !vectors;
+        if (awaitingVectors && SCALAR_NANOS.get() > STEADY_WORK_NANOS) {
+            Stages.warmUp(job);
+        }
+        drawPasses();
+        if (awaitingVectors) {
+            SCALAR_NANOS.addAndGet(System.nanoTime() - started);
+        }
+        return backend == Backend.REFERENCE ? backend : vectors ? Backend.SIMD : Backend.SCALAR;
+    }
+
+    /** For each shadow map and then for the picture: cull and bin clusters, then draw tiles. */
+    void drawPasses() {
+        Target target = job.target;
+        for (Stopwatch watch : watches) {
+            watch.reset(target.stageNanos.length > 0);
+        }
+        for (int index = 0; index < job.shadows.count(); index++) {
+            map = job.shadows.map(index);
+            drawPass(map.view, 0, 0, map.view.width, map.view.height);
+        }
+        map = null;
+        drawPass(job.view, target.x, target.y, target.width, target.height);
+        Arrays.fill(target.stageNanos, 0);
+        for (Stopwatch watch : watches) {
+            watch.addTo(target.stageNanos);
+        }
+    }
+
+    /** Tiles lie on the whole view's grid and are drawn whole, so a rectangle gets the bits that the picture has. */
+    private void drawPass(View view, int x, int y, int width, int height) {
+        bins.build(view, job.draws, job.count, map != null, workers);
+        firstColumn = x / Tile.SIDE;
+        firstRow = y / Tile.SIDE;
+        columns = Math.ceilDiv(x + width, Tile.SIDE) - firstColumn;
+        int tiles = columns * (Math.ceilDiv(y + height, Tile.SIDE) - firstRow);
+        while (renderers.size() < workers.count()) {
+            renderers.add(new TileRenderer(job, bins, watches[renderers.size()]));
+        }
+        for (int worker = 0; worker < renderers.size(); worker++) {
+            renderers.get(worker).reserve(view);
+        }
+        workers.forEach(tiles, drawTile);
+    }
+
+    private void drawTile(int worker, int tile) {
+        if (worker == 0 && awaitingVectors && System.nanoTime() - started > LONG_FRAME_NANOS) {
+            Stages.warmUp(job);
+            job.stages.pick(Backend.AUTO);
+        }
+        int x = (firstColumn + tile % columns) * Tile.SIDE;
+        int y = (firstRow + tile / columns) * Tile.SIDE;
+        if (map == null) {
+            renderers.get(worker).drawPicture(x, y);
+        } else {
+            renderers.get(worker).drawShadow(map, x, y);
+        }
+    }
+
+    public void release() {
+        job.release();
+        for (int worker = 0; worker < renderers.size(); worker++) {
+            renderers.get(worker).release();
+        }
+    }
+}

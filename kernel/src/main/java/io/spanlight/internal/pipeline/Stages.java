@@ -1,0 +1,133 @@
+package io.spanlight.internal.pipeline;
+
+import io.spanlight.Backend;
+import io.spanlight.internal.fragment.FragmentStages;
+import io.spanlight.internal.fragment.ScalarFragments;
+import io.spanlight.internal.fragment.VectorFragments;
+import io.spanlight.internal.layer.LayerStages;
+import io.spanlight.internal.layer.ScalarLayers;
+import io.spanlight.internal.layer.VectorLayers;
+import io.spanlight.internal.lighting.LightingStages;
+import io.spanlight.internal.lighting.Twins;
+import io.spanlight.internal.raster.RasterStages;
+import io.spanlight.internal.raster.ScalarRaster;
+import io.spanlight.internal.raster.VectorRaster;
+import io.spanlight.internal.shadow.ScalarShadows;
+import io.spanlight.internal.shadow.ShadowStages;
+import io.spanlight.internal.shadow.VectorShadows;
+import io.spanlight.internal.simd.Handover;
+import io.spanlight.internal.texture.ScalarTextures;
+import io.spanlight.internal.texture.TextureStages;
+import io.spanlight.internal.texture.VectorTextures;
+
+/**
+ * The twin in use for each family of stages. Twins hold no state and give the same bits, so one thread may swap them
+ * while others draw.
+ */
+final class Stages {
+    static final Handover<RasterStages> RASTER = new Handover<>(new ScalarRaster()) {
+        @Override
+        protected RasterStages newVector() {
+            return new VectorRaster();
+        }
+
+        @Override
+        protected Runnable drill(RasterStages twin) {
+            return FrameDrill.plain(stages -> stages.raster = twin);
+        }
+    };
+
+    static final Handover<FragmentStages> FRAGMENTS = new Handover<>(new ScalarFragments()) {
+        @Override
+        protected FragmentStages newVector() {
+            return new VectorFragments();
+        }
+
+        @Override
+        protected Runnable drill(FragmentStages twin) {
+            return FrameDrill.layered(stages -> stages.fragments = twin);
+        }
+    };
+
+    static final Handover<TextureStages> TEXTURES = new Handover<>(new ScalarTextures()) {
+        @Override
+        protected TextureStages newVector() {
+            return new VectorTextures();
+        }
+
+        @Override
+        protected Runnable drill(TextureStages twin) {
+            return FrameDrill.textured(stages -> stages.textures = twin);
+        }
+    };
+
+    static final Handover<ShadowStages> SHADOWS = new Handover<>(new ScalarShadows()) {
+        @Override
+        protected ShadowStages newVector() {
+            return new VectorShadows();
+        }
+
+        @Override
+        protected Runnable drill(ShadowStages twin) {
+            return FrameDrill.shadowed(stages -> stages.shadows = twin);
+        }
+    };
+
+    static final Handover<LayerStages> LAYERS = new Handover<>(new ScalarLayers()) {
+        @Override
+        protected LayerStages newVector() {
+            return new VectorLayers();
+        }
+
+        @Override
+        protected Runnable drill(LayerStages twin) {
+            return FrameDrill.layered(stages -> stages.layers = twin);
+        }
+    };
+
+    LightingStages lighting = LightingStages.TWINS.scalar();
+    RasterStages raster = RASTER.scalar();
+    FragmentStages fragments = FRAGMENTS.scalar();
+    TextureStages textures = TEXTURES.scalar();
+    ShadowStages shadows = SHADOWS.scalar();
+    LayerStages layers = LAYERS.scalar();
+
+    void pick(Backend backend) {
+        lighting = Twins.pick(LightingStages.TWINS, backend);
+        raster = Twins.pick(RASTER, backend);
+        fragments = Twins.pick(FRAGMENTS, backend);
+        textures = Twins.pick(TEXTURES, backend);
+        shadows = Twins.pick(SHADOWS, backend);
+        layers = Twins.pick(LAYERS, backend);
+    }
+
+    /** Whether every family that a job needs is on vectors. */
+    boolean allVector(FrameJob job) {
+        return !lighting.equals(LightingStages.TWINS.scalar())
+                && raster instanceof VectorRaster
+                && fragments instanceof VectorFragments
+                && (!job.anyTextured || textures instanceof VectorTextures)
+                && (job.shadows.count() == 0 || shadows instanceof VectorShadows)
+                && (!needsLayers(job) || layers instanceof VectorLayers);
+    }
+
+    /** Asks for the families that a job needs, those that gain most first. */
+    static void warmUp(FrameJob job) {
+        LightingStages.TWINS.warmUp();
+        FRAGMENTS.warmUp();
+        RASTER.warmUp();
+        if (job.anyTextured) {
+            TEXTURES.warmUp();
+        }
+        if (job.shadows.count() > 0) {
+            SHADOWS.warmUp();
+        }
+        if (needsLayers(job)) {
+            LAYERS.warmUp();
+        }
+    }
+
+    private static boolean needsLayers(FrameJob job) {
+        return job.anyCutOut || job.anyBlended || job.backdrop.transparent || job.target.wantsSurfaces();
+    }
+}

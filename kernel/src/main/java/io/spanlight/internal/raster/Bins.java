@@ -1,0 +1,200 @@
+package io.spanlight.internal.raster;
+
+import io.spanlight.internal.mesh.PackedMesh;
+import io.spanlight.internal.work.Stopwatch;
+import io.spanlight.internal.work.Workers;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * For each tile of a view, the clusters that may touch it, in the order of their draws.
+ *
+ * <p>Clusters are binned and not triangles. Transforming a cluster again in each of its tiles costs less than writing
+ * its triangles to memory and reading them back, and a hidden cluster is never transformed at all.
+ */
+public final class Bins implements Workers.Job {
+    private static final int CHUNK = 512;
+
+    /** Past this many entries, and four for each cluster, bins grow to cover several tiles each. */
+    private static final int USUAL_ENTRIES = 1 << 22;
+
+    /** The ints of a cluster's record: its pixel rectangle, nearness as float bits, and draw's rank. */
+    static final int LEFT = 0;
+
+    static final int TOP = 1;
+    static final int RIGHT = 2;
+    static final int BOTTOM = 3;
+    static final int NEARNESS = 4;
+    static final int RANK = 5;
+    static final int RECORD = 6;
+
+    private static final int CULLED = -1;
+
+    public final VisibleDraws draws = new VisibleDraws();
+    int[] records = {};
+    int[] entries = {};
+
+    private final Stopwatch[] watches;
+    private final @Nullable Culler[] cullers;
+    private View view = new View();
+    private int[] starts = {};
+    private int clusters;
+    private int shift;
+    private int columns;
+    private int longest;
+
+    /** Made by its own thread, and so in memory of its own. */
+    private static final class Culler {
+        final Footprint footprint = new Footprint();
+        final double[] eye = new double[4];
+    }
+
+    public Bins(Stopwatch[] watches) {
+        this.watches = watches;
+        this.cullers = new Culler[watches.length];
+    }
+
+    public void build(View nextView, Draw[] all, int drawCount, boolean shadow, Workers workers) {
+        watches[0].start();
+        view = nextView;
+        draws.select(view, all, drawCount, shadow);
+        clusters = draws.firstCluster[draws.count];
+        if (records.length < clusters * RECORD) {
+            records = new int[(clusters + clusters / 4) * RECORD];
+        }
+        watches[0].lap(Stopwatch.BIN);
+        workers.forEach(Math.ceilDiv(clusters, CHUNK), this);
+        watches[0].start();
+        shift = Tile.SHIFT;
+        while (!distribute()) {
+            shift++;
+        }
+        watches[0].lap(Stopwatch.BIN);
+    }
+
+    /** Culls one chunk of clusters. */
+    @Override
+    public void run(int worker, int chunk) {
+        watches[worker].start();
+        Culler culler = cullers[worker];
+        if (culler == null) {
+            culler = new Culler();
+            cullers[worker] = culler;
+        }
+        int from = chunk * CHUNK;
+        int to = Math.min(from + CHUNK, clusters);
+        int found = Arrays.binarySearch(draws.firstCluster, 0, draws.count, from);
+        for (int rank = found < 0 ? -found - 2 : found; draws.firstCluster[rank] < to; rank++) {
+            cull(culler, rank, Math.max(from, draws.firstCluster[rank]), Math.min(to, draws.firstCluster[rank + 1]));
+        }
+        watches[worker].lap(Stopwatch.BIN);
+    }
+
+    private void cull(Culler culler, int rank, int from, int to) {
+        Footprint footprint = culler.footprint;
+        float[] bounds = draws.draw(rank).mesh().clusters;
+        boolean oneSided = draws.culledSign(rank) != 0;
+        draws.draw(rank).toMesh(view.eye, culler.eye);
+        int matrix = 16 * draws.index(rank);
+        for (int cluster = from; cluster < to; cluster++) {
+            int at = (cluster - draws.firstCluster[rank]) * PackedMesh.CLUSTER_FLOATS;
+            int record = cluster * RECORD;
+            if ((oneSided && facesAway(bounds, at, culler.eye))
+                    || !footprint.of(view, draws.matrices, matrix, bounds, at)) {
+                records[record + RANK] = CULLED;
+                continue;
+            }
+            records[record + LEFT] = footprint.left;
+            records[record + TOP] = footprint.top;
+            records[record + RIGHT] = footprint.right;
+            records[record + BOTTOM] = footprint.bottom;
+            records[record + NEARNESS] = Float.floatToRawIntBits(footprint.nearness);
+            records[record + RANK] = rank;
+        }
+    }
+
+    /** Whether every ray from the eye to the box makes less than a right angle with every normal in the cone. */
+    private static boolean facesAway(float[] b, int at, double[] eye) {
+        double x = b[at] * eye[3] - eye[0];
+        double y = b[at + 1] * eye[3] - eye[1];
+        double z = b[at + 2] * eye[3] - eye[2];
+        double radius = eye[3] * ((double) b[at + 3] + b[at + 4] + b[at + 5]);
+        double along = x * b[at + 6] + y * b[at + 7] + z * b[at + 8] - radius;
+        return along > 0 && along * along > b[at + 9] * b[at + 9] * (x * x + y * y + z * z);
+    }
+
+    /** A counting sort into bins of the current size. Returns false if they would take too much memory. */
+    private boolean distribute() {
+        columns = ((view.width - 1) >> shift) + 1;
+        int bins = columns * (((view.height - 1) >> shift) + 1);
+        if (starts.length <= bins) {
+            starts = new int[bins + 1];
+        }
+        Arrays.fill(starts, 0, bins + 1, 0);
+        long total = 0;
+        for (int record = 0; record < clusters * RECORD; record += RECORD) {
+            total += visit(record, false);
+            if (total > USUAL_ENTRIES + 4L * clusters) {
+                return false;
+            }
+        }
+        if (entries.length < total) {
+            entries = new int[(int) (total + total / 4)];
+        }
+        longest = 0;
+        for (int bin = 0, end = 0; bin <= bins; bin++) {
+            longest = Math.max(longest, starts[bin]);
+            end += starts[bin];
+            starts[bin] = end;
+        }
+        for (int record = (clusters - 1) * RECORD; record >= 0; record -= RECORD) {
+            visit(record, true);
+        }
+        return true;
+    }
+
+    /** Counts a cluster in each of its bins, or places it there from the end. Returns their number. */
+    private int visit(int record, boolean place) {
+        if (records[record + RANK] == CULLED) {
+            return 0;
+        }
+        int left = records[record + LEFT] >> shift;
+        int right = records[record + RIGHT] >> shift;
+        int top = records[record + TOP] >> shift;
+        int bottom = records[record + BOTTOM] >> shift;
+        for (int row = top; row <= bottom; row++) {
+            for (int bin = row * columns + left; bin <= row * columns + right; bin++) {
+                if (place) {
+                    entries[--starts[bin]] = record;
+                } else {
+                    starts[bin]++;
+                }
+            }
+        }
+        return (right - left + 1) * (bottom - top + 1);
+    }
+
+    /** The most entries in any bin. */
+    public int longest() {
+        return longest;
+    }
+
+    /** The first entry of the bin that holds a pixel. */
+    int start(int x, int y) {
+        return starts[(y >> shift) * columns + (x >> shift)];
+    }
+
+    int end(int x, int y) {
+        return starts[(y >> shift) * columns + (x >> shift) + 1];
+    }
+
+    /** The index in the frame of an entry's draw. */
+    public int drawOf(int entry) {
+        return draws.index(records[entries[entry] + RANK]);
+    }
+
+    /** An entry's cluster within its mesh. */
+    public int clusterOf(int entry) {
+        return entries[entry] / RECORD - draws.firstCluster[records[entries[entry] + RANK]];
+    }
+}

@@ -1,0 +1,107 @@
+package io.spanlight.internal.shadow;
+
+import static io.spanlight.internal.lighting.Block.ONES;
+import static io.spanlight.internal.lighting.Block.VISIBILITY;
+
+import io.spanlight.Light;
+import io.spanlight.Lighting;
+import io.spanlight.Vec3;
+import io.spanlight.internal.fragment.Batch;
+import io.spanlight.internal.lighting.Emitter;
+import io.spanlight.internal.lighting.LightTable;
+import io.spanlight.internal.raster.Draw;
+import io.spanlight.internal.raster.View;
+import java.util.Arrays;
+
+/** All shadow maps of a frame, in one array of bounded size. One thread plans them, and then any number use them. */
+public final class ShadowMaps {
+    /** 128 MiB. Maps that would take more shrink together. */
+    private static final long MOST_TEXELS = 1 << 25;
+
+    static final Vec3 DOWN = new Vec3(0, -1, 0);
+
+    /** Each texel's nearness to its light. */
+    public float[] texels = {};
+
+    private final ShadowPlanner planner = new ShadowPlanner(this);
+    private ShadowMap[] maps = {};
+    private int[] firstMap = {0};
+    private int count;
+
+    public void plan(Lighting lighting, LightTable lights, Draw[] draws, int drawCount, View camera) {
+        if (firstMap.length <= lights.count()) {
+            firstMap = new int[lights.count() + 1];
+        }
+        boolean wanted = false;
+        for (int i = 0; i < lighting.lights().size(); i++) {
+            wanted |= lighting.lights().get(i).shadow();
+        }
+        wanted = wanted && planner.region.measure(draws, drawCount);
+        double shrink = 1;
+        long total;
+        do {
+            count = 0;
+            for (int emitter = 0; emitter < lights.count(); emitter++) {
+                Light light = lighting.lights().get(lights.emitter(emitter).source);
+                if (wanted && light.shadow()) {
+                    planner.plan(light, lights.emitter(emitter), camera, shrink);
+                }
+                firstMap[emitter + 1] = count;
+            }
+            total = 0;
+            for (int i = 0; i < count; i++) {
+                maps[i].start = (int) total;
+                total += (long) maps[i].view.width * maps[i].view.height;
+            }
+            shrink *= 0.97 * Math.sqrt((double) MOST_TEXELS / total);
+        } while (total > MOST_TEXELS);
+        if (texels.length < total) {
+            texels = new float[0]; // Lets the old array go before the new one is made.
+            texels = new float[(int) Math.min(total + total / 4, MOST_TEXELS)];
+        }
+    }
+
+    ShadowMap add() {
+        if (count == maps.length) {
+            maps = Arrays.copyOf(maps, 2 * count + 2);
+            for (int i = count; i < maps.length; i++) {
+                maps[i] = new ShadowMap();
+            }
+        }
+        return maps[count++];
+    }
+
+    public int count() {
+        return count;
+    }
+
+    public ShadowMap map(int index) {
+        return maps[index];
+    }
+
+    public boolean shadows(int emitter) {
+        return firstMap[emitter] < firstMap[emitter + 1];
+    }
+
+    /**
+     * Looks a block up in an emitter's maps. The first map that holds a fragment answers for it, and one that none
+     * holds is lit.
+     *
+     * @return the plane of visibility
+     */
+    public int visibility(
+            ShadowStages stages, Batch batch, int n, float[] box, int emitter, Emitter light, int normals) {
+        int plane = ONES;
+        for (int index = firstMap[emitter]; index < firstMap[emitter + 1]; index++) {
+            if (maps[index].meets(box)) {
+                if (plane == ONES) {
+                    plane = VISIBILITY;
+                    stages.begin(batch.s, n, light);
+                }
+                stages.project(batch.s, n, maps[index], normals);
+                stages.filter(batch, n, maps[index], texels);
+            }
+        }
+        return plane;
+    }
+}

@@ -1,0 +1,188 @@
+package io.spanlight.render;
+
+import io.spanlight.Vec3;
+import io.spanlight.internal.check.Check;
+import io.spanlight.internal.mesh.Attribute;
+import io.spanlight.internal.mesh.MeshPacker;
+import io.spanlight.internal.mesh.MeshSource;
+import io.spanlight.internal.mesh.PackedMesh;
+import java.lang.foreign.Arena;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Triangles, stored off the heap in the layout that the vector stages read.
+ *
+ * <p>A mesh never changes, and any number of instances, scenes and threads may share it. Building one copies each
+ * triangle's corners, at 72 bytes a triangle, and 36 more for each of UVs, second UVs and colours.
+ */
+public final class Mesh {
+    final PackedMesh packed;
+
+    private Mesh(PackedMesh packed) {
+        this.packed = packed;
+    }
+
+    /** {@return a builder with no triangles yet} */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** {@return the number of triangles} */
+    public int triangleCount() {
+        return packed.triangles;
+    }
+
+    /** {@return the box around the triangles} */
+    public Bounds bounds() {
+        float[] box = packed.box;
+        return new Bounds(new Vec3(box[0], box[1], box[2]), new Vec3(box[3], box[4], box[5]));
+    }
+
+    /** {@return whether the mesh was given UVs} */
+    public boolean hasUvs() {
+        return packed.hasUvs;
+    }
+
+    /** {@return whether the mesh was given vertex colours} */
+    public boolean hasColors() {
+        return packed.has(Attribute.COLOR);
+    }
+
+    /**
+     * {@return a copy of the positions: x, y, z for each corner of each triangle, the triangles in the mesh's own
+     * order}
+     */
+    public float[] cornerPositions() {
+        return packed.unpack(Attribute.POSITION, 3);
+    }
+
+    /** {@return a copy of the unit normals, laid out as {@link #cornerPositions}} */
+    public float[] cornerNormals() {
+        return packed.unpack(Attribute.NORMAL, 3);
+    }
+
+    /** {@return a copy of the UVs, or zeros: u, v for each corner, in the order of {@link #cornerPositions}} */
+    public float[] cornerUvs() {
+        return packed.unpack(Attribute.UV, 2);
+    }
+
+    /** Collects a mesh's arrays, which it reads when it builds and not before or after. For one thread at a time. */
+    public static final class Builder {
+        private final MeshSource source = new MeshSource();
+
+        private Builder() {}
+
+        /**
+         * {@return this builder}
+         *
+         * @param xyz three numbers for each vertex
+         */
+        public Builder positions(float... xyz) {
+            source.positions = xyz;
+            return this;
+        }
+
+        /**
+         * {@return this builder}
+         *
+         * @param vertices three for each triangle, counter-clockwise from the front; without them every three vertices
+         *     are a triangle
+         */
+        public Builder indices(int... vertices) {
+            source.indices = vertices;
+            return this;
+        }
+
+        /**
+         * {@return this builder}
+         *
+         * @param xyz a normal of any length for each vertex; zero or missing ones are computed, see {@link #crease}
+         */
+        public Builder normals(float... xyz) {
+            source.normals = xyz;
+            return this;
+        }
+
+        /**
+         * {@return this builder}
+         *
+         * @param uv two numbers for each vertex; (0, 0) is a texture's bottom left
+         */
+        public Builder uvs(float... uv) {
+            source.uvs = uv;
+            return this;
+        }
+
+        /**
+         * {@return this builder}
+         *
+         * @param uv a second UV set, which light maps use
+         */
+        public Builder secondUvs(float... uv) {
+            source.secondUvs = uv;
+            return this;
+        }
+
+        /**
+         * {@return this builder}
+         *
+         * @param rgba a linear colour and an alpha for each vertex, which multiply the diffuse colour and the opacity
+         */
+        public Builder colors(float... rgba) {
+            source.colors = rgba;
+            return this;
+        }
+
+        /**
+         * {@return this builder}
+         *
+         * @param xyzw for each vertex the direction of growing u, and the sign that turns normal × tangent into that of
+         *     growing v; without them normal maps use each triangle's UVs
+         */
+        public Builder tangents(float... xyzw) {
+            source.tangents = xyzw;
+            return this;
+        }
+
+        /**
+         * Sets how missing normals are computed. A corner's normal is the area-weighted average of the faces that meet
+         * at its position and lie within this angle of its own face.
+         *
+         * @param degrees from 0 for facets to 180 for no creases; 30 by default
+         * @return this builder
+         */
+        public Builder crease(double degrees) {
+            source.crease = Check.between("crease", degrees, 0, 180);
+            return this;
+        }
+
+        /** {@return the mesh, whose memory the garbage collector frees} */
+        public Mesh build() {
+            return build(Arena.ofAuto());
+        }
+
+        /**
+         * {@return the mesh, valid until the arena closes}
+         *
+         * @param arena its owner; a confined arena suits only a renderer with one thread
+         */
+        public Mesh build(Arena arena) {
+            return buildParts(arena, source.triangles()).getFirst();
+        }
+
+        /**
+         * {@return one mesh for each run of triangles, with computed normals that stay smooth across their borders}
+         *
+         * @param arena their owner
+         * @param triangleCounts the length of each run; together they are all the triangles
+         */
+        public List<Mesh> buildParts(Arena arena, int... triangleCounts) {
+            List<Mesh> parts = new ArrayList<>();
+            for (PackedMesh part : MeshPacker.pack(source, triangleCounts, arena)) {
+                parts.add(new Mesh(part));
+            }
+            return List.copyOf(parts);
+        }
+    }
+}

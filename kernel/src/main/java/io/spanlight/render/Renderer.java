@@ -1,0 +1,181 @@
+package io.spanlight.render;
+
+import io.spanlight.Backend;
+import io.spanlight.Limits;
+import io.spanlight.internal.check.Check;
+import io.spanlight.internal.mesh.PackedMesh;
+import io.spanlight.internal.pipeline.FrameJob;
+import io.spanlight.internal.pipeline.FramePipeline;
+import io.spanlight.internal.work.Workers;
+import java.lang.ref.Cleaner;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Draws scenes. A picture has the same bits on every backend but the reference, with any number of threads.
+ *
+ * {@snippet :
+ * try (Renderer renderer = Renderer.create()) {
+ *     int[] pixels = renderer.render(Scene.of(Instance.of(Shapes.torus()))).argb();
+ * }
+ * }
+ *
+ * <p>A renderer owns its worker threads, which are daemons and sleep between frames, and its scratch memory. It draws
+ * one frame at a time: calls from several threads are safe and take turns, so give each busy thread its own.
+ */
+public final class Renderer implements AutoCloseable {
+    private static final Cleaner CLEANER = Cleaner.create();
+
+    private final ReentrantLock lock = new ReentrantLock();
+    private final Backend backend;
+    private final Workers workers;
+    private final Cleaner.Cleanable stopWorkers;
+    private @Nullable FramePipeline pipeline;
+
+    private Renderer(Backend backend, int threads) {
+        this.backend = backend;
+        this.workers = new Workers(threads);
+        this.pipeline = new FramePipeline(workers);
+        this.stopWorkers = CLEANER.register(this, workers);
+    }
+
+    /** {@return a renderer on the {@link Backend#AUTO} backend, with a thread for each processor} */
+    public static Renderer create() {
+        return builder().build();
+    }
+
+    /** {@return a builder that starts with the settings of {@link #create}} */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * {@return a new frame with the scene's picture}
+     *
+     * @param scene what to draw
+     */
+    public Frame render(Scene scene) {
+        return render(scene, Frame.of(scene.width(), scene.height()));
+    }
+
+    /**
+     * Draws into a frame that the caller keeps, which spares the heap. After an exception the frame's pixels are
+     * undefined, and the renderer can be used again.
+     *
+     * @param scene what to draw
+     * @param frame of the scene's size, or a region within it
+     * @return that frame
+     * @throws IllegalArgumentException if the frame does not fit the scene
+     * @throws IllegalStateException if this renderer or a mesh's arena is closed
+     * @throws WrongThreadException if a mesh's arena is confined, and a thread that draws may not read it
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted, which it then stays
+     */
+    public Frame render(Scene scene, Frame frame) {
+        checkFits(scene, frame);
+        try {
+            lock.lockInterruptibly();
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw Workers.cancellation();
+        }
+        try {
+            if (pipeline == null) {
+                throw new IllegalStateException("the renderer is closed");
+            }
+            try {
+                describe(scene, pipeline.job);
+                frame.backend = pipeline.draw(backend, frame.target);
+            } finally {
+                pipeline.release();
+            }
+            return frame;
+        } finally {
+            lock.unlock();
+            java.lang.ref.Reference.reachabilityFence(this);
+        }
+    }
+
+    private static void checkFits(Scene scene, Frame frame) {
+        boolean fits = frame.whole
+                ? frame.width() == scene.width() && frame.height() == scene.height()
+                : frame.x() + frame.width() <= scene.width() && frame.y() + frame.height() <= scene.height();
+        if (!fits) {
+            throw new IllegalArgumentException(
+                    "a frame of " + frame.width() + " by " + frame.height() + " at (" + frame.x() + ", " + frame.y()
+                            + ") does not fit a picture of " + scene.width() + " by " + scene.height());
+        }
+    }
+
+    private void describe(Scene scene, FrameJob job) {
+        Camera camera = scene.camera();
+        job.begin(camera.position(), scene.lighting());
+        job.view.size(scene.width(), scene.height(), scene.antialias());
+        job.view.place(camera.basis, 0, 0, 0, !camera.isOrthographic());
+        job.view.project(scene.height() / camera.viewHeight(), 0, 0, camera.near(), camera.far());
+        job.perFragment = scene.shading() == Shading.PHONG;
+        job.flat = scene.shading() == Shading.FLAT;
+        job.backdrop.set(scene.background(), scene.hasTransparentBackground(), scene.encoding() == Encoding.SRGB);
+        List<Instance> instances = scene.instances();
+        for (int i = 0; i < instances.size(); i++) {
+            Instance instance = instances.get(i);
+            PackedMesh mesh = instance.mesh().packed;
+            workers.checkReadable("a mesh", mesh.memory());
+            job.add(
+                    mesh,
+                    instance.transform().rows,
+                    instance.surface().finish,
+                    instance.castsShadow(),
+                    instance.id().orElse(i + 1));
+        }
+    }
+
+    /**
+     * Waits for any frame in progress, then ends the threads and drops the scratch memory. Closing again does nothing.
+     */
+    @Override
+    public void close() {
+        lock.lock();
+        try {
+            pipeline = null;
+            stopWorkers.clean();
+            workers.join();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Collects a renderer's settings. For one thread at a time. */
+    public static final class Builder {
+        private Backend backend = Backend.AUTO;
+        private int threads = Math.min(Runtime.getRuntime().availableProcessors(), Limits.MAX_THREADS);
+
+        private Builder() {}
+
+        /**
+         * {@return this builder}
+         *
+         * @param backend the code that draws; {@link Backend#REFERENCE} replaces the lighting, and the rest is scalar
+         */
+        public Builder backend(Backend backend) {
+            this.backend = Objects.requireNonNull(backend, "backend");
+            return this;
+        }
+
+        /**
+         * {@return this builder}
+         *
+         * @param threads how many draw a frame, the caller included, from 1 to 1,024
+         */
+        public Builder threads(int threads) {
+            this.threads = Check.between("threads", threads, 1, Limits.MAX_THREADS);
+            return this;
+        }
+
+        /** {@return a renderer, which the caller closes} */
+        public Renderer build() {
+            return new Renderer(backend, threads);
+        }
+    }
+}

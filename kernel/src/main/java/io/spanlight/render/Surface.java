@@ -1,0 +1,252 @@
+package io.spanlight.render;
+
+import io.spanlight.Material;
+import io.spanlight.internal.check.Check;
+import io.spanlight.internal.pipeline.Finish;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A material, and all else that says how a mesh looks: maps, sidedness and transparency.
+ *
+ * <p>A fragment's alpha is the opacity times the diffuse map's alpha times the vertex alpha. With an alpha cutoff the
+ * surface is a cut-out. Otherwise it is blended if its opacity is below 1 or {@link #withBlend} asks for it, and else
+ * opaque whatever its alpha. A blended surface casts a full shadow where its alpha is at least ½, and none elsewhere.
+ */
+public final class Surface {
+    /** {@link Material#DEFAULT}, opaque and one-sided. */
+    public static final Surface DEFAULT = of(Material.DEFAULT);
+
+    /**
+     * Invisible, but darkens what lies behind it by the share of light that shadows take from it, times its opacity.
+     * It casts no shadow, and on a transparent background its shadows land in the alpha channel.
+     */
+    public static final Surface SHADOW_CATCHER = shadowCatcher();
+
+    final Finish finish;
+    private final @Nullable Texture[] maps;
+
+    private Surface(Finish finish, @Nullable Texture[] maps) {
+        this.finish = finish;
+        this.maps = maps;
+    }
+
+    /**
+     * {@return an opaque, one-sided surface with no maps}
+     *
+     * @param material its colours
+     */
+    public static Surface of(Material material) {
+        return new Surface(new Finish(Objects.requireNonNull(material, "material")), new Texture[Finish.MAPS]);
+    }
+
+    private static Surface shadowCatcher() {
+        Finish next = DEFAULT.finish.copy();
+        next.catcher = true;
+        return new Surface(next, DEFAULT.maps);
+    }
+
+    /**
+     * {@return a copy with these colours}
+     *
+     * @param material the colours
+     */
+    public Surface withMaterial(Material material) {
+        Finish next = finish.copy();
+        next.material = Objects.requireNonNull(material, "material");
+        return new Surface(next, maps);
+    }
+
+    /**
+     * {@return a copy whose kd, and ka while it follows kd, is multiplied by a texture}
+     *
+     * @param map the texture, or null for none
+     */
+    public Surface withDiffuseMap(@Nullable Texture map) {
+        return withMap(Finish.DIFFUSE_MAP, map);
+    }
+
+    /**
+     * {@return a copy whose ks is multiplied by a texture}
+     *
+     * @param map the texture, or null for none
+     */
+    public Surface withSpecularMap(@Nullable Texture map) {
+        return withMap(Finish.SPECULAR_MAP, map);
+    }
+
+    /**
+     * {@return a copy whose ke is multiplied by a texture}
+     *
+     * @param map the texture, or null for none
+     */
+    public Surface withEmissiveMap(@Nullable Texture map) {
+        return withMap(Finish.EMISSIVE_MAP, map);
+    }
+
+    /**
+     * {@return a copy with tangent-space normals, red along u and green along v, for Phong shading}
+     *
+     * @param map a texture made by {@link Texture#ofLinear}, or null for none
+     */
+    public Surface withNormalMap(@Nullable Texture map) {
+        return withMap(Finish.NORMAL_MAP, map);
+    }
+
+    /**
+     * {@return a copy that adds kd times a texture of precomputed light}
+     *
+     * @param map the texture, or null for none
+     */
+    public Surface withLightMap(@Nullable Texture map) {
+        return withMap(Finish.LIGHT_MAP, map);
+    }
+
+    private Surface withMap(int role, @Nullable Texture map) {
+        Finish next = finish.copy();
+        next.maps[role] = map == null ? null : map.sampler;
+        @Nullable Texture[] nextMaps = maps.clone();
+        nextMaps[role] = map;
+        return new Surface(next, nextMaps);
+    }
+
+    /**
+     * {@return a copy whose normal map is stronger or weaker}
+     *
+     * @param scale what its red and green directions are multiplied by
+     */
+    public Surface withNormalScale(double scale) {
+        Finish next = finish.copy();
+        next.normalScale = Check.finite("normal scale", scale);
+        return new Surface(next, maps);
+    }
+
+    /**
+     * {@return a copy whose back faces are lit with the normal reversed, or are culled}
+     *
+     * @param twoSided whether they are lit
+     */
+    public Surface withTwoSided(boolean twoSided) {
+        Finish next = finish.copy();
+        next.twoSided = twoSided;
+        return new Surface(next, maps);
+    }
+
+    /**
+     * {@return a copy that shows kd as it is, or is lit}
+     *
+     * @param unlit whether lights are ignored
+     */
+    public Surface withUnlit(boolean unlit) {
+        Finish next = finish.copy();
+        next.unlit = unlit;
+        return new Surface(next, maps);
+    }
+
+    /**
+     * {@return a copy with this opacity}
+     *
+     * @param opacity from 0 to 1
+     */
+    public Surface withOpacity(double opacity) {
+        Finish next = finish.copy();
+        next.opacity = Check.between("opacity", opacity, 0, 1);
+        return new Surface(next, maps);
+    }
+
+    /**
+     * {@return a cut-out: opaque where the alpha reaches the cutoff, and absent elsewhere, in shadows too}
+     *
+     * @param cutoff from 0 to 1
+     */
+    public Surface withAlphaCutoff(double cutoff) {
+        Finish next = finish.copy();
+        next.alphaCutoff = OptionalDouble.of(Check.between("alphaCutoff", cutoff, 0, 1));
+        return new Surface(next, maps);
+    }
+
+    /** {@return a copy that is not a cut-out} */
+    public Surface withoutAlphaCutoff() {
+        Finish next = finish.copy();
+        next.alphaCutoff = OptionalDouble.empty();
+        return new Surface(next, maps);
+    }
+
+    /**
+     * {@return a copy that is blended by its alpha even at opacity 1, or is not}
+     *
+     * @param blend whether it is
+     */
+    public Surface withBlend(boolean blend) {
+        Finish next = finish.copy();
+        next.blend = blend;
+        return new Surface(next, maps);
+    }
+
+    /** {@return the colours} */
+    public Material material() {
+        return finish.material;
+    }
+
+    /** {@return the diffuse map, if any} */
+    public Optional<Texture> diffuseMap() {
+        return Optional.ofNullable(maps[Finish.DIFFUSE_MAP]);
+    }
+
+    /** {@return the specular map, if any} */
+    public Optional<Texture> specularMap() {
+        return Optional.ofNullable(maps[Finish.SPECULAR_MAP]);
+    }
+
+    /** {@return the emissive map, if any} */
+    public Optional<Texture> emissiveMap() {
+        return Optional.ofNullable(maps[Finish.EMISSIVE_MAP]);
+    }
+
+    /** {@return the normal map, if any} */
+    public Optional<Texture> normalMap() {
+        return Optional.ofNullable(maps[Finish.NORMAL_MAP]);
+    }
+
+    /** {@return the light map, if any} */
+    public Optional<Texture> lightMap() {
+        return Optional.ofNullable(maps[Finish.LIGHT_MAP]);
+    }
+
+    /** {@return the normal map's strength} */
+    public double normalScale() {
+        return finish.normalScale;
+    }
+
+    /** {@return whether back faces are drawn} */
+    public boolean twoSided() {
+        return finish.twoSided;
+    }
+
+    /** {@return whether lights are ignored} */
+    public boolean unlit() {
+        return finish.unlit;
+    }
+
+    /** {@return the opacity} */
+    public double opacity() {
+        return finish.opacity;
+    }
+
+    /** {@return the cutoff, if this is a cut-out} */
+    public OptionalDouble alphaCutoff() {
+        return finish.alphaCutoff;
+    }
+
+    /** {@return whether blending was asked for} */
+    public boolean blend() {
+        return finish.blend;
+    }
+
+    /** {@return whether this is {@link #SHADOW_CATCHER} or a copy of it} */
+    public boolean isShadowCatcher() {
+        return finish.catcher;
+    }
+}

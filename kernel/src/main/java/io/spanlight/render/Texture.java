@@ -1,0 +1,149 @@
+package io.spanlight.render;
+
+import io.spanlight.internal.check.Check;
+import io.spanlight.internal.texture.Image;
+import io.spanlight.internal.texture.Sampler;
+import io.spanlight.internal.texture.Wrapping;
+
+/**
+ * An image and the way it is sampled: trilinear with mipmaps, in linear light.
+ *
+ * <p>UV (0, 0) is the image's bottom left. The pixels are copied to the heap, at about 5.3 bytes each, or 16 where
+ * there is alpha. Copies made by the {@code with} methods share them.
+ */
+public final class Texture {
+    /** What lies beyond UVs of 0 and 1. */
+    public enum Wrap {
+        /** The image again. */
+        REPEAT,
+        /** The nearest edge pixel. */
+        CLAMP,
+        /** The image again, reversed each time. */
+        MIRROR
+    }
+
+    final Sampler sampler;
+    private final Wrap wrapU;
+    private final Wrap wrapV;
+
+    private Texture(Image image, Wrap wrapU, Wrap wrapV, int uvSet, float[] transform, boolean nearest) {
+        this.wrapU = wrapU;
+        this.wrapV = wrapV;
+        this.sampler = new Sampler(image, wrapping(wrapU), wrapping(wrapV), uvSet, transform, nearest);
+    }
+
+    private static Wrapping wrapping(Wrap wrap) {
+        return switch (wrap) {
+            case REPEAT -> Wrapping.REPEAT;
+            case CLAMP -> Wrapping.CLAMP;
+            case MIRROR -> Wrapping.MIRROR;
+        };
+    }
+
+    /**
+     * {@return a repeating texture of colours, decoded from sRGB before filtering}
+     *
+     * @param width in pixels, up to 16,384
+     * @param height in pixels, up to 16,384
+     * @param argb {@code 0xAARRGGBB} with straight alpha, row by row from the top
+     */
+    public static Texture ofSrgb(int width, int height, int[] argb) {
+        return of(width, height, argb, true);
+    }
+
+    /**
+     * {@return a repeating texture of data, such as a normal map, where a byte b means b/255}
+     *
+     * @param width in pixels, up to 16,384
+     * @param height in pixels, up to 16,384
+     * @param argb {@code 0xAARRGGBB}, row by row from the top
+     */
+    public static Texture ofLinear(int width, int height, int[] argb) {
+        return of(width, height, argb, false);
+    }
+
+    private static Texture of(int width, int height, int[] argb, boolean srgb) {
+        Check.sides("texture", width, height);
+        if (argb.length != width * height) {
+            throw new IllegalArgumentException("a texture of " + width + " by " + height + " needs " + width * height
+                    + " pixels, not " + argb.length);
+        }
+        return new Texture(
+                new Image(width, height, argb, srgb),
+                Wrap.REPEAT,
+                Wrap.REPEAT,
+                Sampler.USUAL_SET,
+                new float[] {1, 0, 0, 0, 1, 0},
+                false);
+    }
+
+    /**
+     * {@return a copy that wraps in these ways}
+     *
+     * @param u across
+     * @param v up
+     */
+    public Texture withWrap(Wrap u, Wrap v) {
+        return new Texture(sampler.image, u, v, sampler.uvSet, sampler.transform, sampler.nearest);
+    }
+
+    /**
+     * {@return a copy read through this UV set; otherwise a light map uses the second and other maps the first}
+     *
+     * @param set 0, or 1 for the second where the mesh has one
+     */
+    public Texture withUvSet(int set) {
+        return new Texture(
+                sampler.image, wrapU, wrapV, Check.between("UV set", set, 0, 1), sampler.transform, sampler.nearest);
+    }
+
+    /**
+     * {@return a copy read at (a·u + b·v + c, d·u + e·v + f)}
+     *
+     * @param rows a, b, c, d, e, f
+     */
+    public Texture withUvTransform(double... rows) {
+        if (rows.length != 6) {
+            throw new IllegalArgumentException("a UV transform has 6 numbers, not " + rows.length);
+        }
+        float[] transform = new float[6];
+        for (int i = 0; i < 6; i++) {
+            transform[i] = (float) Check.finite("a UV transform's entry", rows[i]);
+        }
+        return new Texture(sampler.image, wrapU, wrapV, sampler.uvSet, transform, sampler.nearest);
+    }
+
+    /**
+     * {@return a copy whose pixels show as sharp squares when magnified, or do not}
+     *
+     * @param nearest whether they do
+     */
+    public Texture withNearest(boolean nearest) {
+        return new Texture(sampler.image, wrapU, wrapV, sampler.uvSet, sampler.transform, nearest);
+    }
+
+    /** {@return the width in pixels} */
+    public int width() {
+        return sampler.image.colors.width(0);
+    }
+
+    /** {@return the height in pixels} */
+    public int height() {
+        return sampler.image.colors.height(0);
+    }
+
+    /** {@return whether any pixel is less than opaque} */
+    public boolean hasAlpha() {
+        return sampler.image.alpha != null;
+    }
+
+    /** {@return how it wraps across} */
+    public Wrap wrapU() {
+        return wrapU;
+    }
+
+    /** {@return how it wraps up} */
+    public Wrap wrapV() {
+        return wrapV;
+    }
+}

@@ -1,0 +1,163 @@
+package io.spanlight.render;
+
+import io.spanlight.Vec3;
+import io.spanlight.internal.check.Check;
+import io.spanlight.internal.math.Affine;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** An affine map of space, kept in {@code double}. */
+public final class Transform {
+    /** The map that changes nothing. */
+    public static final Transform IDENTITY = ofRows(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0);
+
+    final double[] rows;
+
+    private Transform(double[] rows) {
+        for (double entry : rows) {
+            Check.finite("a transform's entry", entry);
+        }
+        this.rows = rows;
+    }
+
+    /**
+     * {@return the map with this matrix}
+     *
+     * @param rows three rows of four numbers, each ending with its translation
+     */
+    public static Transform ofRows(double... rows) {
+        if (rows.length != 12) {
+            throw new IllegalArgumentException("a transform has 12 numbers, not " + rows.length);
+        }
+        return new Transform(rows.clone());
+    }
+
+    /**
+     * {@return a scaling about the origin}
+     *
+     * @param factor along every axis
+     */
+    public static Transform scale(double factor) {
+        return scale(factor, factor, factor);
+    }
+
+    /**
+     * {@return a scaling about the origin; a mirrored mesh keeps its outside outside}
+     *
+     * @param x the factor along X
+     * @param y the factor along Y
+     * @param z the factor along Z
+     */
+    public static Transform scale(double x, double y, double z) {
+        return ofRows(x, 0, 0, 0, 0, y, 0, 0, 0, 0, z, 0);
+    }
+
+    /**
+     * {@return a turn about the X axis}
+     *
+     * @param degrees from Y towards Z
+     */
+    public static Transform rotateX(double degrees) {
+        return rotation(0, degrees);
+    }
+
+    /**
+     * {@return a turn about the Y axis}
+     *
+     * @param degrees from Z towards X
+     */
+    public static Transform rotateY(double degrees) {
+        return rotation(1, degrees);
+    }
+
+    /**
+     * {@return a turn about the Z axis}
+     *
+     * @param degrees from X towards Y
+     */
+    public static Transform rotateZ(double degrees) {
+        return rotation(2, degrees);
+    }
+
+    /**
+     * {@return a shift}
+     *
+     * @param x along X
+     * @param y along Y
+     * @param z along Z
+     */
+    public static Transform translate(double x, double y, double z) {
+        return ofRows(1, 0, 0, x, 0, 1, 0, y, 0, 0, 1, z);
+    }
+
+    private static Transform rotation(int axis, double degrees) {
+        double radians = Math.toRadians(Check.finite("angle", degrees) % 360);
+        double cos = StrictMath.cos(radians);
+        double sin = StrictMath.sin(radians);
+        if (degrees % 90 == 0) {
+            cos = Math.rint(cos);
+            sin = Math.rint(sin);
+        }
+        int i = (axis + 1) % 3;
+        int j = (axis + 2) % 3;
+        double[] rows = IDENTITY.rows.clone();
+        rows[5 * i] = cos;
+        rows[5 * j] = cos;
+        rows[4 * i + j] = -sin;
+        rows[4 * j + i] = sin;
+        return new Transform(rows);
+    }
+
+    /**
+     * {@return this map followed by another}
+     *
+     * @param next the map applied second
+     */
+    public Transform then(Transform next) {
+        double[] product = new double[12];
+        for (int row = 0; row < 12; row += 4) {
+            for (int column = 0; column < 4; column++) {
+                product[row + column] = Affine.product(next.rows, row, rows, column);
+            }
+        }
+        return new Transform(product);
+    }
+
+    /**
+     * {@return where a point goes}
+     *
+     * @param point the point
+     */
+    public Vec3 apply(Vec3 point) {
+        return new Vec3(
+                Affine.apply(rows, 0, point.x(), point.y(), point.z()),
+                Affine.apply(rows, 4, point.x(), point.y(), point.z()),
+                Affine.apply(rows, 8, point.x(), point.y(), point.z()));
+    }
+
+    /**
+     * {@return one entry of the matrix}
+     *
+     * @param row 0 to 2
+     * @param column 0 to 3, where 3 is the translation
+     */
+    public double get(int row, int column) {
+        return rows[4 * Objects.checkIndex(row, 3) + Objects.checkIndex(column, 4)];
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Transform that && Arrays.equals(rows, that.rows);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(rows);
+    }
+
+    @Override
+    public String toString() {
+        return "Transform" + Arrays.toString(rows);
+    }
+}

@@ -1,0 +1,11 @@
+/**
+ * The renderer: from a {@link io.spanlight.render.Scene} to pixels in memory.
+ *
+ * <p>Scenes and all their parts are immutable values that threads and renderers may share. To animate, make a new scene
+ * from the same meshes and textures. Space is right-handed, counter-clockwise triangles face front, and angles are
+ * degrees. A value out of range throws an {@link java.lang.IllegalArgumentException} that names it.
+ */
+@NullMarked
+package io.spanlight.render;
+
+import org.jspecify.annotations.NullMarked;
