@@ -244,6 +244,34 @@ public final class Light {
         return new Light(next);
     }
 
+    /**
+     * {@return a copy of a point, spot or area light, moved}
+     *
+     * @param position where it is
+     */
+    public Light withPosition(Vec3 position) {
+        if (state.type == Type.DIRECTIONAL) {
+            throw new IllegalArgumentException("a directional light has no position");
+        }
+        State next = state.copy();
+        next.position = finite("position", position);
+        return new Light(next);
+    }
+
+    /**
+     * {@return a copy of a directional or spot light, turned}
+     *
+     * @param direction the way the light travels, of any length but 0
+     */
+    public Light withDirection(Vec3 direction) {
+        if (state.type != Type.DIRECTIONAL && state.type != Type.SPOT) {
+            throw new IllegalArgumentException("direction is for directional and spot lights only");
+        }
+        State next = state.copy();
+        next.direction = unit("direction", direction);
+        return new Light(next);
+    }
+
     /** {@return the kind of light} */
     public Type type() {
         return state.type;

@@ -49,6 +49,11 @@ public record Rgb(double r, double g, double b) {
         return r == 0 && g == 0 && b == 0;
     }
 
+    /** {@return this colour clamped and encoded as 8-bit sRGB: {@code 0xRRGGBB}} */
+    public int toSrgb() {
+        return Srgb.encode(r) << 16 | Srgb.encode(g) << 8 | Srgb.encode(b);
+    }
+
     Rgb checked(String name) {
         Check.color(name, r, g, b);
         return this;

@@ -108,6 +108,16 @@ public final class Camera {
     }
 
     /**
+     * {@return a copy that looks from one point to another}
+     *
+     * @param position the eye
+     * @param target a point in the middle of the picture
+     */
+    public Camera withView(Vec3 position, Vec3 target) {
+        return new Camera(position, target, up, orthographic, opening, near, far);
+    }
+
+    /**
      * {@return a copy that shows only what lies between two distances along its axis}
      *
      * @param near greater than 0, unless orthographic

@@ -17,4 +17,10 @@ public final class Srgb {
     public static double curve(double linear) {
         return 1.055 * StrictMath.pow(linear, 1 / 2.4) - 0.055;
     }
+
+    /** The nearest 8-bit code of a linear value. NaN gives 0. */
+    public static int encode(double linear) {
+        return (int)
+                (255 * (linear > LINEAR_BELOW ? curve(Math.min(linear, 1)) : Math.max(linear, 0) * LINEAR_SLOPE) + 0.5);
+    }
 }

@@ -81,8 +81,8 @@ public final class TriangleSetup {
         thresholds[2] = threshold(c2);
         nearness[0] = (float) z;
         for (int sample = 1; sample < tile.samples; sample++) {
-            long dx = (sample & (tile.grid - 1)) << (10 - toQuads);
-            long dy = (sample >> (toQuads - 2)) << (10 - toQuads);
+            long dx = (long) (sample & (tile.grid - 1)) << (10 - toQuads);
+            long dy = (long) (sample >> (toQuads - 2)) << (10 - toQuads);
             thresholds[3 * sample] = threshold(c0 - a0 * dx - b0 * dy);
             thresholds[3 * sample + 1] = threshold(c1 - a1 * dx - b1 * dy);
             thresholds[3 * sample + 2] = threshold(c2 - a2 * dx - b2 * dy);
