@@ -9,6 +9,7 @@ module io.spanlight.harness {
     requires jdk.management;
 
     exports io.spanlight.input;
+    exports io.spanlight.model;
 
     opens io.spanlight.cli to
             info.picocli;

@@ -1,0 +1,3 @@
+/** From polygons as files list them to triangle meshes. */
+package io.spanlight.model.geometry;
+

@@ -1,0 +1,3 @@
+/** glTF 2.0 and GLB. */
+package io.spanlight.model.gltf;
+

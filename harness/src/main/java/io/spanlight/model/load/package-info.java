@@ -1,0 +1,3 @@
+/** The state of one read, which every format's reader fills. */
+package io.spanlight.model.load;
+

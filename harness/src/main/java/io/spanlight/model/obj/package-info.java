@@ -1,0 +1,3 @@
+/** Wavefront OBJ and MTL. */
+package io.spanlight.model.obj;
+

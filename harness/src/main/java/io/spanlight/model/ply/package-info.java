@@ -1,0 +1,3 @@
+/** The Stanford polygon format, text and binary. */
+package io.spanlight.model.ply;
+

@@ -1,0 +1,3 @@
+/** STL, text and binary. */
+package io.spanlight.model.stl;
+

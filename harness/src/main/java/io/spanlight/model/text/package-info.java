@@ -1,0 +1,3 @@
+/** The tokenizer of the text formats. */
+package io.spanlight.model.text;
+

@@ -1,0 +1,3 @@
+/** Decodes PNG and JPEG images. */
+package io.spanlight.model.texture;
+
