@@ -29,103 +29,103 @@ import org.jspecify.annotations.Nullable;
  * URL, a device or a pipe.
  */
 public final class ModelReader {
-  private static final ModelReader DEFAULT = new ModelReader(30, null, null);
+    private static final ModelReader DEFAULT = new ModelReader(30, null, null);
 
-  private final double crease;
-  private final @Nullable Arena arena;
-  private final @Nullable Path root;
+    private final double crease;
+    private final @Nullable Arena arena;
+    private final @Nullable Path root;
 
-  private ModelReader(double crease, @Nullable Arena arena, @Nullable Path root) {
-    this.crease = crease;
-    this.arena = arena;
-    this.root = root;
-  }
-
-  /** {@return a reader with a crease of 30 degrees, garbage-collected meshes and no root folder} */
-  public static ModelReader create() {
-    return DEFAULT;
-  }
-
-  /**
-   * Sets how normals are computed where the file has none.
-   *
-   * @param degrees from 0 to 180; faces that meet at a greater angle keep a sharp edge
-   * @return a reader with that angle
-   */
-  public ModelReader withCrease(double degrees) {
-    if (!(degrees >= 0 && degrees <= 180)) {
-      throw new IllegalArgumentException("crease must be from 0 to 180 degrees, but is " + degrees);
+    private ModelReader(double crease, @Nullable Arena arena, @Nullable Path root) {
+        this.crease = crease;
+        this.arena = arena;
+        this.root = root;
     }
-    return new ModelReader(degrees, arena, root);
-  }
 
-  /**
-   * Sets who owns the meshes' off-heap memory. Closing the arena frees them, and also what a failed
-   * read had built.
-   *
-   * @param arena one that the reading and the rendering threads may all use
-   * @return a reader that allocates from it
-   */
-  public ModelReader withArena(Arena arena) {
-    return new ModelReader(crease, Objects.requireNonNull(arena, "arena"), root);
-  }
-
-  /**
-   * Confines the reader to a folder, with links resolved. A model or glTF buffer outside it is an
-   * error; a texture or MTL file outside it counts as missing.
-   *
-   * @param folder the only folder to open files under
-   * @return a confined reader
-   */
-  public ModelReader withRoot(Path folder) {
-    return new ModelReader(crease, arena, Objects.requireNonNull(folder, "folder"));
-  }
-
-  /**
-   * Reads a file, and the materials, buffers and textures that it names.
-   *
-   * @param file a regular file
-   * @return its model
-   * @throws InputException if it is missing, damaged or over a limit, or has nothing to draw
-   */
-  public Model read(Path file) throws InputException {
-    FileAccess access = new FileAccess(root);
-    return read(access.open(file), access, References.folderOf(file));
-  }
-
-  /**
-   * Reads a file's bytes. The files that it names are looked for in the {@linkplain #withRoot root
-   * folder}; without one, nothing is opened and they count as missing.
-   *
-   * @param bytes the whole file, which must not change during the call and is not kept
-   * @param name what to call it in messages; an extension is needed only if the content is unclear
-   * @return its model
-   * @throws InputException if it is damaged or over a limit, or has nothing to draw
-   */
-  public Model read(byte[] bytes, String name) throws InputException {
-    return read(new Source(name, bytes), new FileAccess(root), root);
-  }
-
-  private Model read(Source source, FileAccess access, @Nullable Path folder) throws InputException {
-    try {
-      return parse(source, access, folder);
-    } catch (IOException e) {
-      throw Source.failure(source.name(), e);
-    } catch (OutOfMemoryError e) {
-      // All that the read held is garbage by now.
-      throw Memory.exhausted(source.name());
+    /** {@return a reader with a crease of 30 degrees, garbage-collected meshes and no root folder} */
+    public static ModelReader create() {
+        return DEFAULT;
     }
-  }
 
-  private Model parse(Source source, FileAccess access, @Nullable Path folder) throws IOException {
-    ModelFormat format = FormatDetector.detect(source);
-    Load load = new Load(source, new References(access, folder), crease, arena == null ? Arena.ofAuto() : arena);
-    switch (format) {
-      case OBJ -> ObjReader.read(load);
-      case STL -> StlReader.read(load);
-      case PLY -> PlyReader.read(load);
-      case GLTF -> GltfReader.read(load);
+    /**
+     * Sets how normals are computed where the file has none.
+     *
+     * @param degrees from 0 to 180; faces that meet at a greater angle keep a sharp edge
+     * @return a reader with that angle
+     */
+    public ModelReader withCrease(double degrees) {
+        if (!(degrees >= 0 && degrees <= 180)) {
+            throw new IllegalArgumentException("crease must be from 0 to 180 degrees, but is " + degrees);
+        }
+        return new ModelReader(degrees, arena, root);
     }
-    return new Model(format, load, access.opened());
-  }
+
+    /**
+     * Sets who owns the meshes' off-heap memory. Closing the arena frees them, and also what a failed
+     * read had built.
+     *
+     * @param arena one that the reading and the rendering threads may all use
+     * @return a reader that allocates from it
+     */
+    public ModelReader withArena(Arena arena) {
+        return new ModelReader(crease, Objects.requireNonNull(arena, "arena"), root);
+    }
+
+    /**
+     * Confines the reader to a folder, with links resolved. A model or glTF buffer outside it is an
+     * error; a texture or MTL file outside it counts as missing.
+     *
+     * @param folder the only folder to open files under
+     * @return a confined reader
+     */
+    public ModelReader withRoot(Path folder) {
+        return new ModelReader(crease, arena, Objects.requireNonNull(folder, "folder"));
+    }
+
+    /**
+     * Reads a file, and the materials, buffers and textures that it names.
+     *
+     * @param file a regular file
+     * @return its model
+     * @throws InputException if it is missing, damaged or over a limit, or has nothing to draw
+     */
+    public Model read(Path file) throws InputException {
+        FileAccess access = new FileAccess(root);
+        return read(access.open(file), access, References.folderOf(file));
+    }
+
+    /**
+     * Reads a file's bytes. The files that it names are looked for in the {@linkplain #withRoot root
+     * folder}; without one, nothing is opened and they count as missing.
+     *
+     * @param bytes the whole file, which must not change during the call and is not kept
+     * @param name what to call it in messages; an extension is needed only if the content is unclear
+     * @return its model
+     * @throws InputException if it is damaged or over a limit, or has nothing to draw
+     */
+    public Model read(byte[] bytes, String name) throws InputException {
+        return read(new Source(name, bytes), new FileAccess(root), root);
+    }
+
+    private Model read(Source source, FileAccess access, @Nullable Path folder) throws InputException {
+        try {
+            return parse(source, access, folder);
+        } catch (IOException e) {
+            throw Source.failure(source.name(), e);
+        } catch (OutOfMemoryError e) {
+            // All that the read held is garbage by now.
+            throw Memory.exhausted(source.name());
+        }
+    }
+
+    private Model parse(Source source, FileAccess access, @Nullable Path folder) throws IOException {
+        ModelFormat format = FormatDetector.detect(source);
+        Load load = new Load(source, new References(access, folder), crease, arena == null ? Arena.ofAuto() : arena);
+        switch (format) {
+            case OBJ -> ObjReader.read(load);
+            case STL -> StlReader.read(load);
+            case PLY -> PlyReader.read(load);
+            case GLTF -> GltfReader.read(load);
+        }
+        return new Model(format, load, access.opened());
+    }
 }

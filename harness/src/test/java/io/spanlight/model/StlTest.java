@@ -2,8 +2,8 @@ package io.spanlight.model;
 
 import static io.spanlight.model.Models.LOWER;
 import static io.spanlight.model.Models.UPPER;
-import static io.spanlight.model.Models.read;
 import static io.spanlight.model.Models.assertRefused;
+import static io.spanlight.model.Models.read;
 import static io.spanlight.model.Models.triangles;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16;
@@ -20,61 +20,74 @@ import java.util.Locale;
 import org.junit.jupiter.api.Test;
 
 class StlTest {
-  private static final String FIRST =
-      "facet normal 0 0 -1\n outer loop\n  vertex 0 0 0\n  vertex 1.0e+00 0 0\n  vertex 1 1 0\n endloop\nendfacet\n";
-  private static final String SECOND =
-      "facet normal nan 0 0\n outer loop\n  vertex 0 0 0\n  vertex 1 1 0\n  vertex 0 1 0\n endloop\nendfacet\n";
-  static final String TEXT = "solid my facet\n" + FIRST + SECOND + "endsolid my facet\n";
+    private static final String FIRST = "facet normal 0 0 -1\n"
+            + " outer loop\n"
+            + "  vertex 0 0 0\n"
+            + "  vertex 1.0e+00 0 0\n"
+            + "  vertex 1 1 0\n"
+            + " endloop\n"
+            + "endfacet\n";
+    private static final String SECOND =
+            "facet normal nan 0 0\n outer loop\n  vertex 0 0 0\n  vertex 1 1 0\n  vertex 0 1 0\n endloop\nendfacet\n";
+    static final String TEXT = "solid my facet\n" + FIRST + SECOND + "endsolid my facet\n";
 
-  @Test
-  void spellingsOfText() throws IOException {
-    for (String text : List.of(
-        TEXT,
-        TEXT.toUpperCase(Locale.ROOT).replace("\n", "\r\n"),
-        TEXT.replace('\n', ' '),
-        TEXT.replace("end", "end "),
-        "solid\n" + FIRST + "endsolid\nsolid b\n" + SECOND + "endsolid\0\0")) {
-      assertSquare(read("a.STL", text));
+    @Test
+    void spellingsOfText() throws IOException {
+        for (String text : List.of(
+                TEXT,
+                TEXT.toUpperCase(Locale.ROOT).replace("\n", "\r\n"),
+                TEXT.replace('\n', ' '),
+                TEXT.replace("end", "end "),
+                "solid\n" + FIRST + "endsolid\nsolid b\n" + SECOND + "endsolid\0\0")) {
+            assertSquare(read("a.STL", text));
+        }
+        assertSquare(read("a.stl", TEXT.getBytes(UTF_16)));
     }
-    assertSquare(read("a.stl", TEXT.getBytes(UTF_16)));
-  }
 
-  @Test
-  void binaryThatStartsWithSolid() throws IOException {
-    assertSquare(read("upload", binary(2)));
-    assertSquare(read("a.stl", binary(0)));
-    assertSquare(read("a.stl", Arrays.copyOf(binary(2), 190)));
-  }
+    @Test
+    void binaryThatStartsWithSolid() throws IOException {
+        assertSquare(read("upload", binary(2)));
+        assertSquare(read("a.stl", binary(0)));
+        assertSquare(read("a.stl", Arrays.copyOf(binary(2), 190)));
+    }
 
-  @Test
-  void whatMayBeMissingWarns() throws IOException {
-    assertThat(read("a.stl", binary(1)).warnings()).singleElement().asString().contains("counts 1 triangles");
-    assertThat(read("a.stl", "solid\n" + FIRST).warnings()).singleElement().asString().contains("endsolid is missing");
-  }
+    @Test
+    void whatMayBeMissingWarns() throws IOException {
+        assertThat(read("a.stl", binary(1)).warnings())
+                .singleElement()
+                .asString()
+                .contains("counts 1 triangles");
+        assertThat(read("a.stl", "solid\n" + FIRST).warnings())
+                .singleElement()
+                .asString()
+                .contains("endsolid is missing");
+    }
 
-  @Test
-  void faultsAreRefused() {
-    assertRefused("a.stl", binary(-1), "counts 4294967295 triangles", "room for 2");
-    assertRefused("a.stl", Arrays.copyOf(binary(2), 183), "cut short");
-    assertRefused("a.stl", Arrays.copyOf(binary(2), 60), "cut short");
-    assertRefused("a.stl", TEXT.substring(0, TEXT.indexOf("endloop")), "cut short");
-    assertRefused("a.stl", TEXT.replace("  vertex 1 1 0\n", ""), "line 6", "expected vertex");
-    assertRefused("a.stl", "solid\nendsolid", "nothing to draw");
-    assertRefused("a.stl", ByteBuffer.wrap(binary(2)).putInt(150, -1).array(), "triangle 2", "not a finite number");
-  }
+    @Test
+    void faultsAreRefused() {
+        assertRefused("a.stl", binary(-1), "counts 4294967295 triangles", "room for 2");
+        assertRefused("a.stl", Arrays.copyOf(binary(2), 183), "cut short");
+        assertRefused("a.stl", Arrays.copyOf(binary(2), 60), "cut short");
+        assertRefused("a.stl", TEXT.substring(0, TEXT.indexOf("endloop")), "cut short");
+        assertRefused("a.stl", TEXT.replace("  vertex 1 1 0\n", ""), "line 6", "expected vertex");
+        assertRefused("a.stl", "solid\nendsolid", "nothing to draw");
+        assertRefused("a.stl", ByteBuffer.wrap(binary(2)).putInt(150, -1).array(), "triangle 2", "not a finite number");
+    }
 
-  private static void assertSquare(Model model) {
-    assertThat(triangles(model)).containsExactlyInAnyOrder(LOWER, UPPER);
-    assertThat(model.parts().getFirst().mesh().cornerNormals()[2]).as("the winding's normal").isCloseTo(1, within(1e-6f));
-    assertThat(model.up()).isEqualTo(new Vec3(0, 0, 1));
-    assertThat(model.warnings()).isEmpty();
-  }
+    private static void assertSquare(Model model) {
+        assertThat(triangles(model)).containsExactlyInAnyOrder(LOWER, UPPER);
+        assertThat(model.parts().getFirst().mesh().cornerNormals()[2])
+                .as("the winding's normal")
+                .isCloseTo(1, within(1e-6f));
+        assertThat(model.up()).isEqualTo(new Vec3(0, 0, 1));
+        assertThat(model.warnings()).isEmpty();
+    }
 
-  static byte[] binary(int count) {
-    ByteBuffer data = ByteBuffer.allocate(184).order(ByteOrder.LITTLE_ENDIAN);
-    data.put("solid facet".getBytes(US_ASCII)).putInt(80, count);
-    data.position(84).asFloatBuffer().put(new float[] {0, 0, -1, 0, 0, 0, 1, 0, 0, 1, 1, 0});
-    data.position(134).asFloatBuffer().put(new float[] {0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0});
-    return data.array();
-  }
+    static byte[] binary(int count) {
+        ByteBuffer data = ByteBuffer.allocate(184).order(ByteOrder.LITTLE_ENDIAN);
+        data.put("solid facet".getBytes(US_ASCII)).putInt(80, count);
+        data.position(84).asFloatBuffer().put(new float[] {0, 0, -1, 0, 0, 0, 1, 0, 0, 1, 1, 0});
+        data.position(134).asFloatBuffer().put(new float[] {0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0});
+        return data.array();
+    }
 }

@@ -4,39 +4,39 @@ import java.util.Arrays;
 
 /** A growing array of ints. */
 public final class IntList {
-  private int[] values = new int[8];
-  private int size;
+    private int[] values = new int[8];
+    private int size;
 
-  /** Appends a value. */
-  public void add(int value) {
-    if (size == values.length) {
-      values = Arrays.copyOf(values, grown(size));
+    /** Appends a value. */
+    public void add(int value) {
+        if (size == values.length) {
+            values = Arrays.copyOf(values, grown(size));
+        }
+        values[size++] = value;
     }
-    values[size++] = value;
-  }
 
-  /** The value at an index below {@link #size}. */
-  public int get(int index) {
-    return values[index];
-  }
+    /** The value at an index below {@link #size}. */
+    public int get(int index) {
+        return values[index];
+    }
 
-  /** The number of values. */
-  public int size() {
-    return size;
-  }
+    /** The number of values. */
+    public int size() {
+        return size;
+    }
 
-  /** Keeps the first {@code count} values. */
-  public void truncate(int count) {
-    size = count;
-  }
+    /** Keeps the first {@code count} values. */
+    public void truncate(int count) {
+        size = count;
+    }
 
-  /** A copy of the values. */
-  public int[] toArray() {
-    return Arrays.copyOf(values, size);
-  }
+    /** A copy of the values. */
+    public int[] toArray() {
+        return Arrays.copyOf(values, size);
+    }
 
-  /** The next capacity; past what an array can hold, the JVM reports it as out of memory. */
-  static int grown(int capacity) {
-    return (int) Math.min(capacity + (capacity < 1 << 22 ? capacity : capacity / 2L), Integer.MAX_VALUE);
-  }
+    /** The next capacity; past what an array can hold, the JVM reports it as out of memory. */
+    static int grown(int capacity) {
+        return (int) Math.min(capacity + (capacity < 1 << 22 ? capacity : capacity / 2L), Integer.MAX_VALUE);
+    }
 }

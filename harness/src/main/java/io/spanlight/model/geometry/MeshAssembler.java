@@ -12,144 +12,144 @@ import java.util.Map;
  * vertices. The work follows the triangles, not the number of positions they could have used.
  */
 public final class MeshAssembler {
-  /**
-   * How many vertices at one position a corner is compared with. A vertex that is made twice costs
-   * only memory, while searching them all would be quadratic at the hub of a fan.
-   */
-  private static final int SEARCH_DEPTH = 8;
+    /**
+     * How many vertices at one position a corner is compared with. A vertex that is made twice costs
+     * only memory, while searching them all would be quadratic at the hub of a fan.
+     */
+    private static final int SEARCH_DEPTH = 8;
 
-  /** For each position, one more than its latest vertex. All zero between runs. */
-  private int[] latest = new int[0];
+    /** For each position, one more than its latest vertex. All zero between runs. */
+    private int[] latest = new int[0];
 
-  /** Starts one mesh with the runs of triangles, one after another, measured from {@code origin}. */
-  public Mesh.Builder assemble(Vertices vertices, List<Triangles> runs, Vec3 origin) {
-    if (latest.length < vertices.count) {
-      latest = new int[Math.max(vertices.count, IntList.grown(latest.length))];
-    }
-    int cornerCount = 0;
-    for (Triangles triangles : runs) {
-      cornerCount += triangles.corners.size();
-    }
-    int[] indices = new int[cornerCount];
-    List<Run> shared = new ArrayList<>();
-    int vertexCount = 0;
-    int at = 0;
-    for (Triangles triangles : runs) {
-      Run run = new Run(triangles.faces, vertexCount);
-      run.share(triangles.corners, indices, at);
-      shared.add(run);
-      at += triangles.corners.size();
-      vertexCount += run.corners.size();
-    }
-    float[] positions = floats(vertexCount, 3);
-    for (Run run : shared) {
-      run.place(vertices.positions, new double[] {origin.x(), origin.y(), origin.z()}, positions);
-    }
-    Mesh.Builder mesh = Mesh.builder().positions(positions).indices(indices);
-    for (Map.Entry<Channel, Values> entry : vertices.channels.entrySet()) {
-      Channel channel = entry.getKey();
-      float[] values = floats(vertexCount, channel.width);
-      for (Run run : shared) {
-        run.gather(channel, entry.getValue(), vertices.numberedAsPositions.contains(channel), values);
-      }
-      mesh = switch (channel) {
-        case NORMAL -> mesh.normals(values);
-        case UV -> mesh.uvs(values);
-        case SECOND_UV -> mesh.secondUvs(values);
-        case COLOR -> mesh.colors(values);
-        case TANGENT -> mesh.tangents(values);
-      };
-    }
-    return mesh;
-  }
-
-  private static void copy(Channel channel, Values values, int index, float[] out, int at) {
-    boolean usable = index >= 0;
-    for (int c = 0; usable && c < channel.width; c++) {
-      out[at + c] = (float) values.get(index, c);
-      usable = Float.isFinite(out[at + c]);
-    }
-    if (!usable) {
-      Arrays.fill(out, at, at + channel.width, channel.fallback);
-    }
-  }
-
-  private static float[] floats(int count, int width) {
-    return new float[(int) Math.min((long) count * width, Integer.MAX_VALUE)];
-  }
-
-  private static int index(IntList chosen, int corner) {
-    return corner < chosen.size() ? chosen.get(corner) : -1;
-  }
-
-  /** The vertices of one run of triangles. */
-  private final class Run {
-    /** For each vertex, the first corner that has it. */
-    final IntList corners = new IntList();
-
-    private final Faces faces;
-    private final int firstVertex;
-    private final IntList[] channels;
-
-    Run(Faces faces, int firstVertex) {
-      this.faces = faces;
-      this.firstVertex = firstVertex;
-      this.channels = faces.indices.values().toArray(new IntList[0]);
-    }
-
-    void share(IntList triangleCorners, int[] indices, int at) {
-      IntList earlier = new IntList();
-      for (int i = 0; i < triangleCorners.size(); i++) {
-        indices[at + i] = firstVertex + vertex(triangleCorners.get(i), earlier);
-      }
-      for (int vertex = 0; vertex < corners.size(); vertex++) {
-        latest[faces.corners.get(corners.get(vertex))] = 0;
-      }
-    }
-
-    void place(Values positions, double[] origin, float[] out) {
-      for (int vertex = 0; vertex < corners.size(); vertex++) {
-        place(positions, origin, vertex, out);
-      }
-    }
-
-    void gather(Channel channel, Values values, boolean byPosition, float[] out) {
-      IntList chosen = byPosition ? faces.corners : faces.indices.getOrDefault(channel, new IntList());
-      for (int vertex = 0; vertex < corners.size(); vertex++) {
-        copy(channel, values, index(chosen, corners.get(vertex)), out, (firstVertex + vertex) * channel.width);
-      }
-    }
-
-    /** A method for each vertex is compiled long before the loop around it would be. */
-    private void place(Values positions, double[] origin, int vertex, float[] out) {
-      int position = faces.corners.get(corners.get(vertex));
-      for (int axis = 0; axis < 3; axis++) {
-        out[3 * (firstVertex + vertex) + axis] = (float) (positions.get(position, axis) - origin[axis]);
-      }
-    }
-
-    private int vertex(int corner, IntList earlier) {
-      int position = faces.corners.get(corner);
-      int vertex = latest[position] - 1;
-      for (int depth = 0; vertex >= 0 && depth < SEARCH_DEPTH; depth++) {
-        if (agree(corner, corners.get(vertex))) {
-          return vertex;
+    /** Starts one mesh with the runs of triangles, one after another, measured from {@code origin}. */
+    public Mesh.Builder assemble(Vertices vertices, List<Triangles> runs, Vec3 origin) {
+        if (latest.length < vertices.count) {
+            latest = new int[Math.max(vertices.count, IntList.grown(latest.length))];
         }
-        vertex = earlier.get(vertex);
-      }
-      earlier.add(latest[position] - 1);
-      corners.add(corner);
-      latest[position] = corners.size();
-      return corners.size() - 1;
+        int cornerCount = 0;
+        for (Triangles triangles : runs) {
+            cornerCount += triangles.corners.size();
+        }
+        int[] indices = new int[cornerCount];
+        List<Run> shared = new ArrayList<>();
+        int vertexCount = 0;
+        int at = 0;
+        for (Triangles triangles : runs) {
+            Run run = new Run(triangles.faces, vertexCount);
+            run.share(triangles.corners, indices, at);
+            shared.add(run);
+            at += triangles.corners.size();
+            vertexCount += run.corners.size();
+        }
+        float[] positions = floats(vertexCount, 3);
+        for (Run run : shared) {
+            run.place(vertices.positions, new double[] {origin.x(), origin.y(), origin.z()}, positions);
+        }
+        Mesh.Builder mesh = Mesh.builder().positions(positions).indices(indices);
+        for (Map.Entry<Channel, Values> entry : vertices.channels.entrySet()) {
+            Channel channel = entry.getKey();
+            float[] values = floats(vertexCount, channel.width);
+            for (Run run : shared) {
+                run.gather(channel, entry.getValue(), vertices.numberedAsPositions.contains(channel), values);
+            }
+            mesh = switch (channel) {
+                case NORMAL -> mesh.normals(values);
+                case UV -> mesh.uvs(values);
+                case SECOND_UV -> mesh.secondUvs(values);
+                case COLOR -> mesh.colors(values);
+                case TANGENT -> mesh.tangents(values);
+            };
+        }
+        return mesh;
     }
 
-    private boolean agree(int a, int b) {
-      for (IntList chosen : channels) {
-        if (index(chosen, a) != index(chosen, b)) {
-          return false;
+    private static void copy(Channel channel, Values values, int index, float[] out, int at) {
+        boolean usable = index >= 0;
+        for (int c = 0; usable && c < channel.width; c++) {
+            out[at + c] = (float) values.get(index, c);
+            usable = Float.isFinite(out[at + c]);
         }
-      }
-      return true;
+        if (!usable) {
+            Arrays.fill(out, at, at + channel.width, channel.fallback);
+        }
     }
-  }
+
+    private static float[] floats(int count, int width) {
+        return new float[(int) Math.min((long) count * width, Integer.MAX_VALUE)];
+    }
+
+    private static int index(IntList chosen, int corner) {
+        return corner < chosen.size() ? chosen.get(corner) : -1;
+    }
+
+    /** The vertices of one run of triangles. */
+    private final class Run {
+        /** For each vertex, the first corner that has it. */
+        final IntList corners = new IntList();
+
+        private final Faces faces;
+        private final int firstVertex;
+        private final IntList[] channels;
+
+        Run(Faces faces, int firstVertex) {
+            this.faces = faces;
+            this.firstVertex = firstVertex;
+            this.channels = faces.indices.values().toArray(new IntList[0]);
+        }
+
+        void share(IntList triangleCorners, int[] indices, int at) {
+            IntList earlier = new IntList();
+            for (int i = 0; i < triangleCorners.size(); i++) {
+                indices[at + i] = firstVertex + vertex(triangleCorners.get(i), earlier);
+            }
+            for (int vertex = 0; vertex < corners.size(); vertex++) {
+                latest[faces.corners.get(corners.get(vertex))] = 0;
+            }
+        }
+
+        void place(Values positions, double[] origin, float[] out) {
+            for (int vertex = 0; vertex < corners.size(); vertex++) {
+                place(positions, origin, vertex, out);
+            }
+        }
+
+        void gather(Channel channel, Values values, boolean byPosition, float[] out) {
+            IntList chosen = byPosition ? faces.corners : faces.indices.getOrDefault(channel, new IntList());
+            for (int vertex = 0; vertex < corners.size(); vertex++) {
+                copy(channel, values, index(chosen, corners.get(vertex)), out, (firstVertex + vertex) * channel.width);
+            }
+        }
+
+        /** A method for each vertex is compiled long before the loop around it would be. */
+        private void place(Values positions, double[] origin, int vertex, float[] out) {
+            int position = faces.corners.get(corners.get(vertex));
+            for (int axis = 0; axis < 3; axis++) {
+                out[3 * (firstVertex + vertex) + axis] = (float) (positions.get(position, axis) - origin[axis]);
+            }
+        }
+
+        private int vertex(int corner, IntList earlier) {
+            int position = faces.corners.get(corner);
+            int vertex = latest[position] - 1;
+            for (int depth = 0; vertex >= 0 && depth < SEARCH_DEPTH; depth++) {
+                if (agree(corner, corners.get(vertex))) {
+                    return vertex;
+                }
+                vertex = earlier.get(vertex);
+            }
+            earlier.add(latest[position] - 1);
+            corners.add(corner);
+            latest[position] = corners.size();
+            return corners.size() - 1;
+        }
+
+        private boolean agree(int a, int b) {
+            for (IntList chosen : channels) {
+                if (index(chosen, a) != index(chosen, b)) {
+                    return false;
+                }
+            }
+            return true;
+        }
+    }
 }

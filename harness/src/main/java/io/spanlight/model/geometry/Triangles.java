@@ -4,131 +4,131 @@ import io.spanlight.Vec3;
 
 /** The triangles that some faces make, without those that have no area. */
 public final class Triangles {
-  /** Beyond this many times its size from zero, floats would start to cost a model its detail. */
-  private static final double FAR = 32;
+    /** Beyond this many times its size from zero, floats would start to cost a model its detail. */
+    private static final double FAR = 32;
 
-  /** The squared sine of an angle that is only rounding in a double. */
-  private static final double STRAIGHT = 1e-26;
+    /** The squared sine of an angle that is only rounding in a double. */
+    private static final double STRAIGHT = 1e-26;
 
-  final Faces faces;
-  private final Vertices vertices;
+    final Faces faces;
+    private final Vertices vertices;
 
-  /** Three places in the faces' list of corners for each triangle. */
-  final IntList corners = new IntList();
+    /** Three places in the faces' list of corners for each triangle. */
+    final IntList corners = new IntList();
 
-  private final double[] min = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
-  private final double[] max = {-Double.MAX_VALUE, -Double.MAX_VALUE, -Double.MAX_VALUE};
-  private final double[] points = new double[9];
-  private final int tangled;
+    private final double[] min = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
+    private final double[] max = {-Double.MAX_VALUE, -Double.MAX_VALUE, -Double.MAX_VALUE};
+    private final double[] points = new double[9];
+    private final int tangled;
 
-  /**
-   * Triangulates faces whose indices are known to be in range.
-   *
-   * @throws IllegalArgumentException if one of their positions does not fit a float
-   */
-  public Triangles(Faces faces, Vertices vertices) {
-    this.faces = faces;
-    this.vertices = vertices;
-    Triangulator triangulator = new Triangulator(vertices.positions);
-    IntList cut = new IntList();
-    int next = 0;
-    for (int i = 0; i < faces.polygons.size(); i += 2) {
-      int first = faces.polygons.get(i);
-      int count = faces.polygons.get(i + 1);
-      keepRun(next, first);
-      next = first + count;
-      if (count > 3) {
-        cut.truncate(0);
-        triangulator.triangulate(faces.corners, first, count, cut);
-        for (int k = 0; k < cut.size(); k += 3) {
-          keep(cut.get(k), cut.get(k + 1), cut.get(k + 2));
+    /**
+     * Triangulates faces whose indices are known to be in range.
+     *
+     * @throws IllegalArgumentException if one of their positions does not fit a float
+     */
+    public Triangles(Faces faces, Vertices vertices) {
+        this.faces = faces;
+        this.vertices = vertices;
+        Triangulator triangulator = new Triangulator(vertices.positions);
+        IntList cut = new IntList();
+        int next = 0;
+        for (int i = 0; i < faces.polygons.size(); i += 2) {
+            int first = faces.polygons.get(i);
+            int count = faces.polygons.get(i + 1);
+            keepRun(next, first);
+            next = first + count;
+            if (count > 3) {
+                cut.truncate(0);
+                triangulator.triangulate(faces.corners, first, count, cut);
+                for (int k = 0; k < cut.size(); k += 3) {
+                    keep(cut.get(k), cut.get(k + 1), cut.get(k + 2));
+                }
+            }
         }
-      }
+        keepRun(next, faces.corners.size());
+        tangled = triangulator.tangled();
     }
-    keepRun(next, faces.corners.size());
-    tangled = triangulator.tangled();
-  }
 
-  /** How many there are. */
-  public int count() {
-    return corners.size() / 3;
-  }
-
-  /** How many large polygons crossed themselves, and were cut as fans. */
-  public int tangled() {
-    return tangled;
-  }
-
-  /** The point to measure these triangles from: zero, unless they are small and far from it. */
-  public static Vec3 origin(Iterable<Triangles> all) {
-    double[] centre = new double[3];
-    double size = 0;
-    double distance = 0;
-    for (int axis = 0; axis < 3; axis++) {
-      double low = Double.MAX_VALUE;
-      double high = -Double.MAX_VALUE;
-      for (Triangles triangles : all) {
-        low = Math.min(low, triangles.min[axis]);
-        high = Math.max(high, triangles.max[axis]);
-      }
-      centre[axis] = (low + high) / 2;
-      size = Math.max(size, high - low);
-      distance = Math.max(distance, Math.abs(centre[axis]));
+    /** How many there are. */
+    public int count() {
+        return corners.size() / 3;
     }
-    return distance > FAR * size ? new Vec3(centre[0], centre[1], centre[2]) : Vec3.ZERO;
-  }
 
-  private void keepRun(int from, int to) {
-    for (int corner = from; corner < to; corner += 3) {
-      keep(corner, corner + 1, corner + 2);
+    /** How many large polygons crossed themselves, and were cut as fans. */
+    public int tangled() {
+        return tangled;
     }
-  }
 
-  private void keep(int a, int b, int c) {
-    double[] p = points;
-    fetch(a, 0);
-    fetch(b, 3);
-    fetch(c, 6);
-    double ux = p[3] - p[0];
-    double uy = p[4] - p[1];
-    double uz = p[5] - p[2];
-    double vx = p[6] - p[0];
-    double vy = p[7] - p[1];
-    double vz = p[8] - p[2];
-    double nx = uy * vz - uz * vy;
-    double ny = uz * vx - ux * vz;
-    double nz = ux * vy - uy * vx;
-    double lengths = (ux * ux + uy * uy + uz * uz) * (vx * vx + vy * vy + vz * vz);
-    if (nx * nx + ny * ny + nz * nz > STRAIGHT * lengths) {
-      corners.add(a);
-      corners.add(b);
-      corners.add(c);
-      for (int axis = 0; axis < 3; axis++) {
-        enclose(axis, p[axis]);
-        enclose(axis, p[3 + axis]);
-        enclose(axis, p[6 + axis]);
-      }
+    /** The point to measure these triangles from: zero, unless they are small and far from it. */
+    public static Vec3 origin(Iterable<Triangles> all) {
+        double[] centre = new double[3];
+        double size = 0;
+        double distance = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            double low = Double.MAX_VALUE;
+            double high = -Double.MAX_VALUE;
+            for (Triangles triangles : all) {
+                low = Math.min(low, triangles.min[axis]);
+                high = Math.max(high, triangles.max[axis]);
+            }
+            centre[axis] = (low + high) / 2;
+            size = Math.max(size, high - low);
+            distance = Math.max(distance, Math.abs(centre[axis]));
+        }
+        return distance > FAR * size ? new Vec3(centre[0], centre[1], centre[2]) : Vec3.ZERO;
     }
-  }
 
-  private void fetch(int corner, int at) {
-    int position = faces.corners.get(corner);
-    for (int axis = 0; axis < 3; axis++) {
-      double value = vertices.positions.get(position, axis);
-      if (!(Math.abs(value) <= Float.MAX_VALUE)) {
-        throw new IllegalArgumentException(
-            "vertex " + position + ": expected a finite number below 3.4e38, found " + value);
-      }
-      points[at + axis] = value;
+    private void keepRun(int from, int to) {
+        for (int corner = from; corner < to; corner += 3) {
+            keep(corner, corner + 1, corner + 2);
+        }
     }
-  }
 
-  private void enclose(int axis, double value) {
-    if (value < min[axis]) {
-      min[axis] = value;
+    private void keep(int a, int b, int c) {
+        double[] p = points;
+        fetch(a, 0);
+        fetch(b, 3);
+        fetch(c, 6);
+        double ux = p[3] - p[0];
+        double uy = p[4] - p[1];
+        double uz = p[5] - p[2];
+        double vx = p[6] - p[0];
+        double vy = p[7] - p[1];
+        double vz = p[8] - p[2];
+        double nx = uy * vz - uz * vy;
+        double ny = uz * vx - ux * vz;
+        double nz = ux * vy - uy * vx;
+        double lengths = (ux * ux + uy * uy + uz * uz) * (vx * vx + vy * vy + vz * vz);
+        if (nx * nx + ny * ny + nz * nz > STRAIGHT * lengths) {
+            corners.add(a);
+            corners.add(b);
+            corners.add(c);
+            for (int axis = 0; axis < 3; axis++) {
+                enclose(axis, p[axis]);
+                enclose(axis, p[3 + axis]);
+                enclose(axis, p[6 + axis]);
+            }
+        }
     }
-    if (value > max[axis]) {
-      max[axis] = value;
+
+    private void fetch(int corner, int at) {
+        int position = faces.corners.get(corner);
+        for (int axis = 0; axis < 3; axis++) {
+            double value = vertices.positions.get(position, axis);
+            if (!(Math.abs(value) <= Float.MAX_VALUE)) {
+                throw new IllegalArgumentException(
+                        "vertex " + position + ": expected a finite number below 3.4e38, found " + value);
+            }
+            points[at + axis] = value;
+        }
     }
-  }
+
+    private void enclose(int axis, double value) {
+        if (value < min[axis]) {
+            min[axis] = value;
+        }
+        if (value > max[axis]) {
+            max[axis] = value;
+        }
+    }
 }

@@ -17,145 +17,151 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the default scene of a glTF 2.0 or GLB file into one part for each primitive of each node. */
 public final class GltfReader {
-  private static final Set<String> EXTENSIONS = Set.of("KHR_materials_unlit", "KHR_texture_transform", "KHR_mesh_quantization");
+    private static final Set<String> EXTENSIONS =
+            Set.of("KHR_materials_unlit", "KHR_texture_transform", "KHR_mesh_quantization");
 
-  /** Rough costs, by which a small file that unfolds to a huge model is refused before it does. */
-  private static final int BYTES_PER_TRIANGLE = 96;
+    /** Rough costs, by which a small file that unfolds to a huge model is refused before it does. */
+    private static final int BYTES_PER_TRIANGLE = 96;
 
-  private static final int BYTES_PER_MESH = 2048;
-  private static final int BYTES_PER_PART = 256;
+    private static final int BYTES_PER_MESH = 2048;
+    private static final int BYTES_PER_PART = 256;
 
-  private final Load load;
-  private final NodeTree tree;
-  private final Primitives primitives;
-  private final Materials materials;
-  private final Map<Json, Long> triangleCounts = new HashMap<>();
-  private final Map<Shape, List<Piece>> shapes = new HashMap<>();
+    private final Load load;
+    private final NodeTree tree;
+    private final Primitives primitives;
+    private final Materials materials;
+    private final Map<Json, Long> triangleCounts = new HashMap<>();
+    private final Map<Shape, List<Piece>> shapes = new HashMap<>();
 
-  /** What decides a node's vertices. Nodes that agree in it share their meshes. */
-  private record Shape(Json mesh, @Nullable Json weights, @Nullable Json skin) {}
+    /** What decides a node's vertices. Nodes that agree in it share their meshes. */
+    private record Shape(
+            Json mesh, @Nullable Json weights, @Nullable Json skin) {}
 
-  /** A built primitive; a skinned one is in the scene's space already. */
-  private record Piece(Instance instance, boolean skinned) {}
+    /** A built primitive; a skinned one is in the scene's space already. */
+    private record Piece(Instance instance, boolean skinned) {}
 
-  private GltfReader(Load load, Container container, Arena scratch) throws InputException {
-    this.load = load;
-    Buffers buffers = new Buffers(load, container.binary(), scratch);
-    Accessors accessors = new Accessors(load, buffers);
-    tree = new NodeTree(container.root());
-    primitives = new Primitives(load, accessors, new Pose(load, accessors, tree));
-    materials = new Materials(load, new Textures(load, buffers));
-  }
-
-  /** Reads the load's source. */
-  public static void read(Load load) throws IOException {
-    try (Arena scratch = Arena.ofConfined()) {
-      Container container = Container.read(load.source(), scratch);
-      checkVersion(container.root().get("asset"));
-      checkExtensions(container.root(), load);
-      new GltfReader(load, container, scratch).readScene();
-    } catch (InternalError e) {
-      // How the JVM reports a mapped file that has shrunk, as when an editor saves over it.
-      throw load.error("", "the file was cut short while it was read");
+    private GltfReader(Load load, Container container, Arena scratch) throws InputException {
+        this.load = load;
+        Buffers buffers = new Buffers(load, container.binary(), scratch);
+        Accessors accessors = new Accessors(load, buffers);
+        tree = new NodeTree(container.root());
+        primitives = new Primitives(load, accessors, new Pose(load, accessors, tree));
+        materials = new Materials(load, new Textures(load, buffers));
     }
-  }
 
-  private static void checkVersion(Json asset) throws InputException {
-    String version = asset.get("version").text("");
-    if (version.isEmpty()) {
-      throw asset.get("version").error("missing, so this is not a glTF 2.0 file");
-    } else if (!version.equals("2") && !version.startsWith("2.")) {
-      throw asset.error("glTF version " + Text.quote(version) + ", and only version 2 is read");
-    } else if (!asset.get("minVersion").text("2.0").equals("2.0")) {
-      throw asset.get("minVersion").error("the file needs more than glTF 2.0");
+    /** Reads the load's source. */
+    public static void read(Load load) throws IOException {
+        try (Arena scratch = Arena.ofConfined()) {
+            Container container = Container.read(load.source(), scratch);
+            checkVersion(container.root().get("asset"));
+            checkExtensions(container.root(), load);
+            new GltfReader(load, container, scratch).readScene();
+        } catch (InternalError e) {
+            // How the JVM reports a mapped file that has shrunk, as when an editor saves over it.
+            throw load.error("", "the file was cut short while it was read");
+        }
     }
-  }
 
-  private static void checkExtensions(Json root, Load load) throws InputException {
-    for (Json required : root.get("extensionsRequired").list()) {
-      if (!EXTENSIONS.contains(required.text(""))) {
-        throw required.error("the required extension " + Text.quote(required.text("")) + " is not supported");
-      }
+    private static void checkVersion(Json asset) throws InputException {
+        String version = asset.get("version").text("");
+        if (version.isEmpty()) {
+            throw asset.get("version").error("missing, so this is not a glTF 2.0 file");
+        } else if (!version.equals("2") && !version.startsWith("2.")) {
+            throw asset.error("glTF version " + Text.quote(version) + ", and only version 2 is read");
+        } else if (!asset.get("minVersion").text("2.0").equals("2.0")) {
+            throw asset.get("minVersion").error("the file needs more than glTF 2.0");
+        }
     }
-    for (Json used : root.get("extensionsUsed").list()) {
-      String name = used.text("");
-      if (!EXTENSIONS.contains(name) && !name.equals("KHR_materials_emissive_strength")) {
-        load.warn(load.error("", "the extension " + Text.quote(name) + " is ignored"));
-      }
-    }
-  }
 
-  private void readScene() throws InputException {
-    load.checkTriangles(tree.total(this::triangleCount));
-    List<Json> nodes = tree.meshNodes();
-    Set<Shape> distinct = new HashSet<>();
-    long bytes = 0;
-    for (Json node : nodes) {
-      Shape shape = shape(node);
-      long pieces = shape.mesh.get("primitives").list().size();
-      bytes += pieces * BYTES_PER_PART;
-      if (distinct.add(shape)) {
-        bytes += pieces * BYTES_PER_MESH + triangleCount(shape.mesh) * BYTES_PER_TRIANGLE;
-      }
+    private static void checkExtensions(Json root, Load load) throws InputException {
+        for (Json required : root.get("extensionsRequired").list()) {
+            if (!EXTENSIONS.contains(required.text(""))) {
+                throw required.error("the required extension " + Text.quote(required.text("")) + " is not supported");
+            }
+        }
+        for (Json used : root.get("extensionsUsed").list()) {
+            String name = used.text("");
+            if (!EXTENSIONS.contains(name) && !name.equals("KHR_materials_emissive_strength")) {
+                load.warn(load.error("", "the extension " + Text.quote(name) + " is ignored"));
+            }
+        }
     }
-    load.reserve(bytes, "its meshes and their instances");
-    for (Json node : nodes) {
-      try {
-        place(node);
-      } catch (IllegalArgumentException e) {
-        // A product of finite numbers that has overflowed.
-        throw node.error(String.valueOf(e.getMessage()));
-      }
-    }
-  }
 
-  private void place(Json node) throws InputException {
-    Transform world = tree.world(node);
-    for (Piece piece : pieces(shape(node))) {
-      Instance part = piece.instance;
-      load.addPart(piece.skinned ? part : part.withTransform(part.transform().then(world)));
+    private void readScene() throws InputException {
+        load.checkTriangles(tree.total(this::triangleCount));
+        List<Json> nodes = tree.meshNodes();
+        Set<Shape> distinct = new HashSet<>();
+        long bytes = 0;
+        for (Json node : nodes) {
+            Shape shape = shape(node);
+            long pieces = shape.mesh.get("primitives").list().size();
+            bytes += pieces * BYTES_PER_PART;
+            if (distinct.add(shape)) {
+                bytes += pieces * BYTES_PER_MESH + triangleCount(shape.mesh) * BYTES_PER_TRIANGLE;
+            }
+        }
+        load.reserve(bytes, "its meshes and their instances");
+        for (Json node : nodes) {
+            try {
+                place(node);
+            } catch (IllegalArgumentException e) {
+                // A product of finite numbers that has overflowed.
+                throw node.error(String.valueOf(e.getMessage()));
+            }
+        }
     }
-  }
 
-  private static Shape shape(Json node) throws InputException {
-    Json weights = node.get("weights");
-    Json skin = node.get("skin");
-    return new Shape(node.get("mesh").in("meshes"), weights.exists() ? weights : null, skin.exists() ? skin.in("skins") : null);
-  }
+    private void place(Json node) throws InputException {
+        Transform world = tree.world(node);
+        for (Piece piece : pieces(shape(node))) {
+            Instance part = piece.instance;
+            load.addPart(
+                    piece.skinned ? part : part.withTransform(part.transform().then(world)));
+        }
+    }
 
-  private long triangleCount(Json mesh) throws InputException {
-    Long known = triangleCounts.get(mesh);
-    if (known != null) {
-      return known;
+    private static Shape shape(Json node) throws InputException {
+        Json weights = node.get("weights");
+        Json skin = node.get("skin");
+        return new Shape(
+                node.get("mesh").in("meshes"),
+                weights.exists() ? weights : null,
+                skin.exists() ? skin.in("skins") : null);
     }
-    long count = 0;
-    for (Json primitive : mesh.get("primitives").list()) {
-      count += primitives.triangleCount(primitive);
-    }
-    triangleCounts.put(mesh, count);
-    return count;
-  }
 
-  private List<Piece> pieces(Shape shape) throws InputException {
-    List<Piece> pieces = shapes.get(shape);
-    if (pieces != null) {
-      return pieces;
+    private long triangleCount(Json mesh) throws InputException {
+        Long known = triangleCounts.get(mesh);
+        if (known != null) {
+            return known;
+        }
+        long count = 0;
+        for (Json primitive : mesh.get("primitives").list()) {
+            count += primitives.triangleCount(primitive);
+        }
+        triangleCounts.put(mesh, count);
+        return count;
     }
-    pieces = new ArrayList<>();
-    List<Json> weights = (shape.weights != null ? shape.weights : shape.mesh.get("weights")).list();
-    for (Json primitive : shape.mesh.get("primitives").list()) {
-      if (primitives.triangleCount(primitive) == 0) {
-        load.skipPointsOrLines(Primitives.isPointsOrLines(primitive) ? 1 : 0);
-        continue;
-      }
-      Materials.Look look = materials.of(primitive);
-      Json skin = primitive.get("attributes").get("JOINTS_0").exists() ? shape.skin : null;
-      Instance built = primitives.build(primitive, look.uvSets(), weights, skin);
-      if (built != null) {
-        pieces.add(new Piece(built.withSurface(look.surface()), skin != null));
-      }
+
+    private List<Piece> pieces(Shape shape) throws InputException {
+        List<Piece> pieces = shapes.get(shape);
+        if (pieces != null) {
+            return pieces;
+        }
+        pieces = new ArrayList<>();
+        List<Json> weights = (shape.weights != null ? shape.weights : shape.mesh.get("weights")).list();
+        for (Json primitive : shape.mesh.get("primitives").list()) {
+            if (primitives.triangleCount(primitive) == 0) {
+                load.skipPointsOrLines(Primitives.isPointsOrLines(primitive) ? 1 : 0);
+                continue;
+            }
+            Materials.Look look = materials.of(primitive);
+            Json skin = primitive.get("attributes").get("JOINTS_0").exists() ? shape.skin : null;
+            Instance built = primitives.build(primitive, look.uvSets(), weights, skin);
+            if (built != null) {
+                pieces.add(new Piece(built.withSurface(look.surface()), skin != null));
+            }
+        }
+        shapes.put(shape, pieces);
+        return pieces;
     }
-    shapes.put(shape, pieces);
-    return pieces;
-  }
 }

@@ -12,93 +12,99 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns glTF primitives into meshes. */
 final class Primitives {
-  private static final int TRIANGLES = 4;
-  private static final int STRIP = 5;
-  private static final int FAN = 6;
+    private static final int TRIANGLES = 4;
+    private static final int STRIP = 5;
+    private static final int FAN = 6;
 
-  private final Load load;
-  private final Accessors accessors;
-  private final Pose pose;
+    private final Load load;
+    private final Accessors accessors;
+    private final Pose pose;
 
-  Primitives(Load load, Accessors accessors, Pose pose) {
-    this.load = load;
-    this.accessors = accessors;
-    this.pose = pose;
-  }
-
-  static boolean isPointsOrLines(Json primitive) throws InputException {
-    return primitive.get("mode").whole(TRIANGLES) < TRIANGLES;
-  }
-
-  /** How many triangles a primitive has; none if it is points or lines. */
-  int triangleCount(Json primitive) throws InputException {
-    Json position = primitive.get("attributes").get("POSITION");
-    int mode = primitive.get("mode").whole(TRIANGLES);
-    if (mode > FAN) {
-      throw primitive.get("mode").expected("a mode from 0 to 6");
-    } else if (mode < TRIANGLES || !position.exists()) {
-      return 0;
+    Primitives(Load load, Accessors accessors, Pose pose) {
+        this.load = load;
+        this.accessors = accessors;
+        this.pose = pose;
     }
-    Json indices = primitive.get("indices");
-    int corners = (indices.exists() ? accessors.leading(indices, 1) : accessors.leading(position, 3)).count;
-    return mode == TRIANGLES ? corners / 3 : Math.max(0, corners - 2);
-  }
 
-  /** Builds a primitive, with the UV sets that its material samples; null if it draws nothing. */
-  @Nullable Instance build(Json primitive, List<Integer> uvSets, List<Json> weights, @Nullable Json skin) throws InputException {
-    Json attributes = primitive.get("attributes");
-    Accessor positions = accessors.leading(attributes.get("POSITION"), 3);
-    int count = positions.count;
-    Values morphed = pose.morph(positions, count, primitive, "POSITION", weights);
-    Vertices vertices = new Vertices(pose.skin(morphed, count, attributes, skin, true), count);
-    if (attributes.get("NORMAL").exists()) {
-      Values normals = pose.morph(accessors.get(attributes.get("NORMAL"), 3, count), count, primitive, "NORMAL", weights);
-      vertices.perPosition(Channel.NORMAL, pose.skin(normals, count, attributes, skin, false));
-      // Those of a skin would have to be bent too; the renderer derives them from the UVs instead.
-      if (attributes.get("TANGENT").exists() && skin == null) {
-        vertices.perPosition(Channel.TANGENT, accessors.get(attributes.get("TANGENT"), 4, count));
-      }
+    static boolean isPointsOrLines(Json primitive) throws InputException {
+        return primitive.get("mode").whole(TRIANGLES) < TRIANGLES;
     }
-    for (int i = 0; i < uvSets.size(); i++) {
-      Json set = attributes.get("TEXCOORD_" + uvSets.get(i));
-      if (set.exists()) {
-        Accessor uvs = accessors.get(set, 2, count);
-        // glTF counts rows from the top.
-        vertices.perPosition(i == 0 ? Channel.UV : Channel.SECOND_UV, (v, c) -> c == 0 ? uvs.get(v, 0) : 1 - uvs.get(v, 1));
-      }
-    }
-    if (attributes.get("COLOR_0").exists()) {
-      Accessor colors = accessors.get(attributes.get("COLOR_0"), 3, count);
-      vertices.perPosition(Channel.COLOR, (v, c) -> c < colors.width ? Math.clamp(colors.fraction(v, c), 0, 1) : 1);
-    }
-    return load.build(faces(primitive, count), vertices, primitive.place());
-  }
 
-  private Faces faces(Json primitive, int vertexCount) throws InputException {
-    Json json = primitive.get("indices");
-    Accessor indices = json.exists() ? accessors.leading(json, 1) : null;
-    int mode = primitive.get("mode").whole(TRIANGLES);
-    Faces faces = new Faces();
-    int triangles = triangleCount(primitive);
-    for (int t = 0; t < triangles; t++) {
-      for (int k = 0; k < 3; k++) {
-        int corner = corner(mode, t, k);
-        double index = indices == null ? corner : indices.get(corner, 0);
-        if (!(index >= 0 && index < vertexCount && index == (int) index)) {
-          throw json.error("there is no vertex " + (long) index + "; the primitive has " + vertexCount + ", from 0");
+    /** How many triangles a primitive has; none if it is points or lines. */
+    int triangleCount(Json primitive) throws InputException {
+        Json position = primitive.get("attributes").get("POSITION");
+        int mode = primitive.get("mode").whole(TRIANGLES);
+        if (mode > FAN) {
+            throw primitive.get("mode").expected("a mode from 0 to 6");
+        } else if (mode < TRIANGLES || !position.exists()) {
+            return 0;
         }
-        faces.corner((int) index);
-      }
-      faces.close();
+        Json indices = primitive.get("indices");
+        int corners = (indices.exists() ? accessors.leading(indices, 1) : accessors.leading(position, 3)).count;
+        return mode == TRIANGLES ? corners / 3 : Math.max(0, corners - 2);
     }
-    return faces;
-  }
 
-  private static int corner(int mode, int triangle, int k) {
-    return switch (mode) {
-      case STRIP -> triangle + (k > 0 && triangle % 2 == 1 ? 3 - k : k);
-      case FAN -> k == 0 ? 0 : triangle + k;
-      default -> 3 * triangle + k;
-    };
-  }
+    /** Builds a primitive, with the UV sets that its material samples; null if it draws nothing. */
+    @Nullable
+    Instance build(Json primitive, List<Integer> uvSets, List<Json> weights, @Nullable Json skin)
+            throws InputException {
+        Json attributes = primitive.get("attributes");
+        Accessor positions = accessors.leading(attributes.get("POSITION"), 3);
+        int count = positions.count;
+        Values morphed = pose.morph(positions, count, primitive, "POSITION", weights);
+        Vertices vertices = new Vertices(pose.skin(morphed, count, attributes, skin, true), count);
+        if (attributes.get("NORMAL").exists()) {
+            Values normals =
+                    pose.morph(accessors.get(attributes.get("NORMAL"), 3, count), count, primitive, "NORMAL", weights);
+            vertices.perPosition(Channel.NORMAL, pose.skin(normals, count, attributes, skin, false));
+            // Those of a skin would have to be bent too; the renderer derives them from the UVs instead.
+            if (attributes.get("TANGENT").exists() && skin == null) {
+                vertices.perPosition(Channel.TANGENT, accessors.get(attributes.get("TANGENT"), 4, count));
+            }
+        }
+        for (int i = 0; i < uvSets.size(); i++) {
+            Json set = attributes.get("TEXCOORD_" + uvSets.get(i));
+            if (set.exists()) {
+                Accessor uvs = accessors.get(set, 2, count);
+                // glTF counts rows from the top.
+                vertices.perPosition(
+                        i == 0 ? Channel.UV : Channel.SECOND_UV, (v, c) -> c == 0 ? uvs.get(v, 0) : 1 - uvs.get(v, 1));
+            }
+        }
+        if (attributes.get("COLOR_0").exists()) {
+            Accessor colors = accessors.get(attributes.get("COLOR_0"), 3, count);
+            vertices.perPosition(
+                    Channel.COLOR, (v, c) -> c < colors.width ? Math.clamp(colors.fraction(v, c), 0, 1) : 1);
+        }
+        return load.build(faces(primitive, count), vertices, primitive.place());
+    }
+
+    private Faces faces(Json primitive, int vertexCount) throws InputException {
+        Json json = primitive.get("indices");
+        Accessor indices = json.exists() ? accessors.leading(json, 1) : null;
+        int mode = primitive.get("mode").whole(TRIANGLES);
+        Faces faces = new Faces();
+        int triangles = triangleCount(primitive);
+        for (int t = 0; t < triangles; t++) {
+            for (int k = 0; k < 3; k++) {
+                int corner = corner(mode, t, k);
+                double index = indices == null ? corner : indices.get(corner, 0);
+                if (!(index >= 0 && index < vertexCount && index == (int) index)) {
+                    throw json.error(
+                            "there is no vertex " + (long) index + "; the primitive has " + vertexCount + ", from 0");
+                }
+                faces.corner((int) index);
+            }
+            faces.close();
+        }
+        return faces;
+    }
+
+    private static int corner(int mode, int triangle, int k) {
+        return switch (mode) {
+            case STRIP -> triangle + (k > 0 && triangle % 2 == 1 ? 3 - k : k);
+            case FAN -> k == 0 ? 0 : triangle + k;
+            default -> 3 * triangle + k;
+        };
+    }
 }

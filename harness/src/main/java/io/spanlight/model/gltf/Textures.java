@@ -15,116 +15,122 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows a material's texture references to images, samplers and UV transforms. */
 final class Textures {
-  private static final int NEAREST = 9728;
-  private static final int CLAMP_TO_EDGE = 33071;
-  private static final int MIRRORED_REPEAT = 33648;
+    private static final int NEAREST = 9728;
+    private static final int CLAMP_TO_EDGE = 33071;
+    private static final int MIRRORED_REPEAT = 33648;
 
-  private final Load load;
-  private final Buffers buffers;
-  private final Images images;
-  private final Map<Json, @Nullable Image> found = new HashMap<>();
-  private final Map<Image, Means> means = new HashMap<>();
+    private final Load load;
+    private final Buffers buffers;
+    private final Images images;
+    private final Map<Json, @Nullable Image> found = new HashMap<>();
+    private final Map<Image, Means> means = new HashMap<>();
 
-  /** The averages of a metallic-roughness map. */
-  record Means(double roughness, double metallic) {}
+    /** The averages of a metallic-roughness map. */
+    record Means(double roughness, double metallic) {}
 
-  Textures(Load load, Buffers buffers) {
-    this.load = load;
-    this.buffers = buffers;
-    this.images = new Images(load);
-  }
-
-  /** An sRGB map, or null. Its UV set is added to {@code uvSets}, the sets that the mesh will carry. */
-  @Nullable Texture colors(Json info, List<Integer> uvSets) throws InputException {
-    Image image = image(info);
-    return image == null ? null : place(images.colors(image).texture(), info, uvSets);
-  }
-
-  /** As {@link #colors}, for a normal map. */
-  @Nullable Texture normals(Json info, List<Integer> uvSets) throws InputException {
-    Image image = image(info);
-    Texture texture = image == null ? null : images.normals(image);
-    return texture == null ? null : place(texture, info, uvSets);
-  }
-
-  /** Both are 1 where there is no map. */
-  Means means(Json info) throws InputException {
-    Image image = image(info);
-    if (image == null) {
-      return new Means(1, 1);
+    Textures(Load load, Buffers buffers) {
+        this.load = load;
+        this.buffers = buffers;
+        this.images = new Images(load);
     }
-    Means known = means.get(image);
-    if (known == null) {
-      Pixels pixels = images.decode(image);
-      known = new Means(pixels.mean(1), pixels.mean(2));
-      means.put(image, known);
-    }
-    return known;
-  }
 
-  private @Nullable Image image(Json info) throws InputException {
-    if (!info.exists()) {
-      return null;
+    /** An sRGB map, or null. Its UV set is added to {@code uvSets}, the sets that the mesh will carry. */
+    @Nullable
+    Texture colors(Json info, List<Integer> uvSets) throws InputException {
+        Image image = image(info);
+        return image == null ? null : place(images.colors(image).texture(), info, uvSets);
     }
-    Json texture = info.get("index").in("textures");
-    if (!texture.get("source").exists()) {
-      load.warn(texture.error("texture left out: it has no PNG or JPEG image"));
-      return null;
-    }
-    Json image = texture.get("source").in("images");
-    if (!found.containsKey(image)) {
-      found.put(image, open(image));
-    }
-    return found.get(image);
-  }
 
-  private @Nullable Image open(Json image) throws InputException {
-    String uri = image.get("uri").text("");
-    byte[] bytes;
-    if (Uris.isData(uri)) {
-      bytes = Uris.data(image.get("uri"));
-    } else if (image.get("bufferView").exists()) {
-      ByteBuffer view = buffers.view(image.get("bufferView").in("bufferViews"));
-      load.reserve(view.limit(), "the model with its images");
-      bytes = new byte[view.limit()];
-      view.get(bytes);
-    } else {
-      return images.find(Uris.path(uri), load.source(), image.place());
+    /** As {@link #colors}, for a normal map. */
+    @Nullable
+    Texture normals(Json info, List<Integer> uvSets) throws InputException {
+        Image image = image(info);
+        Texture texture = image == null ? null : images.normals(image);
+        return texture == null ? null : place(texture, info, uvSets);
     }
-    return images.embedded(image.name(), new Source(load.source().name() + ": " + image.place(), bytes), image.place());
-  }
 
-  private @Nullable Texture place(Texture texture, Json info, List<Integer> uvSets) throws InputException {
-    Json transform = info.extension("KHR_texture_transform");
-    Integer set = transform.get("texCoord").whole(info.get("texCoord").whole(0));
-    if (!uvSets.contains(set)) {
-      if (uvSets.size() == 2) {
-        load.warn(info.error("texture left out: its material already uses two other UV sets"));
-        return null;
-      }
-      uvSets.add(set);
+    /** Both are 1 where there is no map. */
+    Means means(Json info) throws InputException {
+        Image image = image(info);
+        if (image == null) {
+            return new Means(1, 1);
+        }
+        Means known = means.get(image);
+        if (known == null) {
+            Pixels pixels = images.decode(image);
+            known = new Means(pixels.mean(1), pixels.mean(2));
+            means.put(image, known);
+        }
+        return known;
     }
-    Json index = info.get("index").in("textures").get("sampler");
-    Json sampler = index.exists() ? index.in("samplers") : index;
-    double[] offset = transform.get("offset").numbers(0, 0);
-    double[] scale = transform.get("scale").numbers(1, 1);
-    double sin = StrictMath.sin(transform.get("rotation").number(0));
-    double cos = StrictMath.cos(transform.get("rotation").number(0));
-    // The extension's matrix, with v turned to 1 - v on the way in and on the way out.
-    return texture
-        .withUvSet(uvSets.indexOf(set))
-        .withWrap(wrap(sampler.get("wrapS")), wrap(sampler.get("wrapT")))
-        .withNearest(sampler.get("magFilter").whole(0) == NEAREST)
-        .withUvTransform(
-            cos * scale[0], -sin * scale[1], offset[0] + sin * scale[1],
-            sin * scale[0], cos * scale[1], 1 - offset[1] - cos * scale[1]);
-  }
 
-  private static Texture.Wrap wrap(Json mode) throws InputException {
-    return switch (mode.whole(0)) {
-      case CLAMP_TO_EDGE -> Texture.Wrap.CLAMP;
-      case MIRRORED_REPEAT -> Texture.Wrap.MIRROR;
-      default -> Texture.Wrap.REPEAT;
-    };
-  }
+    private @Nullable Image image(Json info) throws InputException {
+        if (!info.exists()) {
+            return null;
+        }
+        Json texture = info.get("index").in("textures");
+        if (!texture.get("source").exists()) {
+            load.warn(texture.error("texture left out: it has no PNG or JPEG image"));
+            return null;
+        }
+        Json image = texture.get("source").in("images");
+        if (!found.containsKey(image)) {
+            found.put(image, open(image));
+        }
+        return found.get(image);
+    }
+
+    private @Nullable Image open(Json image) throws InputException {
+        String uri = image.get("uri").text("");
+        byte[] bytes;
+        if (Uris.isData(uri)) {
+            bytes = Uris.data(image.get("uri"));
+        } else if (image.get("bufferView").exists()) {
+            ByteBuffer view = buffers.view(image.get("bufferView").in("bufferViews"));
+            load.reserve(view.limit(), "the model with its images");
+            bytes = new byte[view.limit()];
+            view.get(bytes);
+        } else {
+            return images.find(Uris.path(uri), load.source(), image.place());
+        }
+        return images.embedded(
+                image.name(), new Source(load.source().name() + ": " + image.place(), bytes), image.place());
+    }
+
+    private @Nullable Texture place(Texture texture, Json info, List<Integer> uvSets) throws InputException {
+        Json transform = info.extension("KHR_texture_transform");
+        Integer set = transform.get("texCoord").whole(info.get("texCoord").whole(0));
+        if (!uvSets.contains(set)) {
+            if (uvSets.size() == 2) {
+                load.warn(info.error("texture left out: its material already uses two other UV sets"));
+                return null;
+            }
+            uvSets.add(set);
+        }
+        Json index = info.get("index").in("textures").get("sampler");
+        Json sampler = index.exists() ? index.in("samplers") : index;
+        double[] offset = transform.get("offset").numbers(0, 0);
+        double[] scale = transform.get("scale").numbers(1, 1);
+        double sin = StrictMath.sin(transform.get("rotation").number(0));
+        double cos = StrictMath.cos(transform.get("rotation").number(0));
+        // The extension's matrix, with v turned to 1 - v on the way in and on the way out.
+        return texture.withUvSet(uvSets.indexOf(set))
+                .withWrap(wrap(sampler.get("wrapS")), wrap(sampler.get("wrapT")))
+                .withNearest(sampler.get("magFilter").whole(0) == NEAREST)
+                .withUvTransform(
+                        cos * scale[0],
+                        -sin * scale[1],
+                        offset[0] + sin * scale[1],
+                        sin * scale[0],
+                        cos * scale[1],
+                        1 - offset[1] - cos * scale[1]);
+    }
+
+    private static Texture.Wrap wrap(Json mode) throws InputException {
+        return switch (mode.whole(0)) {
+            case CLAMP_TO_EDGE -> Texture.Wrap.CLAMP;
+            case MIRRORED_REPEAT -> Texture.Wrap.MIRROR;
+            default -> Texture.Wrap.REPEAT;
+        };
+    }
 }

@@ -1,3 +1,2 @@
 /** glTF 2.0 and GLB. */
 package io.spanlight.model.gltf;
-

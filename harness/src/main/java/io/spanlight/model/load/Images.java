@@ -12,107 +12,107 @@ import org.jspecify.annotations.Nullable;
 
 /** The images of one model, each decoded once for each way in which it is used. */
 public final class Images {
-  /** What stays of an opaque image: its texels and their mipmaps. */
-  private static final int BYTES_PER_TEXEL = 5;
+    /** What stays of an opaque image: its texels and their mipmaps. */
+    private static final int BYTES_PER_TEXEL = 5;
 
-  private final Load load;
-  private final Map<Object, Colors> colors = new HashMap<>();
-  private final Map<Object, @Nullable Texture> normals = new HashMap<>();
+    private final Load load;
+    private final Map<Object, Colors> colors = new HashMap<>();
+    private final Map<Object, @Nullable Texture> normals = new HashMap<>();
 
-  /** A PNG or JPEG image, under the name that the model has for it. */
-  public record Image(String name, Source source) {
-    /** The same for every name of one file. */
-    private Object identity() {
-      return source.realPath() == null ? source : source.realPath();
+    /** A PNG or JPEG image, under the name that the model has for it. */
+    public record Image(String name, Source source) {
+        /** The same for every name of one file. */
+        private Object identity() {
+            return source.realPath() == null ? source : source.realPath();
+        }
     }
-  }
 
-  /** A colour map, and what its alpha holds. */
-  public record Colors(Texture texture, Pixels.Coverage coverage) {}
+    /** A colour map, and what its alpha holds. */
+    public record Colors(Texture texture, Pixels.Coverage coverage) {}
 
-  /** Starts with no images. */
-  public Images(Load load) {
-    this.load = load;
-  }
-
-  /**
-   * Finds the image that {@code referrer} names at {@code place}. Where there is none to use, warns
-   * and returns null.
-   */
-  public @Nullable Image find(String reference, Source referrer, String place) {
-    try {
-      return accept(reference, load.references().open(reference, referrer));
-    } catch (InputException e) {
-      return leaveOut(referrer, place, e);
+    /** Starts with no images. */
+    public Images(Load load) {
+        this.load = load;
     }
-  }
 
-  /** Takes an image that is inside the model's file; warns and returns null for another format. */
-  public @Nullable Image embedded(String name, Source source, String place) {
-    try {
-      return accept(name, source);
-    } catch (InputException e) {
-      return leaveOut(load.source(), place, new InputException(name, e.problem()));
+    /**
+     * Finds the image that {@code referrer} names at {@code place}. Where there is none to use, warns
+     * and returns null.
+     */
+    public @Nullable Image find(String reference, Source referrer, String place) {
+        try {
+            return accept(reference, load.references().open(reference, referrer));
+        } catch (InputException e) {
+            return leaveOut(referrer, place, e);
+        }
     }
-  }
 
-  /** An sRGB map. */
-  public Colors colors(Image image) throws InputException {
-    Colors known = colors.get(image.identity());
-    return known != null ? known : remember(image.identity(), image, decode(image));
-  }
-
-  /** An sRGB map, or white if there is none, with its alpha taken from another image. */
-  public Colors masked(@Nullable Image image, Image mask) throws InputException {
-    Object key = List.of(image == null ? "" : image.identity(), mask.identity());
-    Colors known = colors.get(key);
-    if (known != null) {
-      return known;
+    /** Takes an image that is inside the model's file; warns and returns null for another format. */
+    public @Nullable Image embedded(String name, Source source, String place) {
+        try {
+            return accept(name, source);
+        } catch (InputException e) {
+            return leaveOut(load.source(), place, new InputException(name, e.problem()));
+        }
     }
-    Pixels alpha = decode(mask);
-    Pixels pixels = image == null ? alpha.blank() : decode(image);
-    pixels.maskWith(alpha);
-    return remember(key, image == null ? mask : image, pixels);
-  }
 
-  /** A normal map; null if the image is plainly something else, such as heights. */
-  public @Nullable Texture normals(Image image) throws InputException {
-    if (!normals.containsKey(image.identity())) {
-      Pixels pixels = decode(image);
-      Texture texture = null;
-      if (pixels.looksLikeNormals()) {
-        texture = Texture.ofLinear(pixels.width(), pixels.height(), pixels.argb());
+    /** An sRGB map. */
+    public Colors colors(Image image) throws InputException {
+        Colors known = colors.get(image.identity());
+        return known != null ? known : remember(image.identity(), image, decode(image));
+    }
+
+    /** An sRGB map, or white if there is none, with its alpha taken from another image. */
+    public Colors masked(@Nullable Image image, Image mask) throws InputException {
+        Object key = List.of(image == null ? "" : image.identity(), mask.identity());
+        Colors known = colors.get(key);
+        if (known != null) {
+            return known;
+        }
+        Pixels alpha = decode(mask);
+        Pixels pixels = image == null ? alpha.blank() : decode(image);
+        pixels.maskWith(alpha);
+        return remember(key, image == null ? mask : image, pixels);
+    }
+
+    /** A normal map; null if the image is plainly something else, such as heights. */
+    public @Nullable Texture normals(Image image) throws InputException {
+        if (!normals.containsKey(image.identity())) {
+            Pixels pixels = decode(image);
+            Texture texture = null;
+            if (pixels.looksLikeNormals()) {
+                texture = Texture.ofLinear(pixels.width(), pixels.height(), pixels.argb());
+                load.addTexture(image.name, texture);
+            } else {
+                load.warn(new InputException(image.source.name(), "left out, as it is not a tangent-space normal map"));
+            }
+            normals.put(image.identity(), texture);
+        }
+        return normals.get(image.identity());
+    }
+
+    /** Decodes an image anew. */
+    public Pixels decode(Image image) throws InputException {
+        ImageFile file = ImageFile.open(image.source);
+        load.reserve(file.area() * BYTES_PER_TEXEL, "the model with its textures");
+        return file.decode();
+    }
+
+    private Colors remember(Object key, Image image, Pixels pixels) {
+        Texture texture = Texture.ofSrgb(pixels.width(), pixels.height(), pixels.argb());
         load.addTexture(image.name, texture);
-      } else {
-        load.warn(new InputException(image.source.name(), "left out, as it is not a tangent-space normal map"));
-      }
-      normals.put(image.identity(), texture);
+        Colors map = new Colors(texture, pixels.coverage());
+        colors.put(key, map);
+        return map;
     }
-    return normals.get(image.identity());
-  }
 
-  /** Decodes an image anew. */
-  public Pixels decode(Image image) throws InputException {
-    ImageFile file = ImageFile.open(image.source);
-    load.reserve(file.area() * BYTES_PER_TEXEL, "the model with its textures");
-    return file.decode();
-  }
+    private static Image accept(String name, Source source) throws InputException {
+        ImageFile.checkFormat(source);
+        return new Image(name, source);
+    }
 
-  private Colors remember(Object key, Image image, Pixels pixels) {
-    Texture texture = Texture.ofSrgb(pixels.width(), pixels.height(), pixels.argb());
-    load.addTexture(image.name, texture);
-    Colors map = new Colors(texture, pixels.coverage());
-    colors.put(key, map);
-    return map;
-  }
-
-  private static Image accept(String name, Source source) throws InputException {
-    ImageFile.checkFormat(source);
-    return new Image(name, source);
-  }
-
-  private @Nullable Image leaveOut(Source referrer, String place, InputException why) {
-    load.warn(new InputException(referrer.name(), place, "texture left out: " + why.getMessage()));
-    return null;
-  }
+    private @Nullable Image leaveOut(Source referrer, String place, InputException why) {
+        load.warn(new InputException(referrer.name(), place, "texture left out: " + why.getMessage()));
+        return null;
+    }
 }

@@ -25,176 +25,179 @@ import org.jspecify.annotations.Nullable;
 
 /** One read of one model: what the caller asked for, and what the format's reader has found. */
 public final class Load {
-  private static final int MOST_WARNINGS = 20;
+    private static final int MOST_WARNINGS = 20;
 
-  private final Source source;
-  private final References references;
-  private final double crease;
-  private final Arena arena;
-  private final MeshAssembler assembler = new MeshAssembler();
-  private final List<Instance> parts = new ArrayList<>();
-  private final Map<String, Surface> materials = new LinkedHashMap<>();
-  private final Map<String, Texture> textures = new LinkedHashMap<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
-  private long reserved;
-  private long undrawn;
+    private final Source source;
+    private final References references;
+    private final double crease;
+    private final Arena arena;
+    private final MeshAssembler assembler = new MeshAssembler();
+    private final List<Instance> parts = new ArrayList<>();
+    private final Map<String, Surface> materials = new LinkedHashMap<>();
+    private final Map<String, Texture> textures = new LinkedHashMap<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private long reserved;
+    private long undrawn;
 
-  /** Faces that share a surface. */
-  public record Group(Faces faces, Surface surface) {}
+    /** Faces that share a surface. */
+    public record Group(Faces faces, Surface surface) {}
 
-  /** Starts a read whose meshes go to {@code arena}. */
-  public Load(Source source, References references, double crease, Arena arena) {
-    this.source = source;
-    this.references = references;
-    this.crease = crease;
-    this.arena = arena;
-  }
-
-  /** The model's own file. */
-  public Source source() {
-    return source;
-  }
-
-  /** The way to the files that it names. */
-  public References references() {
-    return references;
-  }
-
-  /** An error at a place, which may be empty, in the model's own file. */
-  public InputException error(String place, String problem) {
-    return new InputException(source.name(), place, problem);
-  }
-
-  /** Notes something that the picture will lack. */
-  public void warn(InputException warning) {
-    warnings.add(
-        warnings.size() < MOST_WARNINGS
-            ? warning.getMessage()
-            : error("", "further warnings are left out").getMessage());
-  }
-
-  /** Notes points and lines, which are not drawn. */
-  public void skipPointsOrLines(long count) {
-    undrawn += count;
-  }
-
-  /** Checks a number of triangles against the limit. */
-  public void checkTriangles(long count) throws InputException {
-    if (count > Limits.MAX_TRIANGLES) {
-      throw error("", "over the limit of 200 million triangles, instances counted");
+    /** Starts a read whose meshes go to {@code arena}. */
+    public Load(Source source, References references, double crease, Arena arena) {
+        this.source = source;
+        this.references = references;
+        this.crease = crease;
+        this.arena = arena;
     }
-  }
 
-  /** Accounts for memory that the file's size does not bound, before it is taken. */
-  public void reserve(long bytes, String what) throws InputException {
-    reserved += Math.min(bytes, 1L << 50);
-    Memory.require(reserved, source.name(), what);
-  }
-
-  /** Makes a part of each group, with no crack or seam in the normals where two meet. */
-  public void addParts(Vertices vertices, List<Group> groups) throws InputException {
-    long count = 0;
-    for (Group group : groups) {
-      count += group.faces.triangleCount();
+    /** The model's own file. */
+    public Source source() {
+        return source;
     }
-    checkTriangles(count);
-    List<Triangles> runs = new ArrayList<>();
-    List<Surface> surfaces = new ArrayList<>();
-    for (Group group : groups) {
-      Triangles triangles = triangulate(group.faces, vertices, "");
-      if (triangles.count() > 0) {
-        runs.add(triangles);
-        surfaces.add(group.surface);
-      }
+
+    /** The way to the files that it names. */
+    public References references() {
+        return references;
     }
-    List<Instance> built = runs.isEmpty() ? List.of() : build(vertices, runs);
-    for (int i = 0; i < built.size(); i++) {
-      parts.add(built.get(i).withSurface(surfaces.get(i)));
+
+    /** An error at a place, which may be empty, in the model's own file. */
+    public InputException error(String place, String problem) {
+        return new InputException(source.name(), place, problem);
     }
-  }
 
-  /** Builds a mesh for the caller to place and add; null if all its triangles are empty. */
-  public @Nullable Instance build(Faces faces, Vertices vertices, String place) throws InputException {
-    Triangles triangles = triangulate(faces, vertices, place);
-    return triangles.count() == 0 ? null : build(vertices, List.of(triangles)).getFirst();
-  }
-
-  /** Adds a part to the model. */
-  public void addPart(Instance part) {
-    parts.add(part);
-  }
-
-  /** Lists a material under its name. */
-  public void addMaterial(String name, Surface surface) {
-    putUnique(materials, name, surface);
-  }
-
-  /** Lists a texture under its name. */
-  public void addTexture(String name, Texture texture) {
-    putUnique(textures, name, texture);
-  }
-
-  /** Ends the read, and returns the parts, of which there is at least one. */
-  public List<Instance> finish() throws InputException {
-    if (parts.isEmpty()) {
-      throw error(
-          "",
-          undrawn > 0
-              ? "nothing to draw: it has only points or lines, and no triangles"
-              : "nothing to draw: it has no triangles");
-    } else if (undrawn > 0) {
-      warn(error("", "its points and lines are not drawn"));
+    /** Notes something that the picture will lack. */
+    public void warn(InputException warning) {
+        warnings.add(
+                warnings.size() < MOST_WARNINGS
+                        ? warning.getMessage()
+                        : error("", "further warnings are left out").getMessage());
     }
-    return parts;
-  }
 
-  /** The materials by name, in the order of their first use. */
-  public Map<String, Surface> materials() {
-    return materials;
-  }
-
-  /** The textures by name, in the order of their first use. */
-  public Map<String, Texture> textures() {
-    return textures;
-  }
-
-  /** The warnings, one line each. */
-  public List<String> warnings() {
-    return List.copyOf(warnings);
-  }
-
-  private Triangles triangulate(Faces faces, Vertices vertices, String place) throws InputException {
-    Triangles triangles;
-    try {
-      triangles = new Triangles(faces, vertices);
-    } catch (IllegalArgumentException e) {
-      throw error(place, String.valueOf(e.getMessage()));
+    /** Notes points and lines, which are not drawn. */
+    public void skipPointsOrLines(long count) {
+        undrawn += count;
     }
-    if (triangles.tangled() > 0) {
-      warn(error(place, "a large polygon crosses itself, and is drawn as a fan"));
-    }
-    return triangles;
-  }
 
-  private List<Instance> build(Vertices vertices, List<Triangles> runs) {
-    int[] counts = new int[runs.size()];
-    for (int i = 0; i < counts.length; i++) {
-      counts[i] = runs.get(i).count();
+    /** Checks a number of triangles against the limit. */
+    public void checkTriangles(long count) throws InputException {
+        if (count > Limits.MAX_TRIANGLES) {
+            throw error("", "over the limit of 200 million triangles, instances counted");
+        }
     }
-    Vec3 origin = Triangles.origin(runs);
-    Transform back = Transform.translate(origin.x(), origin.y(), origin.z());
-    List<Instance> instances = new ArrayList<>();
-    for (Mesh mesh : assembler.assemble(vertices, runs, origin).crease(crease).buildParts(arena, counts)) {
-      instances.add(Instance.of(mesh).withTransform(back));
-    }
-    return instances;
-  }
 
-  private static <T> void putUnique(Map<String, T> map, String name, T value) {
-    String key = name;
-    for (int number = map.size() + 1; map.containsKey(key); number++) {
-      key = name + " (" + number + ")";
+    /** Accounts for memory that the file's size does not bound, before it is taken. */
+    public void reserve(long bytes, String what) throws InputException {
+        reserved += Math.min(bytes, 1L << 50);
+        Memory.require(reserved, source.name(), what);
     }
-    map.put(key, value);
-  }
+
+    /** Makes a part of each group, with no crack or seam in the normals where two meet. */
+    public void addParts(Vertices vertices, List<Group> groups) throws InputException {
+        long count = 0;
+        for (Group group : groups) {
+            count += group.faces.triangleCount();
+        }
+        checkTriangles(count);
+        List<Triangles> runs = new ArrayList<>();
+        List<Surface> surfaces = new ArrayList<>();
+        for (Group group : groups) {
+            Triangles triangles = triangulate(group.faces, vertices, "");
+            if (triangles.count() > 0) {
+                runs.add(triangles);
+                surfaces.add(group.surface);
+            }
+        }
+        List<Instance> built = runs.isEmpty() ? List.of() : build(vertices, runs);
+        for (int i = 0; i < built.size(); i++) {
+            parts.add(built.get(i).withSurface(surfaces.get(i)));
+        }
+    }
+
+    /** Builds a mesh for the caller to place and add; null if all its triangles are empty. */
+    public @Nullable Instance build(Faces faces, Vertices vertices, String place) throws InputException {
+        Triangles triangles = triangulate(faces, vertices, place);
+        return triangles.count() == 0
+                ? null
+                : build(vertices, List.of(triangles)).getFirst();
+    }
+
+    /** Adds a part to the model. */
+    public void addPart(Instance part) {
+        parts.add(part);
+    }
+
+    /** Lists a material under its name. */
+    public void addMaterial(String name, Surface surface) {
+        putUnique(materials, name, surface);
+    }
+
+    /** Lists a texture under its name. */
+    public void addTexture(String name, Texture texture) {
+        putUnique(textures, name, texture);
+    }
+
+    /** Ends the read, and returns the parts, of which there is at least one. */
+    public List<Instance> finish() throws InputException {
+        if (parts.isEmpty()) {
+            throw error(
+                    "",
+                    undrawn > 0
+                            ? "nothing to draw: it has only points or lines, and no triangles"
+                            : "nothing to draw: it has no triangles");
+        } else if (undrawn > 0) {
+            warn(error("", "its points and lines are not drawn"));
+        }
+        return parts;
+    }
+
+    /** The materials by name, in the order of their first use. */
+    public Map<String, Surface> materials() {
+        return materials;
+    }
+
+    /** The textures by name, in the order of their first use. */
+    public Map<String, Texture> textures() {
+        return textures;
+    }
+
+    /** The warnings, one line each. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    private Triangles triangulate(Faces faces, Vertices vertices, String place) throws InputException {
+        Triangles triangles;
+        try {
+            triangles = new Triangles(faces, vertices);
+        } catch (IllegalArgumentException e) {
+            throw error(place, String.valueOf(e.getMessage()));
+        }
+        if (triangles.tangled() > 0) {
+            warn(error(place, "a large polygon crosses itself, and is drawn as a fan"));
+        }
+        return triangles;
+    }
+
+    private List<Instance> build(Vertices vertices, List<Triangles> runs) {
+        int[] counts = new int[runs.size()];
+        for (int i = 0; i < counts.length; i++) {
+            counts[i] = runs.get(i).count();
+        }
+        Vec3 origin = Triangles.origin(runs);
+        Transform back = Transform.translate(origin.x(), origin.y(), origin.z());
+        List<Instance> instances = new ArrayList<>();
+        for (Mesh mesh :
+                assembler.assemble(vertices, runs, origin).crease(crease).buildParts(arena, counts)) {
+            instances.add(Instance.of(mesh).withTransform(back));
+        }
+        return instances;
+    }
+
+    private static <T> void putUnique(Map<String, T> map, String name, T value) {
+        String key = name;
+        for (int number = map.size() + 1; map.containsKey(key); number++) {
+            key = name + " (" + number + ")";
+        }
+        map.put(key, value);
+    }
 }

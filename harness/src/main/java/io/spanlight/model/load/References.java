@@ -23,123 +23,123 @@ import org.jspecify.annotations.Nullable;
  * where textures are usually kept.
  */
 public final class References {
-  private static final int LONGEST_PATH = 4096;
-  private static final int MOST_FOLDERS = 8;
-  private static final List<String> USUAL_FOLDERS =
-      List.of("textures", "texture", "tex", "maps", "images", "materials", "../textures");
+    private static final int LONGEST_PATH = 4096;
+    private static final int MOST_FOLDERS = 8;
+    private static final List<String> USUAL_FOLDERS =
+            List.of("textures", "texture", "tex", "maps", "images", "materials", "../textures");
 
-  private final FileAccess access;
-  private final @Nullable Path modelFolder;
-  private final Map<Path, Map<String, Path>> listings = new HashMap<>();
+    private final FileAccess access;
+    private final @Nullable Path modelFolder;
+    private final Map<Path, Map<String, Path>> listings = new HashMap<>();
 
-  /** Looks from {@code modelFolder}; if that is null, no file is opened at all. */
-  public References(FileAccess access, @Nullable Path modelFolder) {
-    this.access = access;
-    this.modelFolder = modelFolder;
-  }
-
-  /** The folder that holds a file. */
-  public static Path folderOf(Path file) {
-    return file.resolveSibling("");
-  }
-
-  /** Opens what the model names. The error's problem says why the name as written is no use. */
-  public Source open(String reference) throws InputException {
-    return open(reference, modelFolder);
-  }
-
-  /** Opens what a file beside the model, such as its MTL, names. */
-  public Source open(String reference, Source referrer) throws InputException {
-    Path file = referrer.path();
-    return open(reference, file == null ? modelFolder : folderOf(file));
-  }
-
-  private Source open(String reference, @Nullable Path folder) throws InputException {
-    if (folder == null || modelFolder == null) {
-      throw new InputException(Text.quote(reference), "a model read from bytes has no folder");
-    } else if (reference.length() > LONGEST_PATH) {
-      throw new InputException(Text.quote(reference), "too long for a file name");
+    /** Looks from {@code modelFolder}; if that is null, no file is opened at all. */
+    public References(FileAccess access, @Nullable Path modelFolder) {
+        this.access = access;
+        this.modelFolder = modelFolder;
     }
-    try {
-      return access.open(FileAccess.resolve(folder, reference));
-    } catch (InputException asWritten) {
-      Path found = search(folder, reference);
-      if (found == null && !folder.equals(modelFolder)) {
-        found = search(modelFolder, reference);
-      }
-      if (found == null) {
-        throw asWritten;
-      }
-      return access.open(found);
-    }
-  }
 
-  private @Nullable Path search(Path folder, String reference) {
-    List<String> names = names(reference);
-    for (int first = Math.max(0, names.size() - MOST_FOLDERS); first < names.size(); first++) {
-      Path found = walk(folder, names.subList(first, names.size()));
-      if (found != null) {
-        return found;
-      }
+    /** The folder that holds a file. */
+    public static Path folderOf(Path file) {
+        return file.resolveSibling("");
     }
-    for (int i = 0; i < USUAL_FOLDERS.size() && !names.isEmpty(); i++) {
-      Path found = walk(folder, names(USUAL_FOLDERS.get(i) + "/" + names.getLast()));
-      if (found != null) {
-        return found;
-      }
-    }
-    return null;
-  }
 
-  private static List<String> names(String path) {
-    List<String> names = new ArrayList<>();
-    for (String name : path.replace('\\', '/').split("/", -1)) {
-      if (!name.isEmpty() && !name.equals(".")) {
-        names.add(name);
-      }
+    /** Opens what the model names. The error's problem says why the name as written is no use. */
+    public Source open(String reference) throws InputException {
+        return open(reference, modelFolder);
     }
-    return names;
-  }
 
-  private @Nullable Path walk(Path folder, List<String> names) {
-    Path path = folder;
-    for (String name : names) {
-      path = name.equals("..") ? path.resolve(name) : listing(path).get(fold(name));
-      if (path == null) {
+    /** Opens what a file beside the model, such as its MTL, names. */
+    public Source open(String reference, Source referrer) throws InputException {
+        Path file = referrer.path();
+        return open(reference, file == null ? modelFolder : folderOf(file));
+    }
+
+    private Source open(String reference, @Nullable Path folder) throws InputException {
+        if (folder == null || modelFolder == null) {
+            throw new InputException(Text.quote(reference), "a model read from bytes has no folder");
+        } else if (reference.length() > LONGEST_PATH) {
+            throw new InputException(Text.quote(reference), "too long for a file name");
+        }
+        try {
+            return access.open(FileAccess.resolve(folder, reference));
+        } catch (InputException asWritten) {
+            Path found = search(folder, reference);
+            if (found == null && !folder.equals(modelFolder)) {
+                found = search(modelFolder, reference);
+            }
+            if (found == null) {
+                throw asWritten;
+            }
+            return access.open(found);
+        }
+    }
+
+    private @Nullable Path search(Path folder, String reference) {
+        List<String> names = names(reference);
+        for (int first = Math.max(0, names.size() - MOST_FOLDERS); first < names.size(); first++) {
+            Path found = walk(folder, names.subList(first, names.size()));
+            if (found != null) {
+                return found;
+            }
+        }
+        for (int i = 0; i < USUAL_FOLDERS.size() && !names.isEmpty(); i++) {
+            Path found = walk(folder, names(USUAL_FOLDERS.get(i) + "/" + names.getLast()));
+            if (found != null) {
+                return found;
+            }
+        }
         return null;
-      }
     }
-    return access.allows(path) && Files.isRegularFile(path) ? path : null;
-  }
 
-  private Map<String, Path> listing(Path folder) {
-    return listings.computeIfAbsent(folder, this::list);
-  }
-
-  private Map<String, Path> list(Path folder) {
-    if (!access.allows(folder) || !Files.isDirectory(folder)) {
-      return Map.of();
+    private static List<String> names(String path) {
+        List<String> names = new ArrayList<>();
+        for (String name : path.replace('\\', '/').split("/", -1)) {
+            if (!name.isEmpty() && !name.equals(".")) {
+                names.add(name);
+            }
+        }
+        return names;
     }
-    Map<String, Path> entries = new HashMap<>();
-    try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
-      for (Path entry : stream) {
-        // The same choice between names that differ in case, whatever order they are listed in.
-        entries.merge(fold(name(entry)), entry, (a, b) -> a.compareTo(b) <= 0 ? a : b);
-      }
-    } catch (IOException | DirectoryIteratorException e) {
-      return Map.of();
+
+    private @Nullable Path walk(Path folder, List<String> names) {
+        Path path = folder;
+        for (String name : names) {
+            path = name.equals("..") ? path.resolve(name) : listing(path).get(fold(name));
+            if (path == null) {
+                return null;
+            }
+        }
+        return access.allows(path) && Files.isRegularFile(path) ? path : null;
     }
-    return entries;
-  }
 
-  /** Under an ASCII locale, only a path's URI still has the bytes of a UTF-8 name. */
-  private static String name(Path entry) {
-    String name = String.valueOf(entry.getFileName());
-    String path = name.indexOf('\uFFFD') < 0 ? null : entry.toUri().getPath();
-    return path == null ? name : names(path).getLast();
-  }
+    private Map<String, Path> listing(Path folder) {
+        return listings.computeIfAbsent(folder, this::list);
+    }
 
-  private static String fold(String name) {
-    return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
-  }
+    private Map<String, Path> list(Path folder) {
+        if (!access.allows(folder) || !Files.isDirectory(folder)) {
+            return Map.of();
+        }
+        Map<String, Path> entries = new HashMap<>();
+        try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
+            for (Path entry : stream) {
+                // The same choice between names that differ in case, whatever order they are listed in.
+                entries.merge(fold(name(entry)), entry, (a, b) -> a.compareTo(b) <= 0 ? a : b);
+            }
+        } catch (IOException | DirectoryIteratorException e) {
+            return Map.of();
+        }
+        return entries;
+    }
+
+    /** Under an ASCII locale, only a path's URI still has the bytes of a UTF-8 name. */
+    private static String name(Path entry) {
+        String name = String.valueOf(entry.getFileName());
+        String path = name.indexOf('\uFFFD') < 0 ? null : entry.toUri().getPath();
+        return path == null ? name : names(path).getLast();
+    }
+
+    private static String fold(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    }
 }

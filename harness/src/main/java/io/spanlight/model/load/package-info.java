@@ -1,3 +1,2 @@
 /** The state of one read, which every format's reader fills. */
 package io.spanlight.model.load;
-

@@ -8,79 +8,79 @@ import java.util.Locale;
 
 /** A map statement of an MTL file: options, then a file name that may have spaces in it. */
 final class MtlMap {
-  final String place;
-  private final double[] offset = {0, 0, 0};
-  private final double[] scale = {1, 1, 1};
-  private final double[] bumpScale = {1};
-  private boolean clamp;
-  private String rest;
+    final String place;
+    private final double[] offset = {0, 0, 0};
+    private final double[] scale = {1, 1, 1};
+    private final double[] bumpScale = {1};
+    private boolean clamp;
+    private String rest;
 
-  private MtlMap(String rest, String place) {
-    this.rest = rest;
-    this.place = place;
-  }
-
-  static MtlMap read(Tokenizer in) throws IOException {
-    MtlMap map = new MtlMap(MtlReader.name(in.rest()), "line " + in.line());
-    // There are a dozen options; the bound keeps an endless line from being copied for each word.
-    int options = 0;
-    while (options < 32 && map.option()) {
-      options++;
+    private MtlMap(String rest, String place) {
+        this.rest = rest;
+        this.place = place;
     }
-    return map;
-  }
 
-  String file() {
-    // A few exporters put the options last.
-    int late = rest.indexOf(" -bm ");
-    return MtlReader.name(late < 0 ? rest : rest.substring(0, late));
-  }
-
-  double bumpScale() {
-    return bumpScale[0];
-  }
-
-  Texture place(Texture texture) {
-    Texture.Wrap wrap = clamp ? Texture.Wrap.CLAMP : Texture.Wrap.REPEAT;
-    return texture.withWrap(wrap, wrap).withUvTransform(scale[0], 0, offset[0], 0, scale[1], offset[1]);
-  }
-
-  private boolean option() {
-    switch (peek().toLowerCase(Locale.ROOT)) {
-      case "-o" -> numbers(offset);
-      case "-s" -> numbers(scale);
-      case "-t" -> numbers(new double[3]);
-      case "-mm" -> numbers(new double[2]);
-      case "-bm" -> numbers(bumpScale);
-      case "-clamp" -> clamp = argument().equalsIgnoreCase("on");
-      case "-blendu", "-blendv", "-cc", "-boost", "-texres", "-imfchan", "-type", "-colorspace" -> argument();
-      default -> {
-        return false;
-      }
+    static MtlMap read(Tokenizer in) throws IOException {
+        MtlMap map = new MtlMap(MtlReader.name(in.rest()), "line " + in.line());
+        // There are a dozen options; the bound keeps an endless line from being copied for each word.
+        int options = 0;
+        while (options < 32 && map.option()) {
+            options++;
+        }
+        return map;
     }
-    return true;
-  }
 
-  private void numbers(double[] values) {
-    take();
-    for (int i = 0; i < values.length && Decimals.isFinite(peek()); i++) {
-      values[i] = Decimals.parse(take());
+    String file() {
+        // A few exporters put the options last.
+        int late = rest.indexOf(" -bm ");
+        return MtlReader.name(late < 0 ? rest : rest.substring(0, late));
     }
-  }
 
-  private String argument() {
-    take();
-    return take();
-  }
+    double bumpScale() {
+        return bumpScale[0];
+    }
 
-  /** The next word, unless it is the last, which is always part of the file's name. */
-  private String peek() {
-    return rest.substring(0, Math.max(0, rest.indexOf(' ')));
-  }
+    Texture place(Texture texture) {
+        Texture.Wrap wrap = clamp ? Texture.Wrap.CLAMP : Texture.Wrap.REPEAT;
+        return texture.withWrap(wrap, wrap).withUvTransform(scale[0], 0, offset[0], 0, scale[1], offset[1]);
+    }
 
-  private String take() {
-    String word = peek();
-    rest = rest.substring(word.length()).stripLeading();
-    return word;
-  }
+    private boolean option() {
+        switch (peek().toLowerCase(Locale.ROOT)) {
+            case "-o" -> numbers(offset);
+            case "-s" -> numbers(scale);
+            case "-t" -> numbers(new double[3]);
+            case "-mm" -> numbers(new double[2]);
+            case "-bm" -> numbers(bumpScale);
+            case "-clamp" -> clamp = argument().equalsIgnoreCase("on");
+            case "-blendu", "-blendv", "-cc", "-boost", "-texres", "-imfchan", "-type", "-colorspace" -> argument();
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void numbers(double[] values) {
+        take();
+        for (int i = 0; i < values.length && Decimals.isFinite(peek()); i++) {
+            values[i] = Decimals.parse(take());
+        }
+    }
+
+    private String argument() {
+        take();
+        return take();
+    }
+
+    /** The next word, unless it is the last, which is always part of the file's name. */
+    private String peek() {
+        return rest.substring(0, Math.max(0, rest.indexOf(' ')));
+    }
+
+    private String take() {
+        String word = peek();
+        rest = rest.substring(word.length()).stripLeading();
+        return word;
+    }
 }

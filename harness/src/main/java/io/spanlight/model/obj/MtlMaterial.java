@@ -16,105 +16,129 @@ import org.jspecify.annotations.Nullable;
 
 /** One material as an MTL file states it, and the surface that its exporter meant by that. */
 final class MtlMaterial {
-  final String name;
-  private final Source file;
-  @Nullable Rgb ambient;
-  @Nullable Rgb diffuse;
-  @Nullable Rgb specular;
-  @Nullable Rgb emissive;
-  double shininess = Material.DEFAULT.shininess();
-  double dissolve = Double.NaN;
-  double transparency = Double.NaN;
-  boolean highlights = true;
-  @Nullable MtlMap diffuseMap;
-  @Nullable MtlMap specularMap;
-  @Nullable MtlMap emissiveMap;
-  @Nullable MtlMap alphaMap;
-  @Nullable MtlMap normalMap;
-  @Nullable MtlMap bumpMap;
+    final String name;
+    private final Source file;
 
-  MtlMaterial(String name, Source file) {
-    this.name = name;
-    this.file = file;
-  }
+    @Nullable
+    Rgb ambient;
 
-  Surface surface(Load load, Images images, boolean colored) throws InputException {
-    Image base = find(images, diffuseMap);
-    Image mask = find(images, alphaMap);
-    Texture gloss = colors(images, specularMap);
-    Texture glow = colors(images, emissiveMap);
-    Surface surface = Surface.of(material(base != null || colored, gloss != null, glow != null));
-    double opacity = opacity();
-    MtlMap placing = base != null ? diffuseMap : alphaMap;
-    Images.Colors map = mask != null ? images.masked(base, mask) : base != null ? images.colors(base) : null;
-    if (map != null && placing != null) {
-      surface = Surfaces.covered(surface.withDiffuseMap(placing.place(map.texture())), map.coverage());
+    @Nullable
+    Rgb diffuse;
+
+    @Nullable
+    Rgb specular;
+
+    @Nullable
+    Rgb emissive;
+
+    double shininess = Material.DEFAULT.shininess();
+    double dissolve = Double.NaN;
+    double transparency = Double.NaN;
+    boolean highlights = true;
+
+    @Nullable
+    MtlMap diffuseMap;
+
+    @Nullable
+    MtlMap specularMap;
+
+    @Nullable
+    MtlMap emissiveMap;
+
+    @Nullable
+    MtlMap alphaMap;
+
+    @Nullable
+    MtlMap normalMap;
+
+    @Nullable
+    MtlMap bumpMap;
+
+    MtlMaterial(String name, Source file) {
+        this.name = name;
+        this.file = file;
     }
-    if (opacity == 0) {
-      load.warn(new InputException(file.name(), "the material " + Text.quote(name) + " is invisible, with d 0"));
+
+    Surface surface(Load load, Images images, boolean colored) throws InputException {
+        Image base = find(images, diffuseMap);
+        Image mask = find(images, alphaMap);
+        Texture gloss = colors(images, specularMap);
+        Texture glow = colors(images, emissiveMap);
+        Surface surface = Surface.of(material(base != null || colored, gloss != null, glow != null));
+        double opacity = opacity();
+        MtlMap placing = base != null ? diffuseMap : alphaMap;
+        Images.Colors map = mask != null ? images.masked(base, mask) : base != null ? images.colors(base) : null;
+        if (map != null && placing != null) {
+            surface = Surfaces.covered(surface.withDiffuseMap(placing.place(map.texture())), map.coverage());
+        }
+        if (opacity == 0) {
+            load.warn(new InputException(file.name(), "the material " + Text.quote(name) + " is invisible, with d 0"));
+        }
+        surface = opacity < 1 ? surface.withoutAlphaCutoff().withOpacity(opacity) : surface;
+        surface = gloss == null ? surface : surface.withSpecularMap(gloss);
+        surface = glow == null ? surface : surface.withEmissiveMap(glow);
+        return withNormals(surface, images);
     }
-    surface = opacity < 1 ? surface.withoutAlphaCutoff().withOpacity(opacity) : surface;
-    surface = gloss == null ? surface : surface.withSpecularMap(gloss);
-    surface = glow == null ? surface : surface.withEmissiveMap(glow);
-    return withNormals(surface, images);
-  }
 
-  private Material material(boolean tinted, boolean glossMapped, boolean glowMapped) {
-    // A black Kd under a map is a placeholder, even when the map has gone missing.
-    boolean unstated = diffuse == null || (diffuseMap != null && diffuse.isBlack());
-    Material material = Material.DEFAULT;
-    if (tinted) {
-      material = material.withDiffuse(underMap(diffuse));
-    } else if (diffuse != null && !unstated) {
-      material = material.withDiffuse(diffuse);
+    private Material material(boolean tinted, boolean glossMapped, boolean glowMapped) {
+        // A black Kd under a map is a placeholder, even when the map has gone missing.
+        boolean unstated = diffuse == null || (diffuseMap != null && diffuse.isBlack());
+        Material material = Material.DEFAULT;
+        if (tinted) {
+            material = material.withDiffuse(underMap(diffuse));
+        } else if (diffuse != null && !unstated) {
+            material = material.withDiffuse(diffuse);
+        }
+        // A grey Ka is an exporter's constant, Blender's 1 or another's 0, and says nothing of the colour.
+        if (ambient != null && !tinted && !isGray(ambient) && !ambient.equals(diffuse)) {
+            material = material.withAmbient(ambient);
+        }
+        // Ns 0 would spread the highlight over everything; exporters mean "rough" by it.
+        if (highlights && shininess > 0) {
+            material = material.withSpecular(glossMapped ? underMap(specular) : specular == null ? Rgb.BLACK : specular)
+                    .withShininess(Math.min(shininess, Limits.MAX_EXPONENT));
+        }
+        if (glowMapped) {
+            return material.withEmissive(underMap(emissive));
+        }
+        return emissive == null || emissiveMap != null ? material : material.withEmissive(emissive);
     }
-    // A grey Ka is an exporter's constant, Blender's 1 or another's 0, and says nothing of the colour.
-    if (ambient != null && !tinted && !isGray(ambient) && !ambient.equals(diffuse)) {
-      material = material.withAmbient(ambient);
+
+    private double opacity() {
+        if (Double.isNaN(dissolve)) {
+            // Some exporters write Tr with the sense of d, and nobody exports the invisible.
+            return transparency > 0 && transparency < 1 ? 1 - transparency : 1;
+        }
+        boolean contradicted = dissolve <= 0 && (transparency == 0 || alphaMap != null);
+        return contradicted ? 1 : Math.clamp(dissolve, 0, 1);
     }
-    // Ns 0 would spread the highlight over everything; exporters mean "rough" by it.
-    if (highlights && shininess > 0) {
-      material = material
-          .withSpecular(glossMapped ? underMap(specular) : specular == null ? Rgb.BLACK : specular)
-          .withShininess(Math.min(shininess, Limits.MAX_EXPONENT));
+
+    /** Blender and others export normal maps as bump maps. */
+    private Surface withNormals(Surface surface, Images images) throws InputException {
+        MtlMap map = normalMap != null ? normalMap : bumpMap;
+        Image image = find(images, map);
+        Texture normals = image == null ? null : images.normals(image);
+        return map == null || normals == null
+                ? surface
+                : surface.withNormalMap(map.place(normals)).withNormalScale(map.bumpScale());
     }
-    if (glowMapped) {
-      return material.withEmissive(underMap(emissive));
+
+    private @Nullable Texture colors(Images images, @Nullable MtlMap map) throws InputException {
+        Image image = find(images, map);
+        return map == null || image == null
+                ? null
+                : map.place(images.colors(image).texture());
     }
-    return emissive == null || emissiveMap != null ? material : material.withEmissive(emissive);
-  }
 
-  private double opacity() {
-    if (Double.isNaN(dissolve)) {
-      // Some exporters write Tr with the sense of d, and nobody exports the invisible.
-      return transparency > 0 && transparency < 1 ? 1 - transparency : 1;
+    private @Nullable Image find(Images images, @Nullable MtlMap map) {
+        return map == null ? null : images.find(map.file(), file, map.place);
     }
-    boolean contradicted = dissolve <= 0 && (transparency == 0 || alphaMap != null);
-    return contradicted ? 1 : Math.clamp(dissolve, 0, 1);
-  }
 
-  /** Blender and others export normal maps as bump maps. */
-  private Surface withNormals(Surface surface, Images images) throws InputException {
-    MtlMap map = normalMap != null ? normalMap : bumpMap;
-    Image image = find(images, map);
-    Texture normals = image == null ? null : images.normals(image);
-    return map == null || normals == null ? surface : surface.withNormalMap(map.place(normals)).withNormalScale(map.bumpScale());
-  }
+    private static Rgb underMap(@Nullable Rgb color) {
+        return color == null || color.isBlack() ? Rgb.WHITE : color;
+    }
 
-  private @Nullable Texture colors(Images images, @Nullable MtlMap map) throws InputException {
-    Image image = find(images, map);
-    return map == null || image == null ? null : map.place(images.colors(image).texture());
-  }
-
-  private @Nullable Image find(Images images, @Nullable MtlMap map) {
-    return map == null ? null : images.find(map.file(), file, map.place);
-  }
-
-  private static Rgb underMap(@Nullable Rgb color) {
-    return color == null || color.isBlack() ? Rgb.WHITE : color;
-  }
-
-  private static boolean isGray(Rgb color) {
-    return color.r() == color.g() && color.g() == color.b();
-  }
+    private static boolean isGray(Rgb color) {
+        return color.r() == color.g() && color.g() == color.b();
+    }
 }

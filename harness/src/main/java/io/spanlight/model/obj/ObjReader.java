@@ -19,207 +19,237 @@ import java.util.Map;
 
 /** Reads the polygons of an OBJ file into one part for each material. */
 public final class ObjReader {
-  private static final double[] NO_COLOR = {Double.NaN, Double.NaN, Double.NaN};
+    private static final double[] NO_COLOR = {Double.NaN, Double.NaN, Double.NaN};
 
-  private final Load load;
-  private final Tokenizer in;
-  private final MaterialLibrary library;
-  private final Numbered positions = new Numbered("vertex", 3);
-  private final Numbered uvs = new Numbered("texture vertex", 2);
-  private final Numbered normals = new Numbered("normal", 3);
-  private final Tuples colors = new Tuples(3);
-  private final Map<String, Faces> byMaterial = new LinkedHashMap<>();
-  private final double[] numbers = new double[7];
-  private Faces faces = new Faces();
-  private long firstUnknownLine;
-  private String firstUnknown = "";
+    private final Load load;
+    private final Tokenizer in;
+    private final MaterialLibrary library;
+    private final Numbered positions = new Numbered("vertex", 3);
+    private final Numbered uvs = new Numbered("texture vertex", 2);
+    private final Numbered normals = new Numbered("normal", 3);
+    private final Tuples colors = new Tuples(3);
+    private final Map<String, Faces> byMaterial = new LinkedHashMap<>();
+    private final double[] numbers = new double[7];
+    private Faces faces = new Faces();
+    private long firstUnknownLine;
+    private String firstUnknown = "";
 
-  private ObjReader(Load load, Tokenizer in) {
-    this.load = load;
-    this.in = in;
-    this.library = new MaterialLibrary(load);
-    byMaterial.put("", faces);
-  }
+    private ObjReader(Load load, Tokenizer in) {
+        this.load = load;
+        this.in = in;
+        this.library = new MaterialLibrary(load);
+        byMaterial.put("", faces);
+    }
 
-  /** Reads the load's source. */
-  public static void read(Load load) throws IOException {
-    try (InputStream stream = load.source().stream()) {
-      new ObjReader(load, new Tokenizer(load.source().name(), Text.asUtf8(stream))).read();
-    }
-  }
-
-  private void read() throws IOException {
-    while (in.nextLine()) {
-      statement();
-    }
-    if (firstUnknownLine > 0) {
-      InputException unknown = load.error("line " + firstUnknownLine, "unknown statement " + Text.quote(firstUnknown));
-      if (positions.values.size() == 0) {
-        throw unknown;
-      }
-      load.warn(unknown);
-    }
-    Vertices vertices = vertices();
-    List<Load.Group> groups = new ArrayList<>();
-    for (Map.Entry<String, Faces> entry : byMaterial.entrySet()) {
-      if (entry.getValue().triangleCount() > 0) {
-        groups.add(new Load.Group(entry.getValue(), library.surface(entry.getKey(), colors.size() > 0)));
-      }
-    }
-    if (groups.isEmpty()) {
-      load.skipPointsOrLines(positions.values.size());
-    }
-    load.addParts(vertices, groups);
-  }
-
-  private void statement() throws IOException {
-    if (!in.hasToken()) {
-      return;
-    }
-    if (in.take("v")) {
-      position();
-    } else if (in.take("f")) {
-      face();
-    } else if (in.take("vn")) {
-      numbers[0] = in.number();
-      numbers[1] = in.number();
-      numbers[2] = in.number();
-      normals.values.add(numbers, 0);
-    } else if (in.take("vt")) {
-      numbers[0] = in.number();
-      numbers[1] = in.hasToken() ? in.number() : 0;
-      uvs.values.add(numbers, 0);
-    } else {
-      rareStatement(in.word());
-    }
-  }
-
-  private void rareStatement(String keyword) throws IOException {
-    switch (keyword.toLowerCase(Locale.ROOT)) {
-      case "usemtl" -> faces = byMaterial.computeIfAbsent(MtlReader.name(in.rest()), _ -> new Faces());
-      case "mtllib" -> library.include(in.rest(), "line " + in.line());
-      case "fo" -> face();
-      case "p", "l" -> load.skipPointsOrLines(1);
-      case "curv", "curv2", "surf" -> load.warn(load.error("", "its free-form curves and surfaces are not drawn"));
-      case "g", "o", "s", "mg", "vp", "cstype", "deg", "bmat", "step", "parm", "trim", "hole", "scrv", "sp", "end",
-          "con", "bevel", "c_interp", "d_interp", "lod", "usemap", "maplib", "shadow_obj", "trace_obj", "ctech", "stech" -> {}
-      default -> unknown(keyword);
-    }
-  }
-
-  private void unknown(String keyword) throws InputException {
-    if (keyword.indexOf('\0') >= 0) {
-      throw in.error("binary data, where an OBJ file has text");
-    } else if (keyword.matches("(?is)(v|vn|vt|f)[-+.,;\\d].*")) {
-      // Skipping it would renumber every later vertex.
-      throw in.error("expected a space after the keyword in " + Text.quote(keyword));
-    } else if (firstUnknownLine == 0) {
-      firstUnknownLine = in.line();
-      firstUnknown = keyword;
-    }
-  }
-
-  /** Three coordinates; then a weight, which only curves use, or a colour with or without alpha. */
-  private void position() throws IOException {
-    numbers[0] = in.finiteNumber();
-    numbers[1] = in.finiteNumber();
-    numbers[2] = in.finiteNumber();
-    int count = 3;
-    while (count < numbers.length && in.hasToken()) {
-      numbers[count++] = in.number();
-    }
-    if (count >= 6) {
-      padColors();
-      colors.add(numbers, 3);
-    }
-    positions.values.add(numbers, 0);
-  }
-
-  private void face() throws IOException {
-    while (in.hasToken()) {
-      faces.corner(positions.index(in.integer()));
-      if (in.take('/')) {
-        boolean slash = in.take('/');
-        if (!slash && !in.atTokenEnd()) {
-          attach(Channel.UV, uvs);
-          slash = in.take('/');
+    /** Reads the load's source. */
+    public static void read(Load load) throws IOException {
+        try (InputStream stream = load.source().stream()) {
+            new ObjReader(load, new Tokenizer(load.source().name(), Text.asUtf8(stream))).read();
         }
-        if (slash && !in.atTokenEnd()) {
-          attach(Channel.NORMAL, normals);
+    }
+
+    private void read() throws IOException {
+        while (in.nextLine()) {
+            statement();
         }
-      }
-      if (!in.atTokenEnd()) {
-        throw in.unexpected("an index");
-      }
-    }
-    if (faces.close() < 3) {
-      load.warn(load.error("", "faces with fewer than three corners are left out; is the file cut short?"));
-    }
-  }
-
-  private void attach(Channel channel, Numbered list) throws IOException {
-    int written = in.integer();
-    // Some exporters write 0, or -1 with nothing to count back through, for "none".
-    if (written > 0 || (written < 0 && list.values.size() > 0)) {
-      faces.attach(channel, list.index(written));
-    }
-  }
-
-  private Vertices vertices() throws InputException {
-    positions.checkHighest();
-    Vertices vertices = new Vertices(positions.values, positions.values.size());
-    // Exporters write "f 1/1/1" whether or not they wrote any vt or vn.
-    if (uvs.values.size() > 0) {
-      uvs.checkHighest();
-      vertices.perCorner(Channel.UV, uvs.values);
-    }
-    if (normals.values.size() > 0) {
-      normals.checkHighest();
-      vertices.perCorner(Channel.NORMAL, normals.values);
-    }
-    if (colors.size() > 0) {
-      padColors();
-      vertices.perPosition(Channel.COLOR, new SrgbColors(colors, 1));
-    }
-    return vertices;
-  }
-
-  private void padColors() {
-    while (colors.size() < positions.values.size()) {
-      colors.add(NO_COLOR, 0);
-    }
-  }
-
-  /** A list that faces count into: from 1, or backwards from its present end. */
-  private final class Numbered {
-    final Tuples values;
-    private final String kind;
-    private int highest;
-    private long highestLine;
-
-    Numbered(String kind, int width) {
-      this.kind = kind;
-      this.values = new Tuples(width);
+        if (firstUnknownLine > 0) {
+            InputException unknown =
+                    load.error("line " + firstUnknownLine, "unknown statement " + Text.quote(firstUnknown));
+            if (positions.values.size() == 0) {
+                throw unknown;
+            }
+            load.warn(unknown);
+        }
+        Vertices vertices = vertices();
+        List<Load.Group> groups = new ArrayList<>();
+        for (Map.Entry<String, Faces> entry : byMaterial.entrySet()) {
+            if (entry.getValue().triangleCount() > 0) {
+                groups.add(new Load.Group(entry.getValue(), library.surface(entry.getKey(), colors.size() > 0)));
+            }
+        }
+        if (groups.isEmpty()) {
+            load.skipPointsOrLines(positions.values.size());
+        }
+        load.addParts(vertices, groups);
     }
 
-    int index(int written) throws InputException {
-      if (written > highest) {
-        highest = written;
-        highestLine = in.line();
-      }
-      int index = written > 0 ? written - 1 : values.size() + written;
-      if (index < 0 || written == 0) {
-        throw in.error("there is no " + kind + " " + written
-            + (written == 0 ? "; indices start at 1" : "; only " + values.size() + " come before this line"));
-      }
-      return index;
+    private void statement() throws IOException {
+        if (!in.hasToken()) {
+            return;
+        }
+        if (in.take("v")) {
+            position();
+        } else if (in.take("f")) {
+            face();
+        } else if (in.take("vn")) {
+            numbers[0] = in.number();
+            numbers[1] = in.number();
+            numbers[2] = in.number();
+            normals.values.add(numbers, 0);
+        } else if (in.take("vt")) {
+            numbers[0] = in.number();
+            numbers[1] = in.hasToken() ? in.number() : 0;
+            uvs.values.add(numbers, 0);
+        } else {
+            rareStatement(in.word());
+        }
     }
 
-    /** Left to the end, since a face may come before its vertices. */
-    void checkHighest() throws InputException {
-      if (highest > values.size()) {
-        throw load.error("line " + highestLine, "there is no " + kind + " " + highest + "; the file has " + values.size());
-      }
+    private void rareStatement(String keyword) throws IOException {
+        switch (keyword.toLowerCase(Locale.ROOT)) {
+            case "usemtl" -> faces = byMaterial.computeIfAbsent(MtlReader.name(in.rest()), _ -> new Faces());
+            case "mtllib" -> library.include(in.rest(), "line " + in.line());
+            case "fo" -> face();
+            case "p", "l" -> load.skipPointsOrLines(1);
+            case "curv", "curv2", "surf" ->
+                load.warn(load.error("", "its free-form curves and surfaces are not drawn"));
+            case "g",
+                    "o",
+                    "s",
+                    "mg",
+                    "vp",
+                    "cstype",
+                    "deg",
+                    "bmat",
+                    "step",
+                    "parm",
+                    "trim",
+                    "hole",
+                    "scrv",
+                    "sp",
+                    "end",
+                    "con",
+                    "bevel",
+                    "c_interp",
+                    "d_interp",
+                    "lod",
+                    "usemap",
+                    "maplib",
+                    "shadow_obj",
+                    "trace_obj",
+                    "ctech",
+                    "stech" -> {}
+            default -> unknown(keyword);
+        }
     }
-  }
+
+    private void unknown(String keyword) throws InputException {
+        if (keyword.indexOf('\0') >= 0) {
+            throw in.error("binary data, where an OBJ file has text");
+        } else if (keyword.matches("(?is)(v|vn|vt|f)[-+.,;\\d].*")) {
+            // Skipping it would renumber every later vertex.
+            throw in.error("expected a space after the keyword in " + Text.quote(keyword));
+        } else if (firstUnknownLine == 0) {
+            firstUnknownLine = in.line();
+            firstUnknown = keyword;
+        }
+    }
+
+    /** Three coordinates; then a weight, which only curves use, or a colour with or without alpha. */
+    private void position() throws IOException {
+        numbers[0] = in.finiteNumber();
+        numbers[1] = in.finiteNumber();
+        numbers[2] = in.finiteNumber();
+        int count = 3;
+        while (count < numbers.length && in.hasToken()) {
+            numbers[count++] = in.number();
+        }
+        if (count >= 6) {
+            padColors();
+            colors.add(numbers, 3);
+        }
+        positions.values.add(numbers, 0);
+    }
+
+    private void face() throws IOException {
+        while (in.hasToken()) {
+            faces.corner(positions.index(in.integer()));
+            if (in.take('/')) {
+                boolean slash = in.take('/');
+                if (!slash && !in.atTokenEnd()) {
+                    attach(Channel.UV, uvs);
+                    slash = in.take('/');
+                }
+                if (slash && !in.atTokenEnd()) {
+                    attach(Channel.NORMAL, normals);
+                }
+            }
+            if (!in.atTokenEnd()) {
+                throw in.unexpected("an index");
+            }
+        }
+        if (faces.close() < 3) {
+            load.warn(load.error("", "faces with fewer than three corners are left out; is the file cut short?"));
+        }
+    }
+
+    private void attach(Channel channel, Numbered list) throws IOException {
+        int written = in.integer();
+        // Some exporters write 0, or -1 with nothing to count back through, for "none".
+        if (written > 0 || (written < 0 && list.values.size() > 0)) {
+            faces.attach(channel, list.index(written));
+        }
+    }
+
+    private Vertices vertices() throws InputException {
+        positions.checkHighest();
+        Vertices vertices = new Vertices(positions.values, positions.values.size());
+        // Exporters write "f 1/1/1" whether or not they wrote any vt or vn.
+        if (uvs.values.size() > 0) {
+            uvs.checkHighest();
+            vertices.perCorner(Channel.UV, uvs.values);
+        }
+        if (normals.values.size() > 0) {
+            normals.checkHighest();
+            vertices.perCorner(Channel.NORMAL, normals.values);
+        }
+        if (colors.size() > 0) {
+            padColors();
+            vertices.perPosition(Channel.COLOR, new SrgbColors(colors, 1));
+        }
+        return vertices;
+    }
+
+    private void padColors() {
+        while (colors.size() < positions.values.size()) {
+            colors.add(NO_COLOR, 0);
+        }
+    }
+
+    /** A list that faces count into: from 1, or backwards from its present end. */
+    private final class Numbered {
+        final Tuples values;
+        private final String kind;
+        private int highest;
+        private long highestLine;
+
+        Numbered(String kind, int width) {
+            this.kind = kind;
+            this.values = new Tuples(width);
+        }
+
+        int index(int written) throws InputException {
+            if (written > highest) {
+                highest = written;
+                highestLine = in.line();
+            }
+            int index = written > 0 ? written - 1 : values.size() + written;
+            if (index < 0 || written == 0) {
+                throw in.error("there is no " + kind + " " + written
+                        + (written == 0
+                                ? "; indices start at 1"
+                                : "; only " + values.size() + " come before this line"));
+            }
+            return index;
+        }
+
+        /** Left to the end, since a face may come before its vertices. */
+        void checkHighest() throws InputException {
+            if (highest > values.size()) {
+                throw load.error(
+                        "line " + highestLine,
+                        "there is no " + kind + " " + highest + "; the file has " + values.size());
+            }
+        }
+    }
 }

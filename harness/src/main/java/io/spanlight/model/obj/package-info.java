@@ -1,3 +1,2 @@
 /** Wavefront OBJ and MTL. */
 package io.spanlight.model.obj;
-

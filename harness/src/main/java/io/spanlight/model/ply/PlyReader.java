@@ -25,231 +25,234 @@ import java.util.TreeMap;
 
 /** Reads the vertices, faces and strips of a PLY file into one part for each texture. */
 public final class PlyReader {
-  private final Load load;
-  private final PlyHeader header;
-  private final PlyRows rows;
-  private final Element vertexElement;
-  private final Columns positions;
-  private final Columns normals;
-  private final Columns uvs;
-  private final Columns colors;
-  private final Tuples cornerUvs = new Tuples(2);
-  private final Tuples faceColors = new Tuples(3);
-  private final Map<Integer, Faces> byTexture = new TreeMap<>();
-  private final double[] tuple = new double[3];
-  private double faceWhite = 1;
+    private final Load load;
+    private final PlyHeader header;
+    private final PlyRows rows;
+    private final Element vertexElement;
+    private final Columns positions;
+    private final Columns normals;
+    private final Columns uvs;
+    private final Columns colors;
+    private final Tuples cornerUvs = new Tuples(2);
+    private final Tuples faceColors = new Tuples(3);
+    private final Map<Integer, Faces> byTexture = new TreeMap<>();
+    private final double[] tuple = new double[3];
+    private double faceWhite = 1;
 
-  private PlyReader(Load load, PlyHeader header, PlyRows rows) throws InputException {
-    this.load = load;
-    this.header = header;
-    this.rows = rows;
-    Element vertex = vertexElement(load, header);
-    vertexElement = vertex;
-    positions = new Columns(vertex.scalar("x"), vertex.scalar("y"), vertex.scalar("z"));
-    normals = new Columns(vertex.scalar("nx", "normal_x"), vertex.scalar("ny", "normal_y"), vertex.scalar("nz", "normal_z"));
-    uvs = new Columns(vertex.scalar("s", "u", "texture_u", "texture_s"), vertex.scalar("t", "v", "texture_v", "texture_t"));
-    colors = colors(vertex);
-    if (!positions.present) {
-      throw load.error("", "its vertices lack one of the properties x, y and z");
-    }
-  }
-
-  /** Reads the load's source. */
-  public static void read(Load load) throws IOException {
-    Source source = load.source();
-    try (InputStream stream = source.stream()) {
-      Tokenizer text = new Tokenizer(source.name(), Text.asUtf8(stream));
-      PlyHeader header = PlyHeader.read(text, source.size());
-      ByteOrder order = header.order;
-      BinaryInput binary = order == null ? null : new BinaryInput(text.bytesAfterLine(), order);
-      new PlyReader(load, header, new PlyRows(load, text, binary)).read();
-    }
-  }
-
-  /** A number for a message, without a needless fraction. */
-  static String plain(double number) {
-    return number == (double) (long) number ? Long.toString((long) number) : Double.toString(number);
-  }
-
-  private static Element vertexElement(Load load, PlyHeader header) throws InputException {
-    List<Element> found = new ArrayList<>();
-    for (Element element : header.elements) {
-      if (element.name().equals("vertex")) {
-        found.add(element);
-      } else if (element.name().equals("face")) {
-        load.checkTriangles(element.count());
-      }
-    }
-    if (found.size() != 1) {
-      throw load.error("", "the header must have one element \"vertex\", but has " + found.size());
-    }
-    return found.getFirst();
-  }
-
-  private void read() throws IOException {
-    for (Element element : header.elements) {
-      rows.begin(element);
-      switch (element.name()) {
-        case "vertex" -> readVertices();
-        case "face" -> readFaces(element);
-        case "tristrips" -> readStrips(indexList(element));
-        default -> {
-          while (rows.next()) {
-            load.skipPointsOrLines(element.name().equals("edge") ? 1 : 0);
-          }
+    private PlyReader(Load load, PlyHeader header, PlyRows rows) throws InputException {
+        this.load = load;
+        this.header = header;
+        this.rows = rows;
+        Element vertex = vertexElement(load, header);
+        vertexElement = vertex;
+        positions = new Columns(vertex.scalar("x"), vertex.scalar("y"), vertex.scalar("z"));
+        normals = new Columns(
+                vertex.scalar("nx", "normal_x"), vertex.scalar("ny", "normal_y"), vertex.scalar("nz", "normal_z"));
+        uvs = new Columns(
+                vertex.scalar("s", "u", "texture_u", "texture_s"), vertex.scalar("t", "v", "texture_v", "texture_t"));
+        colors = colors(vertex);
+        if (!positions.present) {
+            throw load.error("", "its vertices lack one of the properties x, y and z");
         }
-      }
     }
-    if (rows.hasMoreText()) {
-      load.warn(load.error("", "the lines after those that the header counts are left out"));
-    }
-    if (byTexture.isEmpty()) {
-      load.skipPointsOrLines(vertexElement.count());
-    }
-    Images images = new Images(load);
-    List<Load.Group> groups = new ArrayList<>();
-    for (Map.Entry<Integer, Faces> entry : byTexture.entrySet()) {
-      groups.add(new Load.Group(entry.getValue(), surface(entry.getKey(), images)));
-    }
-    load.addParts(vertices(), groups);
-  }
 
-  private void readVertices() throws IOException {
-    while (rows.next()) {
-      positions.append(positions.values);
-      normals.append(normals.values);
-      uvs.append(uvs.values);
-      colors.append(colors.values);
-    }
-  }
-
-  private void readFaces(Element element) throws IOException {
-    int indices = indexList(element);
-    int texcoords = element.list("texcoord");
-    int texture = element.scalar("texnumber");
-    Columns color = colors(element);
-    faceWhite = color.white(element);
-    while (rows.next()) {
-      Faces faces = faces(texture < 0 ? 0 : (int) rows.scalar(texture));
-      int count = rows.length(indices);
-      color.append(faceColors);
-      for (int i = 0; i < count; i++) {
-        faces.corner(index(indices, i));
-        if (texcoords >= 0 && rows.length(texcoords) == 2 * count) {
-          tuple[0] = rows.item(texcoords, 2 * i);
-          tuple[1] = rows.item(texcoords, 2 * i + 1);
-          faces.attach(Channel.UV, cornerUvs.size());
-          cornerUvs.add(tuple, 0);
+    /** Reads the load's source. */
+    public static void read(Load load) throws IOException {
+        Source source = load.source();
+        try (InputStream stream = source.stream()) {
+            Tokenizer text = new Tokenizer(source.name(), Text.asUtf8(stream));
+            PlyHeader header = PlyHeader.read(text, source.size());
+            ByteOrder order = header.order;
+            BinaryInput binary = order == null ? null : new BinaryInput(text.bytesAfterLine(), order);
+            new PlyReader(load, header, new PlyRows(load, text, binary)).read();
         }
-        if (color.present && !colors.present) {
-          faces.attach(Channel.COLOR, faceColors.size() - 1);
+    }
+
+    /** A number for a message, without a needless fraction. */
+    static String plain(double number) {
+        return number == (double) (long) number ? Long.toString((long) number) : Double.toString(number);
+    }
+
+    private static Element vertexElement(Load load, PlyHeader header) throws InputException {
+        List<Element> found = new ArrayList<>();
+        for (Element element : header.elements) {
+            if (element.name().equals("vertex")) {
+                found.add(element);
+            } else if (element.name().equals("face")) {
+                load.checkTriangles(element.count());
+            }
         }
-      }
-      load.skipPointsOrLines(faces.close() < 3 ? 1 : 0);
-    }
-  }
-
-  /** An index of -1 starts a new strip. */
-  private void readStrips(int indices) throws IOException {
-    while (rows.next()) {
-      Faces faces = faces(0);
-      int run = 0;
-      for (int i = 0; i < rows.length(indices); i++) {
-        double written = rows.item(indices, i);
-        run = written == -1 || written == 0xFFFFFFFFL ? 0 : run + 1;
-        if (run >= 3) {
-          int odd = (run + 1) % 2;
-          faces.triangle(index(indices, i - 2 + odd), index(indices, i - 1 - odd), index(indices, i));
+        if (found.size() != 1) {
+            throw load.error("", "the header must have one element \"vertex\", but has " + found.size());
         }
-      }
-    }
-  }
-
-  private int indexList(Element element) throws InputException {
-    int list = element.list("vertex_indices", "vertex_index");
-    if (list < 0 && element.count() > 0) {
-      throw load.error("", "the element " + Text.quote(element.name()) + " has no list vertex_indices");
-    }
-    return list;
-  }
-
-  private int index(int list, int item) throws InputException {
-    double index = rows.item(list, item);
-    if (!(index >= 0 && index < (double) vertexElement.count() && index == (int) index)) {
-      throw rows.error("there is no vertex " + plain(index) + "; the file has " + vertexElement.count() + ", from 0");
-    }
-    return (int) index;
-  }
-
-  private Faces faces(int texture) {
-    return byTexture.computeIfAbsent(Math.clamp(texture, -1, header.textures.size()), _ -> new Faces());
-  }
-
-  private Vertices vertices() {
-    Vertices vertices = new Vertices(positions.values, positions.values.size());
-    if (normals.present) {
-      vertices.perPosition(Channel.NORMAL, normals.values);
-    }
-    if (cornerUvs.size() > 0) {
-      vertices.perCorner(Channel.UV, cornerUvs);
-    } else if (uvs.present) {
-      vertices.perPosition(Channel.UV, uvs.values);
-    }
-    // Scanners write the same colours both ways, and their product would be too dark.
-    if (!load.textures().isEmpty()) {
-      return vertices;
-    } else if (colors.present) {
-      vertices.perPosition(Channel.COLOR, new SrgbColors(colors.values, colors.white(vertexElement)));
-    } else if (faceColors.size() > 0) {
-      vertices.perCorner(Channel.COLOR, new SrgbColors(faceColors, faceWhite));
-    }
-    return vertices;
-  }
-
-  private Surface surface(int texture, Images images) throws InputException {
-    boolean mapped = texture >= 0 && texture < header.textures.size() && (uvs.present || cornerUvs.size() > 0);
-    Images.Image image = mapped ? images.find(header.textures.get(texture), load.source(), "") : null;
-    if (image == null) {
-      return Surfaces.plain(colors.present || faceColors.size() > 0);
-    }
-    Images.Colors map = images.colors(image);
-    return Surfaces.covered(Surfaces.plain(true).withDiffuseMap(map.texture()), map.coverage());
-  }
-
-  private Columns colors(Element element) {
-    return new Columns(
-        element.scalar("red", "diffuse_red", "r"),
-        element.scalar("green", "diffuse_green", "g"),
-        element.scalar("blue", "diffuse_blue", "b"));
-  }
-
-  /** Properties that together make a tuple, if the element has them all. */
-  private final class Columns {
-    final Tuples values;
-    final boolean present;
-    private final int[] properties;
-
-    Columns(int... properties) {
-      this.properties = properties;
-      this.values = new Tuples(properties.length);
-      boolean all = true;
-      for (int property : properties) {
-        all &= property >= 0;
-      }
-      this.present = all;
+        return found.getFirst();
     }
 
-    void append(Tuples target) {
-      if (present) {
-        for (int i = 0; i < properties.length; i++) {
-          tuple[i] = rows.scalar(properties[i]);
+    private void read() throws IOException {
+        for (Element element : header.elements) {
+            rows.begin(element);
+            switch (element.name()) {
+                case "vertex" -> readVertices();
+                case "face" -> readFaces(element);
+                case "tristrips" -> readStrips(indexList(element));
+                default -> {
+                    while (rows.next()) {
+                        load.skipPointsOrLines(element.name().equals("edge") ? 1 : 0);
+                    }
+                }
+            }
         }
-        target.add(tuple, 0);
-      }
+        if (rows.hasMoreText()) {
+            load.warn(load.error("", "the lines after those that the header counts are left out"));
+        }
+        if (byTexture.isEmpty()) {
+            load.skipPointsOrLines(vertexElement.count());
+        }
+        Images images = new Images(load);
+        List<Load.Group> groups = new ArrayList<>();
+        for (Map.Entry<Integer, Faces> entry : byTexture.entrySet()) {
+            groups.add(new Load.Group(entry.getValue(), surface(entry.getKey(), images)));
+        }
+        load.addParts(vertices(), groups);
     }
 
-    double white(Element element) {
-      return present ? element.properties().get(properties[0]).type().white() : 1;
+    private void readVertices() throws IOException {
+        while (rows.next()) {
+            positions.append(positions.values);
+            normals.append(normals.values);
+            uvs.append(uvs.values);
+            colors.append(colors.values);
+        }
     }
-  }
+
+    private void readFaces(Element element) throws IOException {
+        int indices = indexList(element);
+        int texcoords = element.list("texcoord");
+        int texture = element.scalar("texnumber");
+        Columns color = colors(element);
+        faceWhite = color.white(element);
+        while (rows.next()) {
+            Faces faces = faces(texture < 0 ? 0 : (int) rows.scalar(texture));
+            int count = rows.length(indices);
+            color.append(faceColors);
+            for (int i = 0; i < count; i++) {
+                faces.corner(index(indices, i));
+                if (texcoords >= 0 && rows.length(texcoords) == 2 * count) {
+                    tuple[0] = rows.item(texcoords, 2 * i);
+                    tuple[1] = rows.item(texcoords, 2 * i + 1);
+                    faces.attach(Channel.UV, cornerUvs.size());
+                    cornerUvs.add(tuple, 0);
+                }
+                if (color.present && !colors.present) {
+                    faces.attach(Channel.COLOR, faceColors.size() - 1);
+                }
+            }
+            load.skipPointsOrLines(faces.close() < 3 ? 1 : 0);
+        }
+    }
+
+    /** An index of -1 starts a new strip. */
+    private void readStrips(int indices) throws IOException {
+        while (rows.next()) {
+            Faces faces = faces(0);
+            int run = 0;
+            for (int i = 0; i < rows.length(indices); i++) {
+                double written = rows.item(indices, i);
+                run = written == -1 || written == 0xFFFFFFFFL ? 0 : run + 1;
+                if (run >= 3) {
+                    int odd = (run + 1) % 2;
+                    faces.triangle(index(indices, i - 2 + odd), index(indices, i - 1 - odd), index(indices, i));
+                }
+            }
+        }
+    }
+
+    private int indexList(Element element) throws InputException {
+        int list = element.list("vertex_indices", "vertex_index");
+        if (list < 0 && element.count() > 0) {
+            throw load.error("", "the element " + Text.quote(element.name()) + " has no list vertex_indices");
+        }
+        return list;
+    }
+
+    private int index(int list, int item) throws InputException {
+        double index = rows.item(list, item);
+        if (!(index >= 0 && index < (double) vertexElement.count() && index == (int) index)) {
+            throw rows.error(
+                    "there is no vertex " + plain(index) + "; the file has " + vertexElement.count() + ", from 0");
+        }
+        return (int) index;
+    }
+
+    private Faces faces(int texture) {
+        return byTexture.computeIfAbsent(Math.clamp(texture, -1, header.textures.size()), _ -> new Faces());
+    }
+
+    private Vertices vertices() {
+        Vertices vertices = new Vertices(positions.values, positions.values.size());
+        if (normals.present) {
+            vertices.perPosition(Channel.NORMAL, normals.values);
+        }
+        if (cornerUvs.size() > 0) {
+            vertices.perCorner(Channel.UV, cornerUvs);
+        } else if (uvs.present) {
+            vertices.perPosition(Channel.UV, uvs.values);
+        }
+        // Scanners write the same colours both ways, and their product would be too dark.
+        if (!load.textures().isEmpty()) {
+            return vertices;
+        } else if (colors.present) {
+            vertices.perPosition(Channel.COLOR, new SrgbColors(colors.values, colors.white(vertexElement)));
+        } else if (faceColors.size() > 0) {
+            vertices.perCorner(Channel.COLOR, new SrgbColors(faceColors, faceWhite));
+        }
+        return vertices;
+    }
+
+    private Surface surface(int texture, Images images) throws InputException {
+        boolean mapped = texture >= 0 && texture < header.textures.size() && (uvs.present || cornerUvs.size() > 0);
+        Images.Image image = mapped ? images.find(header.textures.get(texture), load.source(), "") : null;
+        if (image == null) {
+            return Surfaces.plain(colors.present || faceColors.size() > 0);
+        }
+        Images.Colors map = images.colors(image);
+        return Surfaces.covered(Surfaces.plain(true).withDiffuseMap(map.texture()), map.coverage());
+    }
+
+    private Columns colors(Element element) {
+        return new Columns(
+                element.scalar("red", "diffuse_red", "r"),
+                element.scalar("green", "diffuse_green", "g"),
+                element.scalar("blue", "diffuse_blue", "b"));
+    }
+
+    /** Properties that together make a tuple, if the element has them all. */
+    private final class Columns {
+        final Tuples values;
+        final boolean present;
+        private final int[] properties;
+
+        Columns(int... properties) {
+            this.properties = properties;
+            this.values = new Tuples(properties.length);
+            boolean all = true;
+            for (int property : properties) {
+                all &= property >= 0;
+            }
+            this.present = all;
+        }
+
+        void append(Tuples target) {
+            if (present) {
+                for (int i = 0; i < properties.length; i++) {
+                    tuple[i] = rows.scalar(properties[i]);
+                }
+                target.add(tuple, 0);
+            }
+        }
+
+        double white(Element element) {
+            return present ? element.properties().get(properties[0]).type().white() : 1;
+        }
+    }
 }

@@ -15,95 +15,95 @@ import org.jspecify.annotations.Nullable;
 
 /** Streams the rows of a PLY file's elements, from text or binary alike. */
 final class PlyRows {
-  private final Load load;
-  private final Tokenizer text;
-  private final @Nullable BinaryInput binary;
-  private Element element = new Element("", 0, List.of());
-  private long row;
-  private double[] values = new double[16];
+    private final Load load;
+    private final Tokenizer text;
+    private final @Nullable BinaryInput binary;
+    private Element element = new Element("", 0, List.of());
+    private long row;
+    private double[] values = new double[16];
 
-  /** Where each property's values start, and where the last one's end. */
-  private int[] starts = new int[1];
+    /** Where each property's values start, and where the last one's end. */
+    private int[] starts = new int[1];
 
-  /** Reads from {@code binary}, or from {@code text} if that is null. */
-  PlyRows(Load load, Tokenizer text, @Nullable BinaryInput binary) {
-    this.load = load;
-    this.text = text;
-    this.binary = binary;
-  }
-
-  void begin(Element next) {
-    element = next;
-    row = 0;
-    starts = new int[next.properties().size() + 1];
-  }
-
-  /** Reads the element's next row; false after its last. */
-  boolean next() throws IOException {
-    List<Property> properties = element.properties();
-    if (row == element.count() || properties.isEmpty()) {
-      return false;
+    /** Reads from {@code binary}, or from {@code text} if that is null. */
+    PlyRows(Load load, Tokenizer text, @Nullable BinaryInput binary) {
+        this.load = load;
+        this.text = text;
+        this.binary = binary;
     }
-    row++;
-    try {
-      int end = 0;
-      for (int i = 0; i < properties.size(); i++) {
-        Property property = properties.get(i);
-        PlyType lengthType = property.lengthType();
-        for (int left = lengthType == null ? 1 : listLength(lengthType); left > 0; left--) {
-          if (end == values.length) {
-            values = Arrays.copyOf(values, (int) Math.min(2L * end, Integer.MAX_VALUE));
-          }
-          values[end++] = read(property.type());
+
+    void begin(Element next) {
+        element = next;
+        row = 0;
+        starts = new int[next.properties().size() + 1];
+    }
+
+    /** Reads the element's next row; false after its last. */
+    boolean next() throws IOException {
+        List<Property> properties = element.properties();
+        if (row == element.count() || properties.isEmpty()) {
+            return false;
         }
-        starts[i + 1] = end;
-      }
-    } catch (EOFException e) {
-      throw error("the file is cut short, or its header counts too many");
+        row++;
+        try {
+            int end = 0;
+            for (int i = 0; i < properties.size(); i++) {
+                Property property = properties.get(i);
+                PlyType lengthType = property.lengthType();
+                for (int left = lengthType == null ? 1 : listLength(lengthType); left > 0; left--) {
+                    if (end == values.length) {
+                        values = Arrays.copyOf(values, (int) Math.min(2L * end, Integer.MAX_VALUE));
+                    }
+                    values[end++] = read(property.type());
+                }
+                starts[i + 1] = end;
+            }
+        } catch (EOFException e) {
+            throw error("the file is cut short, or its header counts too many");
+        }
+        // Numbers left over would shift every later row.
+        if (binary == null && text.hasToken()) {
+            throw error("the line has more numbers than the header has properties");
+        }
+        return true;
     }
-    // Numbers left over would shift every later row.
-    if (binary == null && text.hasToken()) {
-      throw error("the line has more numbers than the header has properties");
+
+    double scalar(int property) {
+        return values[starts[property]];
     }
-    return true;
-  }
 
-  double scalar(int property) {
-    return values[starts[property]];
-  }
-
-  int length(int list) {
-    return starts[list + 1] - starts[list];
-  }
-
-  double item(int list, int index) {
-    return values[starts[list] + index];
-  }
-
-  /** Whether text follows the last row, as when the header counts too few. */
-  boolean hasMoreText() throws IOException {
-    return binary == null && text.seekToken();
-  }
-
-  InputException error(String problem) {
-    String place = Text.quote(element.name()) + " " + row + " of " + element.count();
-    return load.error(binary == null ? "line " + text.line() + ", " + place : place, problem);
-  }
-
-  private int listLength(PlyType type) throws IOException {
-    double length = read(type);
-    if (!(length >= 0 && length <= load.source().size() && length == (int) length)) {
-      throw error("the file cannot hold a list of length " + PlyReader.plain(length));
+    int length(int list) {
+        return starts[list + 1] - starts[list];
     }
-    return (int) length;
-  }
 
-  private double read(PlyType type) throws IOException {
-    if (binary != null) {
-      return type.read(binary.next(type.bytes));
-    } else if (!text.seekToken()) {
-      throw new EOFException();
+    double item(int list, int index) {
+        return values[starts[list] + index];
     }
-    return text.number();
-  }
+
+    /** Whether text follows the last row, as when the header counts too few. */
+    boolean hasMoreText() throws IOException {
+        return binary == null && text.seekToken();
+    }
+
+    InputException error(String problem) {
+        String place = Text.quote(element.name()) + " " + row + " of " + element.count();
+        return load.error(binary == null ? "line " + text.line() + ", " + place : place, problem);
+    }
+
+    private int listLength(PlyType type) throws IOException {
+        double length = read(type);
+        if (!(length >= 0 && length <= load.source().size() && length == (int) length)) {
+            throw error("the file cannot hold a list of length " + PlyReader.plain(length));
+        }
+        return (int) length;
+    }
+
+    private double read(PlyType type) throws IOException {
+        if (binary != null) {
+            return type.read(binary.next(type.bytes));
+        } else if (!text.seekToken()) {
+            throw new EOFException();
+        }
+        return text.number();
+    }
 }

@@ -1,3 +1,2 @@
 /** The Stanford polygon format, text and binary. */
 package io.spanlight.model.ply;
-

@@ -20,187 +20,193 @@ import java.util.Locale;
 
 /** Reads STL. Stored normals are too often zero or wrong to use, so the winding alone decides. */
 public final class StlReader {
-  private static final int HEADER = 84;
-  private static final int RECORD = 50;
+    private static final int HEADER = 84;
+    private static final int RECORD = 50;
 
-  private final Load load;
-  private final Tuples positions = new Tuples(3);
-  private final Faces faces = new Faces();
-  private final double[] point = new double[3];
+    private final Load load;
+    private final Tuples positions = new Tuples(3);
+    private final Faces faces = new Faces();
+    private final double[] point = new double[3];
 
-  /**
-   * One more than the last position with each hash. STL repeats a vertex for every triangle, and
-   * this finds most repeats in fixed memory; one that it misses is only stored again.
-   */
-  private final int[] recent;
+    /**
+     * One more than the last position with each hash. STL repeats a vertex for every triangle, and
+     * this finds most repeats in fixed memory; one that it misses is only stored again.
+     */
+    private final int[] recent;
 
-  private StlReader(Load load) {
-    this.load = load;
-    this.recent = new int[Integer.highestOneBit(Math.clamp(load.source().size() / 16, 1, 1 << 18))];
-  }
-
-  /** Reads the load's source. */
-  public static void read(Load load) throws IOException {
-    Source source = load.source();
-    byte[] head = source.head(1024);
-    StlReader reader = new StlReader(load);
-    try (InputStream stream = source.stream()) {
-      if (hasBinarySize(head, source.size()) || !isText(head)) {
-        reader.readBinary(stream, reader.binaryCount(head));
-      } else {
-        reader.readText(new Tokenizer(source.name(), Text.asUtf8(stream)));
-      }
+    private StlReader(Load load) {
+        this.load = load;
+        this.recent = new int[Integer.highestOneBit(Math.clamp(load.source().size() / 16, 1, 1 << 18))];
     }
-    load.addParts(
-        new Vertices(reader.positions, reader.positions.size()),
-        List.of(new Load.Group(reader.faces, Surfaces.plain(false))));
-  }
 
-  /** Whether a file is as long as its binary header says. A leading "solid" proves nothing. */
-  public static boolean hasBinarySize(byte[] head, long size) {
-    return head.length >= HEADER && size == HEADER + RECORD * statedCount(head);
-  }
+    /** Reads the load's source. */
+    public static void read(Load load) throws IOException {
+        Source source = load.source();
+        byte[] head = source.head(1024);
+        StlReader reader = new StlReader(load);
+        try (InputStream stream = source.stream()) {
+            if (hasBinarySize(head, source.size()) || !isText(head)) {
+                reader.readBinary(stream, reader.binaryCount(head));
+            } else {
+                reader.readText(new Tokenizer(source.name(), Text.asUtf8(stream)));
+            }
+        }
+        load.addParts(
+                new Vertices(reader.positions, reader.positions.size()),
+                List.of(new Load.Group(reader.faces, Surfaces.plain(false))));
+    }
 
-  private static long statedCount(byte[] head) {
-    return Integer.toUnsignedLong(ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN).getInt(HEADER - 4));
-  }
+    /** Whether a file is as long as its binary header says. A leading "solid" proves nothing. */
+    public static boolean hasBinarySize(byte[] head, long size) {
+        return head.length >= HEADER && size == HEADER + RECORD * statedCount(head);
+    }
 
-  /** A binary file's count and attribute bytes have zeros, which text has only as padding. */
-  private static boolean isText(byte[] head) {
-    String text = Text.decode(head).toLowerCase(Locale.ROOT);
-    int zero = text.indexOf('\0');
-    return zero < 0 || (text.substring(0, zero).contains("vertex") && text.contains("endloop"));
-  }
+    private static long statedCount(byte[] head) {
+        return Integer.toUnsignedLong(
+                ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN).getInt(HEADER - 4));
+    }
 
-  private long binaryCount(byte[] head) throws InputException {
-    if (head.length < HEADER) {
-      throw load.error("", "cut short within the header of a binary STL file");
+    /** A binary file's count and attribute bytes have zeros, which text has only as padding. */
+    private static boolean isText(byte[] head) {
+        String text = Text.decode(head).toLowerCase(Locale.ROOT);
+        int zero = text.indexOf('\0');
+        return zero < 0 || (text.substring(0, zero).contains("vertex") && text.contains("endloop"));
     }
-    long stated = statedCount(head);
-    long room = (load.source().size() - HEADER) / RECORD;
-    // A writer that streams cannot go back to fill in the count.
-    long count = stated == 0 && (load.source().size() - HEADER) % RECORD == 0 ? room : stated;
-    if (count > room) {
-      throw load.error("byte 80", "the header counts " + count + " triangles, but the file has room for " + room + "; is it cut short?");
-    }
-    load.checkTriangles(count);
-    if (count < room) {
-      load.warn(load.error("byte 80", "the header counts " + count + " triangles; the data after them is left out"));
-    }
-    return count;
-  }
 
-  private void readBinary(InputStream stream, long count) throws IOException {
-    BinaryInput in = new BinaryInput(stream, ByteOrder.LITTLE_ENDIAN);
-    try {
-      stream.skipNBytes(HEADER);
-      for (long i = 0; i < count; i++) {
-        record(in.next(RECORD), i);
-      }
-    } catch (EOFException e) {
-      throw load.error("", "the file was cut short while it was read");
+    private long binaryCount(byte[] head) throws InputException {
+        if (head.length < HEADER) {
+            throw load.error("", "cut short within the header of a binary STL file");
+        }
+        long stated = statedCount(head);
+        long room = (load.source().size() - HEADER) / RECORD;
+        // A writer that streams cannot go back to fill in the count.
+        long count = stated == 0 && (load.source().size() - HEADER) % RECORD == 0 ? room : stated;
+        if (count > room) {
+            throw load.error(
+                    "byte 80",
+                    "the header counts " + count + " triangles, but the file has room for " + room
+                            + "; is it cut short?");
+        }
+        load.checkTriangles(count);
+        if (count < room) {
+            load.warn(load.error(
+                    "byte 80", "the header counts " + count + " triangles; the data after them is left out"));
+        }
+        return count;
     }
-  }
 
-  private void record(ByteBuffer data, long number) throws InputException {
-    int start = data.position();
-    for (int at = start + 12; at < start + 48; at += 12) {
-      for (int axis = 0; axis < 3; axis++) {
-        point[axis] = data.getFloat(at + 4 * axis);
-      }
-      if (!Double.isFinite(point[0] + point[1] + point[2])) {
-        throw load.error("triangle " + (number + 1), "a coordinate is not a finite number");
-      }
-      corner();
+    private void readBinary(InputStream stream, long count) throws IOException {
+        BinaryInput in = new BinaryInput(stream, ByteOrder.LITTLE_ENDIAN);
+        try {
+            stream.skipNBytes(HEADER);
+            for (long i = 0; i < count; i++) {
+                record(in.next(RECORD), i);
+            }
+        } catch (EOFException e) {
+            throw load.error("", "the file was cut short while it was read");
+        }
     }
-    faces.close();
-    data.position(start + RECORD);
-  }
 
-  private void readText(Tokenizer in) throws IOException {
-    boolean ended = false;
-    while (in.seekToken()) {
-      if (in.take("facet")) {
-        facet(in);
-        ended = false;
-      } else if (in.take("solid") || in.take("color")) {
-        skipName(in);
-        ended = false;
-      } else if (in.take("endsolid") || in.take("end")) {
-        in.rest();
-        ended = true;
-      } else if (ended) {
-        load.warn(in.error("the text after endsolid is left out"));
-        in.rest();
-      } else {
-        throw in.unexpected(faces.triangleCount() == 0 ? "solid or facet, as in an STL file" : "facet or endsolid");
-      }
+    private void record(ByteBuffer data, long number) throws InputException {
+        int start = data.position();
+        for (int at = start + 12; at < start + 48; at += 12) {
+            for (int axis = 0; axis < 3; axis++) {
+                point[axis] = data.getFloat(at + 4 * axis);
+            }
+            if (!Double.isFinite(point[0] + point[1] + point[2])) {
+                throw load.error("triangle " + (number + 1), "a coordinate is not a finite number");
+            }
+            corner();
+        }
+        faces.close();
+        data.position(start + RECORD);
     }
-    if (!ended) {
-      load.warn(load.error("", "endsolid is missing; is the file cut short?"));
-    }
-  }
 
-  /** A name runs to the end of its line, unless the whole file is on that line. */
-  private void skipName(Tokenizer in) throws IOException {
-    while (in.hasToken()) {
-      if (!in.take("facet")) {
-        in.word();
-      } else if (in.hasToken() && in.take("normal")) {
-        facet(in);
-        return;
-      }
+    private void readText(Tokenizer in) throws IOException {
+        boolean ended = false;
+        while (in.seekToken()) {
+            if (in.take("facet")) {
+                facet(in);
+                ended = false;
+            } else if (in.take("solid") || in.take("color")) {
+                skipName(in);
+                ended = false;
+            } else if (in.take("endsolid") || in.take("end")) {
+                in.rest();
+                ended = true;
+            } else if (ended) {
+                load.warn(in.error("the text after endsolid is left out"));
+                in.rest();
+            } else {
+                throw in.unexpected(
+                        faces.triangleCount() == 0 ? "solid or facet, as in an STL file" : "facet or endsolid");
+            }
+        }
+        if (!ended) {
+            load.warn(load.error("", "endsolid is missing; is the file cut short?"));
+        }
     }
-  }
 
-  private void facet(Tokenizer in) throws IOException {
-    // "normal", its numbers and "outer loop", in whatever spelling.
-    for (int words = 0; !next(in).take("vertex"); words++) {
-      if (words > 6) {
-        throw in.unexpected("vertex");
-      }
-      in.word();
+    /** A name runs to the end of its line, unless the whole file is on that line. */
+    private void skipName(Tokenizer in) throws IOException {
+        while (in.hasToken()) {
+            if (!in.take("facet")) {
+                in.word();
+            } else if (in.hasToken() && in.take("normal")) {
+                facet(in);
+                return;
+            }
+        }
     }
-    do {
-      for (int axis = 0; axis < 3; axis++) {
-        point[axis] = next(in).finiteNumber();
-      }
-      corner();
-    } while (next(in).take("vertex"));
-    if (faces.close() < 3) {
-      throw in.unexpected("vertex");
-    }
-    end(in, "endloop", "loop");
-    end(in, "endfacet", "facet");
-  }
 
-  private static void end(Tokenizer in, String keyword, String secondWord) throws IOException {
-    if (!next(in).take(keyword) && !(in.take("end") && next(in).take(secondWord))) {
-      throw in.unexpected(keyword);
+    private void facet(Tokenizer in) throws IOException {
+        // "normal", its numbers and "outer loop", in whatever spelling.
+        for (int words = 0; !next(in).take("vertex"); words++) {
+            if (words > 6) {
+                throw in.unexpected("vertex");
+            }
+            in.word();
+        }
+        do {
+            for (int axis = 0; axis < 3; axis++) {
+                point[axis] = next(in).finiteNumber();
+            }
+            corner();
+        } while (next(in).take("vertex"));
+        if (faces.close() < 3) {
+            throw in.unexpected("vertex");
+        }
+        end(in, "endloop", "loop");
+        end(in, "endfacet", "facet");
     }
-  }
 
-  private static Tokenizer next(Tokenizer in) throws IOException {
-    if (!in.seekToken()) {
-      throw in.error("the file is cut short within a facet");
+    private static void end(Tokenizer in, String keyword, String secondWord) throws IOException {
+        if (!next(in).take(keyword) && !(in.take("end") && next(in).take(secondWord))) {
+            throw in.unexpected(keyword);
+        }
     }
-    return in;
-  }
 
-  private void corner() {
-    long hash = 0;
-    for (double coordinate : point) {
-      hash = (Long.rotateLeft(hash, 29) ^ Double.doubleToRawLongBits(coordinate)) * 0x9E3779B97F4A7C15L;
+    private static Tokenizer next(Tokenizer in) throws IOException {
+        if (!in.seekToken()) {
+            throw in.error("the file is cut short within a facet");
+        }
+        return in;
     }
-    int slot = (int) (hash >>> 46) & (recent.length - 1);
-    int known = recent[slot] - 1;
-    if (known < 0
-        || positions.get(known, 0) != point[0]
-        || positions.get(known, 1) != point[1]
-        || positions.get(known, 2) != point[2]) {
-      positions.add(point, 0);
-      recent[slot] = positions.size();
+
+    private void corner() {
+        long hash = 0;
+        for (double coordinate : point) {
+            hash = (Long.rotateLeft(hash, 29) ^ Double.doubleToRawLongBits(coordinate)) * 0x9E3779B97F4A7C15L;
+        }
+        int slot = (int) (hash >>> 46) & (recent.length - 1);
+        int known = recent[slot] - 1;
+        if (known < 0
+                || positions.get(known, 0) != point[0]
+                || positions.get(known, 1) != point[1]
+                || positions.get(known, 2) != point[2]) {
+            positions.add(point, 0);
+            recent[slot] = positions.size();
+        }
+        faces.corner(recent[slot] - 1);
     }
-    faces.corner(recent[slot] - 1);
-  }
 }

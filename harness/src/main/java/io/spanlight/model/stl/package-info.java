@@ -1,3 +1,2 @@
 /** STL, text and binary. */
 package io.spanlight.model.stl;
-

@@ -1,3 +1,2 @@
 /** The tokenizer of the text formats. */
 package io.spanlight.model.text;
-

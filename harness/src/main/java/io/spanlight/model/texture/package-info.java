@@ -1,3 +1,2 @@
 /** Decodes PNG and JPEG images. */
 package io.spanlight.model.texture;
-
