@@ -10,6 +10,8 @@ module io.spanlight.harness {
 
     exports io.spanlight.input;
     exports io.spanlight.model;
+    exports io.spanlight.image;
+    exports io.spanlight.scenefile;
 
     opens io.spanlight.cli to
             info.picocli;

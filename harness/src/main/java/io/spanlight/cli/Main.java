@@ -18,13 +18,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT)
 public final class Main {
-    private static final List<String> COMMANDS = List.of("help");
+    private static final List<String> COMMANDS = List.of("demo", "render", "info");
 
     private Main() {}
 
     private static Object command(String name) {
         return switch (name) {
-            case "help" -> new CommandLine.HelpCommand();
+            case "demo" -> new DemoCommand();
+            case "render" -> new RenderCommand();
+            case "info" -> new InfoCommand();
             default -> throw new IllegalArgumentException(name);
         };
     }

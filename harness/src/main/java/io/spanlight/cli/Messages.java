@@ -1,5 +1,7 @@
 package io.spanlight.cli;
 
+import io.spanlight.input.InputException;
+import io.spanlight.input.message.Printable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -9,7 +11,7 @@ final class Messages {
     private Messages() {}
 
     static void error(PrintWriter err, String message) {
-        err.println("spanlight: " + message.replaceAll("\\p{C}", "?"));
+        err.println("spanlight: " + Printable.of(message));
         err.flush();
     }
 
@@ -29,6 +31,12 @@ final class Messages {
             when failure.getMessage() != null -> String.valueOf(failure.getMessage());
             default -> "internal error: " + failure + " (JAVA_OPTS=-Dspanlight.trace=true shows where)";
         };
+    }
+
+    static boolean isOutOfMemory(Throwable failure) {
+        return failure instanceof InputException e
+                ? e.problem().contains("out of memory")
+                : describe(failure).startsWith("out of ");
     }
 
     private static String outOfMemory(OutOfMemoryError error) {

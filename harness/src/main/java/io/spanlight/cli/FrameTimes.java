@@ -1,0 +1,51 @@
+package io.spanlight.cli;
+
+import com.sun.management.ThreadMXBean;
+import io.spanlight.Backend;
+import io.spanlight.SimdSupport;
+import io.spanlight.render.Frame;
+import io.spanlight.render.Renderer;
+import io.spanlight.render.Scene;
+import io.spanlight.timing.WarmUp;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What warm frames cost.
+ *
+ * @param settled whether the times stopped falling before the warm-up's limit
+ */
+record FrameTimes(int frames, double medianMs, double minMs, double maxMs, long allocatedBytes, boolean settled) {
+    /** Warms up, then draws {@code frames} frames. {@code requested} is the backend that the renderer was given. */
+    static FrameTimes measure(
+            Renderer renderer, Backend requested, Scene scene, Frame frame, int frames, Duration warmUpLimit) {
+        // Whatever the measuring allocates or loads, it does here.
+        ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
+        long[] nanos = new long[frames];
+        threads.getTotalThreadAllocatedBytes();
+
+        boolean handsOver = requested == Backend.AUTO && SimdSupport.current().available();
+        Runnable draw = () -> renderer.render(scene, frame);
+        boolean settled =
+                WarmUp.system().run(List.of(draw), () -> !handsOver || frame.backend() == Backend.SIMD, warmUpLimit);
+
+        long before = threads.getTotalThreadAllocatedBytes();
+        for (int i = 0; i < frames; i++) {
+            long start = System.nanoTime();
+            draw.run();
+            nanos[i] = System.nanoTime() - start;
+        }
+        long allocated = threads.getTotalThreadAllocatedBytes() - before;
+
+        Arrays.sort(nanos);
+        return new FrameTimes(
+                frames,
+                (nanos[(frames - 1) / 2] + nanos[frames / 2]) / 2e6,
+                nanos[0] / 1e6,
+                nanos[frames - 1] / 1e6,
+                Math.ceilDiv(allocated, frames),
+                settled);
+    }
+}

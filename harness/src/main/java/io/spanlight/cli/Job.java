@@ -1,0 +1,24 @@
+package io.spanlight.cli;
+
+import java.nio.file.Path;
+
+/**
+ * One input, and where its pictures go.
+ *
+ * @param picture the output of a plain render; numbered views and channels are named after it
+ */
+record Job(Path input, Path picture) {
+    /** The file for one of {@code count} turntable views, such as {@code part-007.png}. */
+    Path numbered(int view, int count) {
+        String number = Integer.toString(view);
+        int digits = Math.max(3, Integer.toString(count - 1).length());
+        return withEnding(picture, "-" + "0".repeat(digits - number.length()) + number + ".png");
+    }
+
+    /** Replaces a file's extension, dot included. */
+    static Path withEnding(Path file, String ending) {
+        String name = String.valueOf(file.getFileName());
+        int dot = name.lastIndexOf('.');
+        return file.resolveSibling((dot > 0 ? name.substring(0, dot) : name) + ending);
+    }
+}

@@ -1,0 +1,209 @@
+package io.spanlight.cli;
+
+import io.spanlight.image.Png;
+import io.spanlight.model.Model;
+import io.spanlight.output.AtomicFile;
+import io.spanlight.output.ExrEncoder;
+import io.spanlight.output.GifEncoder;
+import io.spanlight.output.NpyEncoder;
+import io.spanlight.output.Palette;
+import io.spanlight.output.Raster;
+import io.spanlight.render.Frame;
+import io.spanlight.render.Renderer;
+import io.spanlight.render.Scene;
+import io.spanlight.scenefile.LoadedScene;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.foreign.Arena;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Loads, draws and writes one input after another, and keeps its renderer and frame between them. For one thread. */
+final class JobRunner implements AutoCloseable {
+    private static final Duration WARM_UP_LIMIT = Duration.ofSeconds(10);
+    private static final int PALETTE_VIEWS = 6;
+    /** Browsers slow down a GIF whose frames are any shorter. */
+    private static final int MIN_CENTISECONDS = 2;
+
+    private final RenderCommand options;
+    private final int threads;
+    private final OutputFiles files;
+    private final Report report;
+    private final List<Path> written = new ArrayList<>();
+    private @Nullable Renderer renderer;
+    private @Nullable Frame frame;
+
+    JobRunner(RenderCommand options, int threads, OutputFiles files, Report report) {
+        this.options = options;
+        this.threads = threads;
+        this.files = files;
+        this.report = report;
+    }
+
+    RenderResult run(Job job) throws IOException {
+        written.clear();
+        // Meshes are off the heap, where the garbage collector feels no pressure to free them.
+        try (Arena arena = Arena.ofShared()) {
+            LoadedScene loaded = options.loader().withArena(arena).load(job.input());
+            files.protect(job, loaded.files());
+            List<String> warnings = warn(job, loaded);
+            Scene scene = options.picture.apply(loaded.scene());
+            Frame target = frameFor(scene);
+            FrameTimes times = null;
+            if (options.turntable > 0) {
+                turntable(job, loaded.turntable(options.turntable), target);
+            } else if (options.repeat > 0) {
+                times = FrameTimes.measure(
+                        renderer(), options.picture.backend, scene, target, options.repeat, WARM_UP_LIMIT);
+                writePicture(job, job.picture(), target);
+            } else {
+                writePicture(job, job.picture(), renderer().render(scene, target));
+            }
+            if (options.sceneFile != null && loaded.model().isPresent()) {
+                saveScene(job, options.sceneFile, loaded.model().get(), scene);
+            }
+            return new RenderResult(
+                    job.input(),
+                    List.copyOf(written),
+                    new Converters.Size(target.width(), target.height()),
+                    scene.triangleCount(),
+                    target.backend(),
+                    threads,
+                    warnings,
+                    times);
+        }
+    }
+
+    private List<String> warn(Job job, LoadedScene loaded) {
+        List<String> warnings = new ArrayList<>(loaded.warnings());
+        if (loaded.model().isEmpty()) {
+            if (options.sceneFile != null) {
+                throw new IllegalArgumentException("--save-scene needs a model, and this is a scene file");
+            }
+            for (String option : options.modelOptions()) {
+                warnings.add(job.input() + ": " + option + " is for models, and has no effect on a scene file");
+            }
+        }
+        warnings.forEach(report::warn);
+        return warnings;
+    }
+
+    private void turntable(Job job, List<Scene> views, Frame target) throws IOException {
+        if (options.gif) {
+            write(job, job.picture(), out -> animate(views, target, out));
+            return;
+        }
+        for (int view = 0; view < views.size(); view++) {
+            writePicture(job, job.numbered(view, views.size()), draw(views.get(view), target));
+        }
+    }
+
+    private void animate(List<Scene> views, Frame target, OutputStream out) throws IOException {
+        Palette.Histogram colors = new Palette.Histogram();
+        for (int view = 0; view < views.size(); view += Math.ceilDiv(views.size(), PALETTE_VIEWS)) {
+            colors.add(draw(views.get(view), target).argb());
+        }
+        int delay = Math.clamp(Math.round(100 * options.turnSeconds / views.size()), MIN_CENTISECONDS, 0xffff);
+        try (GifEncoder gif = new GifEncoder(out, target.width(), target.height(), colors.palette(), delay)) {
+            for (Scene view : views) {
+                gif.add(draw(view, target).argb());
+                report.advance(1);
+            }
+        }
+    }
+
+    private Frame draw(Scene view, Frame target) {
+        return renderer().render(options.picture.apply(view), target);
+    }
+
+    private void writePicture(Job job, Path file, Frame drawn) throws IOException {
+        byte[] png = Png.encode(drawn);
+        write(job, file, out -> out.write(png));
+        for (DataChannel channel : options.channels) {
+            DataChannel.Format format = options.channelFormat;
+            Raster raster = channel.raster(drawn, format);
+            write(
+                    job,
+                    Job.withEnding(file, "." + RenderResult.name(channel) + "." + RenderResult.name(format)),
+                    switch (format) {
+                        case EXR -> out -> ExrEncoder.write(raster, out);
+                        case NPY -> out -> NpyEncoder.write(raster, out);
+                    });
+        }
+        report.advance(1);
+    }
+
+    private void saveScene(Job job, Path file, Model model, Scene scene) throws IOException {
+        Path target;
+        Path folder;
+        try {
+            // Real folders, since ".." leads out of a link's target and not back to the link.
+            target = job.input()
+                    .resolveSibling("")
+                    .toRealPath()
+                    .resolve(job.input().getFileName());
+            folder = file.resolveSibling("").toRealPath();
+        } catch (IOException e) {
+            throw AtomicFile.failure(file, e);
+        }
+        Path path = target.startsWith(folder.getRoot()) ? folder.relativize(target) : target;
+        String text = options.studio().sceneFile(model, path.toString().replace(File.separatorChar, '/'), scene);
+        write(job, file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    private void write(Job job, Path file, AtomicFile.Content content) throws IOException {
+        files.write(job, file, content);
+        written.add(file);
+    }
+
+    private Frame frameFor(Scene scene) {
+        Converters.Region region = options.region;
+        int width = region == null ? scene.width() : region.size().width();
+        int height = region == null ? scene.height() : region.size().height();
+        if (region != null && (region.x() + width > scene.width() || region.y() + height > scene.height())) {
+            throw new IllegalArgumentException(
+                    "--region reaches outside the picture of " + scene.width() + "x" + scene.height());
+        }
+        if (frame == null || frame.width() != width || frame.height() != height) {
+            frame = null;
+            Frame.Channel[] channels = new Frame.Channel[options.channels.size()];
+            int count = 0;
+            for (DataChannel channel : options.channels) {
+                channels[count++] = channel.source;
+            }
+            frame = region == null
+                    ? Frame.of(width, height, channels)
+                    : Frame.ofRegion(region.x(), region.y(), width, height, channels);
+        }
+        return frame;
+    }
+
+    private Renderer renderer() {
+        if (renderer == null) {
+            renderer = Renderer.builder()
+                    .backend(options.picture.backend)
+                    .threads(threads)
+                    .build();
+        }
+        return renderer;
+    }
+
+    @Override
+    public void close() {
+        release();
+    }
+
+    /** Frees the renderer and the frame. A later job gets new ones. */
+    void release() {
+        frame = null;
+        if (renderer != null) {
+            renderer.close();
+            renderer = null;
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package io.spanlight.cli;
+
+import io.spanlight.output.AtomicFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Writes a run's outputs, and never over one of its inputs. Thread-safe.
+ *
+ * <p>A picture that exists already may be the texture of a model that is still to be read, so its replacement waits
+ * under a temporary name until {@link #finish}.
+ */
+final class OutputFiles {
+    private record Waiting(Job job, Path file, AtomicFile replacement) {}
+
+    private final Set<Path> inputs = new HashSet<>();
+    private final Set<Job> unread = new HashSet<>();
+    private final List<Waiting> waiting = new ArrayList<>();
+
+    OutputFiles(List<Job> jobs) {
+        for (Job job : jobs) {
+            inputs.add(real(job.input()));
+            // An STL file refers to no other.
+            if (!Jobs.hasExtension(job.input(), ".stl")) {
+                unread.add(job);
+            }
+        }
+    }
+
+    /** Records the files that a job has read. */
+    synchronized void protect(Job job, List<Path> realPaths) {
+        inputs.addAll(realPaths);
+        unread.remove(job);
+    }
+
+    /** Refuses a file that is known to be an input. */
+    synchronized void check(Path file) throws IOException {
+        if (Files.isRegularFile(file) && inputs.contains(real(file))) {
+            throw new IOException(file + ": is an input, so it is not overwritten; choose another output");
+        }
+    }
+
+    void write(Job job, Path file, AtomicFile.Content content) throws IOException {
+        if (mustWait(file)) {
+            Waiting entry = new Waiting(job, file, AtomicFile.stage(file, content));
+            synchronized (this) {
+                waiting.add(entry);
+            }
+        } else {
+            AtomicFile.write(file, content);
+        }
+    }
+
+    /** Puts the waiting replacements in place, once every job has ended. */
+    synchronized void finish(Report report) {
+        for (Waiting entry : waiting) {
+            try (AtomicFile replacement = entry.replacement) {
+                check(entry.file);
+                replacement.commit();
+            } catch (IOException e) {
+                report.failed(entry.job.input(), e);
+            }
+        }
+    }
+
+    private synchronized boolean mustWait(Path file) throws IOException {
+        check(file);
+        return !unread.isEmpty() && Files.isRegularFile(file);
+    }
+
+    private static Path real(Path file) {
+        try {
+            return file.toRealPath();
+        } catch (IOException missing) {
+            return file;
+        }
+    }
+}

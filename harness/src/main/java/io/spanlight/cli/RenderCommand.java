@@ -1,0 +1,222 @@
+package io.spanlight.cli;
+
+import io.spanlight.Backend;
+import io.spanlight.SimdSupport;
+import io.spanlight.input.internal.FileAccess;
+import io.spanlight.output.AtomicFile;
+import io.spanlight.scenefile.SceneLoader;
+import io.spanlight.scenefile.Studio;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Takes the options of {@code render}, checks them against each other, and starts the jobs. */
+@Command(
+        name = "render",
+        description = "Renders scene files, models, or folders of them.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = "%nThe options from --view to --ground-shadow are for models, not scene files.")
+final class RenderCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "INPUT",
+            description = "A .json scene, an OBJ, STL, PLY, glTF or GLB model, or a folder.")
+    private List<Path> inputs = new ArrayList<>();
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "OUT",
+            description = "A .png, a .gif for a turntable, or a folder.")
+    private String output = "";
+
+    @Mixin
+    PictureOptions picture;
+
+    @Mixin(name = "studio")
+    private StudioOptions studioOptions;
+
+    @Option(
+            names = "--turntable",
+            paramLabel = "N",
+            converter = Converters.ToCount.class,
+            description = "N views once around, as numbered PNGs or one GIF.")
+    int turntable;
+
+    @Option(names = "--gif", description = "Turntables in a folder become GIFs.")
+    boolean gif;
+
+    @Option(
+            names = "--turn-seconds",
+            paramLabel = "S",
+            converter = Converters.ToNumber.class,
+            description = "How long a GIF takes to go round (4).")
+    double turnSeconds = 4;
+
+    @Option(
+            names = "--region",
+            paramLabel = "WxH+X+Y",
+            converter = Converters.ToRegion.class,
+            description = "Only this rectangle, counted from the top left.")
+    Converters.@Nullable Region region;
+
+    @Option(
+            names = "--channels",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Also write linear, depth, normals or ids, beside the picture.")
+    Set<DataChannel> channels = EnumSet.noneOf(DataChannel.class);
+
+    @Option(names = "--channel-format", paramLabel = "NAME", description = "exr or npy (exr).")
+    DataChannel.Format channelFormat = DataChannel.Format.EXR;
+
+    @Option(names = "--save-scene", paramLabel = "FILE", description = "Also save a model's scene as a .json to edit.")
+    @Nullable
+    Path sceneFile;
+
+    @Option(
+            names = "--repeat",
+            paramLabel = "N",
+            converter = Converters.ToCount.class,
+            description = "Warm up, then time N frames.")
+    int repeat;
+
+    @Option(names = "--root", paramLabel = "DIR", description = "Read nothing outside DIR.")
+    private @Nullable Path root;
+
+    @Option(names = "--json", description = "Print the results as JSON.")
+    private boolean json;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Path out = outputPath();
+        boolean oneFile = inputs.size() == 1 && !Files.isDirectory(inputs.getFirst());
+        boolean toFolder = isFolder(out);
+        checkUsage(out, oneFile, toFolder);
+
+        Report report =
+                new Report(spec.commandLine().getOut(), spec.commandLine().getErr());
+        if (picture.backend == Backend.SIMD && !SimdSupport.current().available()) {
+            report.warn("--backend simd falls back to scalar: "
+                    + SimdSupport.current().reason());
+        }
+        FileAccess access = new FileAccess(root);
+        List<Job> jobs;
+        if (toFolder) {
+            jobs = Jobs.plan(inputs, out, gif ? ".gif" : ".png", access, report);
+            createFolders(jobs);
+        } else {
+            jobs = List.of(new Job(inputs.getFirst(), out));
+        }
+        Batch.run(this, jobs, report);
+        return report.finish(json, !oneFile);
+    }
+
+    Studio studio() {
+        Studio studio = studioOptions.studio();
+        return picture.size == null ? studio : studio.withSize(picture.size.width(), picture.size.height());
+    }
+
+    SceneLoader loader() {
+        SceneLoader loader = SceneLoader.create().withStudio(studio());
+        loader = root == null ? loader : loader.withRoot(root);
+        return picture.size == null ? loader : loader.withSize(picture.size.width(), picture.size.height());
+    }
+
+    /** The options that were given and mean nothing to a scene file. */
+    List<String> modelOptions() {
+        CommandSpec studio = Objects.requireNonNull(spec.mixins().get("studio"));
+        List<String> given = new ArrayList<>();
+        for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
+            if (studio.options().contains(option)) {
+                given.add(option.longestName());
+            }
+        }
+        return given;
+    }
+
+    private Path outputPath() {
+        try {
+            require(!output.isBlank(), "-o needs a name");
+            return Path.of(output);
+        } catch (InvalidPathException e) {
+            throw new ParameterException(spec.commandLine(), "-o " + output + ": " + e.getReason());
+        }
+    }
+
+    /** A name with no extension is a folder, so that a wildcard that matches one file works like any other. */
+    private boolean isFolder(Path out) {
+        if (Files.isDirectory(out) || output.endsWith("/") || output.endsWith(File.separator)) {
+            return true;
+        }
+        boolean several = inputs.size() > 1 || Files.isDirectory(inputs.getFirst());
+        boolean picture = Jobs.hasExtension(out, ".png") || Jobs.hasExtension(out, ".gif");
+        return !Files.exists(out)
+                && (several ? !picture : !String.valueOf(out.getFileName()).contains("."));
+    }
+
+    private void checkUsage(Path out, boolean oneFile, boolean toFolder) throws IOException {
+        if (!toFolder) {
+            require(oneFile, "several inputs need a folder after -o, not the file " + out);
+            new OutputFiles(List.of(new Job(inputs.getFirst(), out))).check(out);
+            boolean device = Files.exists(out) && !Files.isRegularFile(out);
+            require(!gif || device || Jobs.hasExtension(out, ".gif"), "--gif needs a .gif or a folder after -o");
+            gif |= Jobs.hasExtension(out, ".gif");
+            require(
+                    gif || device || Jobs.hasExtension(out, ".png"),
+                    "-o needs a .png, a .gif or a folder, not " + out + " (--channels writes EXR and NPY)");
+            require(
+                    !device || (channels.isEmpty() && (gif || turntable == 0)),
+                    "several files cannot be written to " + out);
+        }
+        require(!gif || turntable > 0, "a GIF needs --turntable N");
+        require(!gif || channels.isEmpty(), "--channels does not go with a GIF");
+        require(turnSeconds > 0, "--turn-seconds must be greater than 0");
+        require(repeat == 0 || turntable == 0, "--repeat does not go with --turntable");
+        require(sceneFile == null || oneFile, "--save-scene takes one model");
+        require(sceneFile == null || Jobs.hasExtension(sceneFile, ".json"), "--save-scene needs a .json file");
+        try {
+            studio();
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(spec.commandLine(), "--" + e.getMessage());
+        }
+    }
+
+    private static void createFolders(List<Job> jobs) throws IOException {
+        for (Job job : jobs) {
+            Path folder = job.picture().resolveSibling("");
+            try {
+                Files.createDirectories(folder);
+            } catch (IOException e) {
+                throw AtomicFile.failure(folder, e);
+            }
+        }
+    }
+
+    private void require(boolean holds, String rule) {
+        if (!holds) {
+            throw new ParameterException(spec.commandLine(), rule);
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package io.spanlight.cli;
+
+import io.spanlight.output.JsonWriter;
+import io.spanlight.output.ProgressBar;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import picocli.CommandLine.ExitCode;
+
+/** What a run of {@code render} says: progress and warnings as it goes, results and failures at the end. Thread-safe. */
+final class Report {
+    private record Done(Path input, RenderResult result) {}
+
+    private final PrintWriter out;
+    private final PrintWriter err;
+    private final Map<Integer, Done> results = new TreeMap<>();
+    private final Map<Path, String> failures = new TreeMap<>();
+    private ProgressBar bar;
+
+    Report(PrintWriter out, PrintWriter err) {
+        this.out = out;
+        this.err = err;
+        this.bar = new ProgressBar(err, 0, false);
+    }
+
+    synchronized void start(long pictures) {
+        bar = new ProgressBar(err, pictures, pictures > 1 && ProgressBar.onTerminal());
+    }
+
+    synchronized void advance(int pictures) {
+        bar.advance(pictures);
+    }
+
+    synchronized void warn(String warning) {
+        bar.above(() -> Messages.warn(err, warning));
+    }
+
+    /** Records the result of the job at {@code index}, which fixes its place in the list. */
+    synchronized void done(int index, Path input, RenderResult result) {
+        results.put(index, new Done(input, result));
+    }
+
+    synchronized void failed(Path input, Throwable failure) {
+        String message = Messages.describe(failure);
+        failures.putIfAbsent(input, message.startsWith(input + ": ") ? message : input + ": " + message);
+    }
+
+    /** Prints the results and the failures, and returns the exit status. */
+    synchronized int finish(boolean json, boolean batch) {
+        bar.close();
+        List<RenderResult> good = new ArrayList<>();
+        for (Done done : results.values()) {
+            if (!failures.containsKey(done.input)) {
+                good.add(done.result);
+            }
+        }
+        if (!json) {
+            good.forEach(result -> out.println(result.line()));
+        } else if (batch) {
+            out.println(JsonWriter.write(batchJson(good)));
+        } else {
+            good.forEach(result -> out.println(JsonWriter.write(result.json())));
+        }
+        out.flush();
+        if (batch && !failures.isEmpty()) {
+            Messages.error(err, good.size() + " rendered, " + failures.size() + " failed:");
+        }
+        failures.values().forEach(message -> Messages.error(err, message));
+        return failures.isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+
+    private Map<String, Object> batchJson(List<RenderResult> good) {
+        List<Object> failed = new ArrayList<>();
+        failures.forEach((input, error) -> failed.add(new TreeMap<>(Map.of("input", input, "error", error))));
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("results", good.stream().map(RenderResult::json).toList());
+        json.put("failures", failed);
+        return json;
+    }
+}

@@ -1,0 +1,2 @@
+/** Turns frames into PNG bytes and {@code BufferedImage}s. */
+package io.spanlight.image;

@@ -1,0 +1,175 @@
+package io.spanlight.scenefile;
+
+import io.spanlight.Light;
+import io.spanlight.Lighting;
+import io.spanlight.Rgb;
+import io.spanlight.Vec3;
+import io.spanlight.model.Model;
+import io.spanlight.model.ModelFormat;
+import io.spanlight.render.Bounds;
+import io.spanlight.render.Camera;
+import io.spanlight.render.Instance;
+import io.spanlight.render.Scene;
+import io.spanlight.render.Shapes;
+import io.spanlight.render.Surface;
+import io.spanlight.render.Transform;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/** One model in a {@link Studio}: where the camera, the lights and the ground go. */
+final class Stage {
+    private static final double FOV_Y = 30;
+    private static final Rgb BACKGROUND = Rgb.gray(0.1);
+    private static final double GROUND_REACH = 2;
+
+    final Studio.Settings settings;
+    final boolean twoSided;
+    /** The angles that stand a Y-up world on the model's up axis. */
+    final Vec3 tilt;
+
+    private final List<Instance> parts = new ArrayList<>();
+    private final Transform upright;
+    private final Vec3 up;
+    private final Vec3 centre;
+    private final double size;
+
+    Stage(Studio.Settings settings, Model model) {
+        this.settings = settings;
+        this.twoSided = model.format() != ModelFormat.GLTF;
+        this.up = settings.up == null ? model.up() : settings.up;
+        this.tilt = Turntable.tilt(up);
+        this.upright = Transform.rotateX(tilt.x()).then(Transform.rotateY(tilt.y()));
+        for (Instance part : model.parts()) {
+            parts.add(part.withSurface(dress(part.surface())));
+        }
+        Bounds bounds = Bounds.of(parts);
+        this.centre = bounds.centre();
+        this.size = bounds.size().length();
+    }
+
+    Scene scene() {
+        return views(1).apply(0);
+    }
+
+    /** The views of a turntable, all with one framing, and with lights that go round with the camera. */
+    IntFunction<Scene> views(int count) {
+        Turntable turntable = new Turntable(centre, up, count);
+        Camera aim = aim();
+        List<Instance> instances = new ArrayList<>(parts);
+        List<Instance> framed = turntable.sweep(parts);
+        if (settings.groundShadow) {
+            Vec3 ground = groundCentre();
+            instances.add(Instance.of(Shapes.plane())
+                    .withSurface(Surface.SHADOW_CATCHER)
+                    .withId(0)
+                    .withTransform(ObjectKeys.placement(new Vec3(1, 1, 1).times(groundScale()), tilt, ground)));
+            framed.addAll(Turntable.moved(framed, shadowOn(ground, key(aim).direction())));
+        }
+        Camera first = zoom(aim.framing(framed, (double) settings.width / settings.height));
+        Scene scene = Scene.of(instances)
+                .withSize(settings.width, settings.height)
+                .withBackground(BACKGROUND)
+                .withAntialias(2);
+        return view -> {
+            Camera camera = turntable.camera(first, view);
+            return scene.withCamera(camera).withLighting(lighting(camera));
+        };
+    }
+
+    /** The point under the model's centre that is level with its lowest vertex. */
+    Vec3 groundCentre() {
+        Transform yUp = Transform.rotateY(-tilt.y()).then(Transform.rotateX(-tilt.x()));
+        // A little lower still, or a flat underside would fight the ground for the same depth.
+        double floor = Bounds.of(Turntable.moved(parts, yUp)).min().y() - size / 2000;
+        return tidy(centre.plus(up.times(floor - centre.dot(up))));
+    }
+
+    double groundScale() {
+        return tidy(GROUND_REACH * size);
+    }
+
+    private Surface dress(Surface surface) {
+        Surface dressed = twoSided ? surface.withTwoSided(true) : surface;
+        dressed = settings.unlit ? dressed.withUnlit(true) : dressed;
+        return settings.color == null
+                ? dressed
+                : dressed.withMaterial(surface.material().withDiffuse(settings.color));
+    }
+
+    /** A camera that looks the right way, from anywhere. */
+    private Camera aim() {
+        Transform view = Transform.rotateX(-settings.elevation)
+                .then(Transform.rotateY(settings.azimuth))
+                .then(upright);
+        Vec3 back = view.apply(new Vec3(0, 0, 1));
+        Camera camera = settings.orthographic
+                ? Camera.orthographic(back, Vec3.ZERO, 1)
+                : Camera.perspective(back, Vec3.ZERO, FOV_Y);
+        // From straight above or below, the up axis no longer says which way the picture is turned.
+        return camera.withUp(Math.abs(settings.elevation) < 89 ? up : view.apply(new Vec3(0, 1, 0)));
+    }
+
+    private Camera zoom(Camera fitted) {
+        Vec3 position = tidy(fitted.position());
+        Vec3 target = tidy(fitted.target());
+        if (settings.orthographic) {
+            return Camera.orthographic(position, target, tidy(fitted.height()) / settings.zoom)
+                    .withUp(fitted.up());
+        }
+        double slope = StrictMath.tan(Math.toRadians(FOV_Y / 2)) / settings.zoom;
+        double fovY = Math.rint(2e6 * Math.toDegrees(StrictMath.atan(slope))) / 1e6;
+        return Camera.perspective(position, target, fovY).withUp(fitted.up());
+    }
+
+    private Lighting lighting(Camera camera) {
+        Lighting studio = camera.studioLighting();
+        if (!settings.groundShadow) {
+            return studio;
+        }
+        List<Light> lights = new ArrayList<>(studio.lights());
+        lights.set(0, key(camera));
+        return Lighting.of(lights).withAmbient(studio.ambient());
+    }
+
+    /** The studio's key light, raised so that its shadow stays near the model whatever the view. */
+    private Light key(Camera camera) {
+        Light key = camera.studioLighting().lights().getFirst();
+        Vec3 level = key.direction().minus(up.times(key.direction().dot(up)));
+        return Light.directional(level.minus(up.times(1.2)))
+                .withColor(key.color())
+                .withShadow(true);
+    }
+
+    /** Flattens space along {@code ray} onto the ground through {@code point}. */
+    private Transform shadowOn(Vec3 point, Vec3 ray) {
+        Vec3 slide = ray.times(1 / ray.dot(up));
+        double level = point.dot(up);
+        return Transform.ofRows(
+                1 - slide.x() * up.x(),
+                -slide.x() * up.y(),
+                -slide.x() * up.z(),
+                slide.x() * level,
+                -slide.y() * up.x(),
+                1 - slide.y() * up.y(),
+                -slide.y() * up.z(),
+                slide.y() * level,
+                -slide.z() * up.x(),
+                -slide.z() * up.y(),
+                1 - slide.z() * up.z(),
+                slide.z() * level);
+    }
+
+    private Vec3 tidy(Vec3 point) {
+        return new Vec3(tidy(point.x()), tidy(point.y()), tidy(point.z()));
+    }
+
+    /** Rounds a length to about a millionth of the model, so that a saved scene has numbers fit to edit. */
+    private double tidy(double length) {
+        if (size == 0) {
+            return length;
+        }
+        double steps = StrictMath.pow(10, 6 - Math.floor(StrictMath.log10(size)));
+        return Math.rint(length * steps) / steps;
+    }
+}

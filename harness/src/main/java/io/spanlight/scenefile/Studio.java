@@ -1,0 +1,203 @@
+package io.spanlight.scenefile;
+
+import io.spanlight.Material;
+import io.spanlight.Rgb;
+import io.spanlight.Vec3;
+import io.spanlight.model.Model;
+import io.spanlight.render.Scene;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a good picture of a model that comes alone: framed to fit, from three-quarters above, under studio lights, on
+ * neutral gray, with antialias 2 and two-sided surfaces (glTF says for itself).
+ *
+ * {@snippet :
+ * Scene scene = Studio.DEFAULT.withSize(256, 256).scene(model);
+ * byte[] png = Png.encode(renderer.render(scene));
+ * }
+ *
+ * <p>Set the size here, since the framing depends on it; change the background or the antialiasing on the scene. A
+ * studio is immutable, and safe to share between threads. Angles are in degrees.
+ */
+public final class Studio {
+    /** A picture of 1024 by 768, from azimuth 35 and elevation 25. */
+    public static final Studio DEFAULT = new Studio(new Settings());
+
+    /** Written only between a copy and its wrapping, and published safely by the studio's final field. */
+    static final class Settings {
+        int width = 1024;
+        int height = 768;
+        double azimuth = 35;
+        double elevation = 25;
+        double zoom = 1;
+
+        @Nullable
+        Vec3 up;
+
+        @Nullable
+        Rgb color;
+
+        boolean orthographic;
+        boolean unlit;
+        boolean groundShadow;
+    }
+
+    private final Settings settings;
+
+    private Studio(Settings settings) {
+        this.settings = settings;
+    }
+
+    /**
+     * {@return a copy that frames for a picture of this size}
+     *
+     * @param width in pixels, up to 16,384
+     * @param height in pixels, up to 16,384
+     */
+    public Studio withSize(int width, int height) {
+        Scene checked = Scene.of().withSize(width, height);
+        Settings next = copy();
+        next.width = checked.width();
+        next.height = checked.height();
+        return new Studio(next);
+    }
+
+    /**
+     * {@return a copy that looks from this side}
+     *
+     * @param degrees 0 from the front, which is +Z where Y is up and −Y where Z is up; 90 from the right, which is +X
+     */
+    public Studio withAzimuth(double degrees) {
+        require(Double.isFinite(degrees), "azimuth must be finite", degrees);
+        Settings next = copy();
+        next.azimuth = degrees % 360;
+        return new Studio(next);
+    }
+
+    /**
+     * {@return a copy that looks from this height}
+     *
+     * @param degrees from −90, straight below, to 90, straight above
+     */
+    public Studio withElevation(double degrees) {
+        require(Math.abs(degrees) <= 90, "elevation must be from -90 to 90", degrees);
+        Settings next = copy();
+        next.elevation = degrees;
+        return new Studio(next);
+    }
+
+    /**
+     * {@return a copy with this direction up, in place of {@linkplain Model#up the format's}}
+     *
+     * @param up in the model's coordinates, of any length but 0
+     */
+    public Studio withUp(Vec3 up) {
+        require(up.length() > 0 && Double.isFinite(up.length()), "up must be finite and not zero", up);
+        Settings next = copy();
+        next.up = up.normalized();
+        return new Studio(next);
+    }
+
+    /**
+     * {@return a copy with parallel rays, or with perspective}
+     *
+     * @param orthographic whether the rays are parallel
+     */
+    public Studio withOrthographic(boolean orthographic) {
+        Settings next = copy();
+        next.orthographic = orthographic;
+        return new Studio(next);
+    }
+
+    /**
+     * {@return a copy that enlarges the middle of the picture}
+     *
+     * @param factor from 0.01 to 1,000; at 1 the model just fits
+     */
+    public Studio withZoom(double factor) {
+        require(factor >= 0.01 && factor <= 1000, "zoom must be from 0.01 to 1000", factor);
+        Settings next = copy();
+        next.zoom = factor;
+        return new Studio(next);
+    }
+
+    /**
+     * {@return a copy that gives every material this diffuse colour}
+     *
+     * @param color textures and vertex colours still multiply it
+     */
+    public Studio withColor(Rgb color) {
+        Rgb checked = Material.DEFAULT.withDiffuse(color).diffuse();
+        Settings next = copy();
+        next.color = checked;
+        return new Studio(next);
+    }
+
+    /**
+     * {@return a copy that shows all colours as they are, or lights them as the model says}
+     *
+     * @param unlit whether lights are ignored
+     */
+    public Studio withUnlit(boolean unlit) {
+        Settings next = copy();
+        next.unlit = unlit;
+        return new Studio(next);
+    }
+
+    /**
+     * {@return a copy with a shadow under the model, which shows on any background, or without}
+     *
+     * @param groundShadow whether there is one
+     */
+    public Studio withGroundShadow(boolean groundShadow) {
+        Settings next = copy();
+        next.groundShadow = groundShadow;
+        return new Studio(next);
+    }
+
+    /**
+     * {@return the scene that shows a model}
+     *
+     * @param model shares its meshes with the scene, and stays in its own coordinates
+     */
+    public Scene scene(Model model) {
+        return stage(model).scene();
+    }
+
+    /**
+     * {@return the text of a scene file that draws a model as this studio does}
+     *
+     * @param model the model
+     * @param modelPath the model's file, relative to where the scene file will be
+     * @param scene from {@link #scene}; its size, background, shading and antialiasing are written as they now are
+     */
+    public String sceneFile(Model model, String modelPath, Scene scene) {
+        return SceneWriter.write(stage(model), Objects.requireNonNull(modelPath, "modelPath"), scene);
+    }
+
+    Stage stage(Model model) {
+        return new Stage(settings, model);
+    }
+
+    private Settings copy() {
+        Settings next = new Settings();
+        next.width = settings.width;
+        next.height = settings.height;
+        next.azimuth = settings.azimuth;
+        next.elevation = settings.elevation;
+        next.zoom = settings.zoom;
+        next.up = settings.up;
+        next.color = settings.color;
+        next.orthographic = settings.orthographic;
+        next.unlit = settings.unlit;
+        next.groundShadow = settings.groundShadow;
+        return next;
+    }
+
+    private static void require(boolean holds, String rule, Object value) {
+        if (!holds) {
+            throw new IllegalArgumentException(rule + ", but is " + value);
+        }
+    }
+}
