@@ -13,6 +13,10 @@
   <name>Spanlight bench</name>
   <description>Benchmarks of the kernel and of whole frames.</description>
 
+  <properties>
+    <argLine>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.spanlight</groupId>

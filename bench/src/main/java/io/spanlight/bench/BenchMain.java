@@ -1,0 +1,171 @@
+package io.spanlight.bench;
+
+import io.spanlight.bench.frames.FrameSuite;
+import io.spanlight.bench.frames.FrameSuite.Subject;
+import io.spanlight.bench.kernel.KernelSuite;
+import io.spanlight.bench.report.Machine;
+import io.spanlight.bench.report.Progress;
+import io.spanlight.bench.report.Report;
+import io.spanlight.bench.report.Results;
+import io.spanlight.bench.report.Suite;
+import io.spanlight.bench.scenes.StandardScene;
+import io.spanlight.cli.Main;
+import io.spanlight.input.message.Printable;
+import io.spanlight.output.AtomicFile;
+import io.spanlight.render.Scene;
+import io.spanlight.scenefile.LoadedScene;
+import io.spanlight.scenefile.SceneLoader;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
+
+/** The {@code spanlight bench} commands. */
+@Command(
+        name = "spanlight bench",
+        description =
+                "Measures what SIMD buys on this machine: the kernel, then whole frames. Takes about two minutes.")
+public final class BenchMain implements Callable<Integer> {
+    private static final Path DEFAULT_CHART = Path.of("bench.svg");
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--quick", scope = ScopeType.INHERIT, description = "Measure the main figures only, and sooner.")
+    private boolean quick;
+
+    @Option(names = "--json", scope = ScopeType.INHERIT, description = "Print JSON instead of tables.")
+    private boolean json;
+
+    @Option(
+            names = "--chart",
+            paramLabel = "FILE.svg",
+            scope = ScopeType.INHERIT,
+            description = "Write a chart here. Without kernel or frames, the default is bench.svg.")
+    private @Nullable Path chart;
+
+    @SuppressWarnings("UnusedVariable") // picocli acts on it.
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    private boolean help;
+
+    BenchMain() {}
+
+    public static void main(String[] args) {
+        System.exit(Main.run(new CommandLine(new BenchMain()), args));
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        return run(
+                Objects.requireNonNullElse(chart, DEFAULT_CHART),
+                new KernelSuite(quick),
+                new FrameSuite(standardScenes(), quick, false));
+    }
+
+    @Command(description = "Times the span kernel on JMH: each backend, and C where there is a compiler.")
+    int kernel() throws IOException, InterruptedException {
+        return run(chart, new KernelSuite(quick));
+    }
+
+    @Command(description = "Times whole frames, beside Mesa's llvmpipe where libOSMesa is installed.")
+    int frames(
+            @Parameters(
+                            paramLabel = "SCENE",
+                            arity = "0..*",
+                            description = "A scene or model file, or a generated scene: knot, crowd, spheres, lamps"
+                                    + " or textured. The default is all five.")
+                    @Nullable
+                    List<String> names,
+            @Option(
+                            names = "--growth",
+                            description = "Also measure time and memory with ten times the triangles, pixels and"
+                                    + " lights. Takes some minutes.")
+                    boolean growth)
+            throws IOException, InterruptedException {
+        List<Subject> subjects = new ArrayList<>();
+        for (String name : Objects.requireNonNullElse(names, List.<String>of())) {
+            Optional<StandardScene> standard = StandardScene.named(name);
+            subjects.add(standard.isPresent() ? Subject.of(standard.get()) : load(name));
+        }
+        return run(chart, new FrameSuite(subjects.isEmpty() ? standardScenes() : subjects, quick, growth));
+    }
+
+    private static List<Subject> standardScenes() {
+        return Stream.of(StandardScene.values()).map(Subject::of).toList();
+    }
+
+    private Subject load(String file) throws IOException {
+        if (!file.contains(".") && !Files.exists(Path.of(file))) {
+            String names =
+                    Stream.of(StandardScene.values()).map(StandardScene::label).collect(Collectors.joining(", "));
+            throw new IOException(file + ": neither a file nor a generated scene (" + names + ")");
+        }
+        LoadedScene loaded = SceneLoader.create().load(Path.of(file));
+        loaded.warnings()
+                .forEach(
+                        warning -> spec.commandLine().getErr().println("spanlight: warning: " + Printable.of(warning)));
+        Scene scene = loaded.scene();
+        // A lone model would be antialiased, which the feature table times and llvmpipe cannot match.
+        return new Subject(file, loaded.model().isPresent() ? scene.withAntialias(1) : scene, null);
+    }
+
+    private int run(@Nullable Path chartFile, Suite... suites) throws IOException, InterruptedException {
+        if (chartFile != null) {
+            checkChart(chartFile);
+        }
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        Progress progress =
+                new Progress(err, Stream.of(suites).mapToInt(Suite::steps).sum());
+        List<Results> results = new ArrayList<>();
+        for (Suite suite : suites) {
+            results.add(suite.run(progress));
+        }
+        Report report = new Report(Machine.current(), results, progress.notes());
+        out.println(json ? report.json() : report.text());
+        out.flush();
+        if (chartFile != null) {
+            AtomicFile.write(chartFile, report.svg().getBytes(StandardCharsets.UTF_8));
+            err.println("Wrote " + Printable.of(chartFile.toString()));
+            err.flush();
+        }
+        return ExitCode.OK;
+    }
+
+    /** Refuses now what would fail after the run. The extension keeps a chart from replacing a scene. */
+    private void checkChart(Path file) throws IOException {
+        if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".svg")) {
+            throw new ParameterException(spec.commandLine(), "--chart needs a name that ends in .svg, not " + file);
+        }
+        Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
+        if (!Files.isDirectory(folder)) {
+            throw new IOException(file + ": cannot write: its folder does not exist");
+        }
+        if (Files.isDirectory(file) || !Files.isWritable(folder)) {
+            throw new IOException(file + ": cannot write there; name another place with --chart");
+        }
+    }
+}

@@ -1,0 +1,212 @@
+package io.spanlight.bench.frames;
+
+import io.spanlight.Backend;
+import io.spanlight.SimdSupport;
+import io.spanlight.bench.frames.FrameResults.FeatureRow;
+import io.spanlight.bench.frames.FrameResults.GrowthRow;
+import io.spanlight.bench.frames.FrameResults.Peer;
+import io.spanlight.bench.frames.FrameResults.SceneRow;
+import io.spanlight.bench.frames.FrameResults.ThreadRow;
+import io.spanlight.bench.mesa.GlScene;
+import io.spanlight.bench.mesa.OsMesa;
+import io.spanlight.bench.report.PeerUnavailableException;
+import io.spanlight.bench.report.Progress;
+import io.spanlight.bench.report.Suite;
+import io.spanlight.bench.report.Text;
+import io.spanlight.bench.scenes.Feature;
+import io.spanlight.bench.scenes.Growth;
+import io.spanlight.bench.scenes.StandardScene;
+import io.spanlight.render.Scene;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Times each scene beside llvmpipe, then with each feature, then, if asked, at ten times the size. */
+public final class FrameSuite implements Suite {
+    /** A scene to time; {@code standard} is null for one from a file. */
+    public record Subject(
+            String name, Scene scene, @Nullable StandardScene standard) {
+        public static Subject of(StandardScene standard) {
+            return new Subject(standard.label(), standard.build(), standard);
+        }
+    }
+
+    private final List<Subject> subjects;
+    private final boolean quick;
+    private final boolean growth;
+    private final int rounds;
+
+    public FrameSuite(List<Subject> subjects, boolean quick, boolean growth) {
+        this.subjects = List.copyOf(subjects);
+        this.quick = quick;
+        this.growth = growth;
+        rounds = quick ? 3 : 9;
+    }
+
+    /** The powers of two below {@code all}, then {@code all}. */
+    static List<Integer> threadCounts(int all) {
+        return IntStream.concat(IntStream.iterate(1, n -> n < all, n -> 2 * n), IntStream.of(all))
+                .boxed()
+                .toList();
+    }
+
+    @Override
+    public int steps() {
+        return subjects.size() + featured().size() + (growth ? subjects.size() : 0);
+    }
+
+    private List<Subject> featured() {
+        return quick ? subjects.subList(0, 1) : subjects;
+    }
+
+    @Override
+    public FrameResults run(Progress progress) throws IOException, InterruptedException {
+        SimdSupport simd = SimdSupport.current();
+        if (!simd.available()) {
+            progress.note("simd ran as scalar: " + simd.reason());
+        }
+        OsMesa mesa = null;
+        try {
+            mesa = OsMesa.load();
+        } catch (PeerUnavailableException e) {
+            progress.note("llvmpipe was skipped: " + e.getMessage());
+        }
+        List<SceneRow> scenes = new ArrayList<>();
+        for (Subject subject : subjects) {
+            progress.step("frames: " + subject.name());
+            try (GlScene peer = upload(mesa, subject, progress)) {
+                scenes.add(timeScene(subject, peer, progress));
+            }
+        }
+        List<FeatureRow> features = new ArrayList<>();
+        for (Subject subject : featured()) {
+            progress.step("frames: " + subject.name() + " with a map, shadows and antialiasing");
+            features.add(timeFeatures(subject, progress));
+        }
+        List<GrowthRow> grown = new ArrayList<>();
+        for (Subject subject : growth ? subjects : List.<Subject>of()) {
+            progress.step("frames: " + subject.name() + " with ten times the triangles, pixels and lights");
+            if (subject.standard() == null) {
+                progress.note(subject.name() + " was not grown: only generated scenes can be.");
+            } else {
+                grown.addAll(timeGrowth(subject.standard(), progress));
+            }
+        }
+        return new FrameResults(
+                simd.vectorBits(), Drawing.ALL_THREADS, mesa == null ? null : mesa.driver(), scenes, features, grown);
+    }
+
+    private static @Nullable GlScene upload(@Nullable OsMesa mesa, Subject subject, Progress progress) {
+        if (mesa == null) {
+            return null;
+        }
+        try {
+            return GlScene.upload(mesa, subject.scene());
+        } catch (PeerUnavailableException e) {
+            progress.note(subject.name() + " was not compared with llvmpipe: " + e.getMessage());
+            return null;
+        }
+    }
+
+    private SceneRow timeScene(Subject subject, @Nullable GlScene peer, Progress progress) {
+        Scene scene = subject.scene();
+        try (Race race = new Race()) {
+            List<Integer> counts = threadCounts(Drawing.ALL_THREADS);
+            List<Drawing> simd = counts.stream()
+                    .map(threads -> race.enter(new Drawing(scene, Backend.SIMD, threads)))
+                    .toList();
+            Drawing scalar = race.enter(new Drawing(scene, Backend.SCALAR, Drawing.ALL_THREADS));
+            List<Runnable> peers = peer == null
+                    ? List.of()
+                    : List.of(race.enterPeer(() -> peer.draw(false)), race.enterPeer(() -> peer.draw(true)));
+            race.run(subject.name(), rounds, progress);
+
+            Drawing ours = simd.getLast();
+            double millis = race.millis(ours).median();
+            List<ThreadRow> threads = new ArrayList<>();
+            for (int i = 0; i < counts.size(); i++) {
+                double time = race.millis(simd.get(i)).median();
+                threads.add(new ThreadRow(
+                        counts.get(i), time, race.millis(simd.getFirst()).median() / time));
+            }
+            Peer compared = null;
+            if (peer != null) {
+                double direct = race.millis(peers.get(0)).median();
+                double best = Math.min(direct, race.millis(peers.get(1)).median());
+                peer.draw(best < direct);
+                compared = new Peer(best, best < direct, best / millis, compare(subject, ours, peer, progress));
+            }
+            return new SceneRow(
+                    subject.name(),
+                    scene.width(),
+                    scene.height(),
+                    scene.triangleCount(),
+                    scene.lighting().lights().size(),
+                    millis,
+                    race.millis(ours).spread(),
+                    race.millis(scalar).median(),
+                    ours.allocatedBytes(rounds),
+                    compared,
+                    threads,
+                    Drawing.stageMillis(scene, rounds));
+        }
+    }
+
+    private static double compare(Subject subject, Drawing ours, GlScene peer, Progress progress) {
+        double agreement = Pictures.agreement(ours.argb(), peer.argb());
+        if (agreement < Pictures.MATCH) {
+            progress.note(subject.name() + ": only " + Text.percent(agreement)
+                    + " of the pixels agree with llvmpipe's within 2/255, so the two did not draw quite the same.");
+        }
+        return agreement;
+    }
+
+    private FeatureRow timeFeatures(Subject subject, Progress progress) {
+        try (Race race = new Race()) {
+            Drawing plain = race.enter(new Drawing(subject.scene()));
+            Map<Feature, Drawing> variants = new EnumMap<>(Feature.class);
+            for (Feature feature : Feature.values()) {
+                feature.addTo(subject.scene())
+                        .ifPresent(scene -> variants.put(feature, race.enter(new Drawing(scene))));
+            }
+            race.run(subject.name() + " with features", rounds, progress);
+            double millis = race.millis(plain).median();
+            Map<String, Double> cost = new LinkedHashMap<>();
+            variants.forEach((feature, drawing) ->
+                    cost.put(feature.key(), race.millis(drawing).median() / millis));
+            return new FeatureRow(subject.name(), millis, cost);
+        }
+    }
+
+    private List<GrowthRow> timeGrowth(StandardScene standard, Progress progress)
+            throws IOException, InterruptedException {
+        List<GrowthRow> rows = new ArrayList<>();
+        try (Race race = new Race()) {
+            Drawing usual = race.enter(new Drawing(standard.build()));
+            Map<Growth, Drawing> variants = new EnumMap<>(Growth.class);
+            for (Growth kind : List.of(Growth.TRIANGLES, Growth.PIXELS, Growth.LIGHTS)) {
+                variants.put(kind, race.enter(new Drawing(kind.build(standard))));
+            }
+            race.run(standard.label() + " grown", rounds, progress);
+            double usualMillis = race.millis(usual).median();
+            double usualBytes = (double) MemoryProbe.heldBytes(standard, Growth.USUAL);
+            for (Map.Entry<Growth, Drawing> variant : variants.entrySet()) {
+                double millis = race.millis(variant.getValue()).median();
+                long bytes = MemoryProbe.heldBytes(standard, variant.getKey());
+                rows.add(new GrowthRow(
+                        standard.label(),
+                        variant.getKey().label(),
+                        millis,
+                        millis / usualMillis,
+                        bytes,
+                        bytes / usualBytes));
+            }
+        }
+        return rows;
+    }
+}

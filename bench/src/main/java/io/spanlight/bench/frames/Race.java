@@ -1,0 +1,48 @@
+package io.spanlight.bench.frames;
+
+import io.spanlight.bench.report.Progress;
+import io.spanlight.bench.timing.Samples;
+import io.spanlight.bench.timing.Turns;
+import io.spanlight.timing.WarmUp;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Ways to draw a frame whose times are to be compared. Closing the race closes its drawings. */
+final class Race implements AutoCloseable {
+    private static final Duration WARM_UP_LIMIT = Duration.ofSeconds(30);
+    private static final Duration TURN = Duration.ofMillis(60);
+
+    private final List<Drawing> drawings = new ArrayList<>();
+    private final List<Runnable> jobs = new ArrayList<>();
+    private List<Samples> times = List.of();
+
+    Drawing enter(Drawing drawing) {
+        drawings.add(drawing);
+        jobs.add(drawing);
+        return drawing;
+    }
+
+    /** Enters native code, which is warm once its first frame has compiled the shaders. */
+    Runnable enterPeer(Runnable peer) {
+        peer.run();
+        jobs.add(peer);
+        return peer;
+    }
+
+    void run(String name, int rounds, Progress progress) {
+        if (!WarmUp.system().run(drawings, () -> true, WARM_UP_LIMIT)) {
+            progress.noteUnsettled(name);
+        }
+        times = Turns.time(jobs, rounds, TURN, System::nanoTime);
+    }
+
+    Samples millis(Runnable job) {
+        return times.get(jobs.indexOf(job));
+    }
+
+    @Override
+    public void close() {
+        drawings.forEach(Drawing::close);
+    }
+}

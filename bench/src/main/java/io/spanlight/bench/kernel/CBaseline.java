@@ -1,0 +1,113 @@
+package io.spanlight.bench.kernel;
+
+import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import io.spanlight.Rgb;
+import io.spanlight.Vec3;
+import io.spanlight.bench.report.PeerUnavailableException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SymbolLookup;
+import java.lang.invoke.MethodHandle;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** The kernel in C intrinsics, compiled for this CPU and called in the JVM that times the others. */
+final class CBaseline {
+    private static final int BLOCK = 256;
+    private static final int FLOATS_PER_LIGHT = 9;
+
+    private CBaseline() {}
+
+    static boolean supports(Case spec) {
+        return spec.lightType() == Case.LightType.POINT && spec.span() % BLOCK == 0;
+    }
+
+    /** Builds a shared library with vectors of at most that width. It is deleted at exit. */
+    static Path compile(String compiler, Path folder, int vectorBits)
+            throws PeerUnavailableException, IOException, InterruptedException {
+        Path source = folder.resolve("kernel.c");
+        try (InputStream in = CBaseline.class.getResourceAsStream("kernel.c")) {
+            Files.copy(Objects.requireNonNull(in), source, StandardCopyOption.REPLACE_EXISTING);
+        }
+        Path library = folder.resolve(System.mapLibraryName("kernel" + vectorBits));
+        source.toFile().deleteOnExit();
+        library.toFile().deleteOnExit();
+        List<String> command = new ArrayList<>(List.of(compiler, "-O3", "-march=native", "-shared", "-fPIC"));
+        if (vectorBits < 512) {
+            command.add("-mno-avx512f");
+        }
+        command.addAll(List.of(source.toString(), "-o", library.toString()));
+        Process process;
+        try {
+            process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        } catch (IOException missing) {
+            throw new PeerUnavailableException(
+                    "cannot run " + compiler + ". Install a C compiler (apt install gcc) or name one in CC.", missing);
+        }
+        String said = new String(process.getInputStream().readAllBytes(), Charset.defaultCharset());
+        if (process.waitFor() != 0) {
+            throw new PeerUnavailableException("it needs GCC or Clang on x86-64 with AVX2, and "
+                    + compiler
+                    + " failed: "
+                    + said.lines().findFirst().orElse("status " + process.exitValue()));
+        }
+        return library;
+    }
+
+    /** A job that shades every fragment of the workload once. */
+    @SuppressWarnings("restricted")
+    static Runnable job(Path library, Arena arena, Workload workload, Case spec) {
+        MethodHandle shade = Linker.nativeLinker()
+                .downcallHandle(
+                        SymbolLookup.libraryLookup(library, arena).findOrThrow("shade_spans"),
+                        FunctionDescriptor.ofVoid(
+                                ADDRESS, ADDRESS, JAVA_LONG, JAVA_LONG, JAVA_LONG, ADDRESS, JAVA_INT));
+        MemorySegment lights = lights(arena, spec.lights());
+        return () -> {
+            try {
+                shade.invokeExact(
+                        workload.input(),
+                        workload.output(),
+                        workload.stride(),
+                        (long) spec.fragments(),
+                        (long) spec.span(),
+                        lights,
+                        spec.lights());
+            } catch (Throwable e) {
+                throw new IllegalStateException("the C kernel failed", e);
+            }
+        };
+    }
+
+    private static MemorySegment lights(Arena arena, int count) {
+        MemorySegment lights = arena.allocate(JAVA_FLOAT, (long) FLOATS_PER_LIGHT * count);
+        Rgb color = Workload.LIGHT_COLOR;
+        long next = 0;
+        for (Vec3 at : Workload.lightPositions(count)) {
+            double[][] fields = {
+                {at.x(), at.y(), at.z()},
+                {color.r(), color.g(), color.b()},
+                {Workload.CONSTANT, Workload.LINEAR, Workload.QUADRATIC}
+            };
+            for (double[] triple : fields) {
+                for (double value : triple) {
+                    lights.setAtIndex(JAVA_FLOAT, next++, (float) value);
+                }
+            }
+        }
+        return lights;
+    }
+}

@@ -1,0 +1,60 @@
+package io.spanlight.bench.kernel;
+
+/**
+ * One thing to time: a shader lights {@code fragments} fragments, {@code span} to a call.
+ *
+ * @param lights how many lights there are, all of {@code lightType}
+ */
+record Case(Shader shader, LightType lightType, int lights, int span, int fragments) {
+    /** The backends, and the C baseline. */
+    enum Shader {
+        SIMD,
+        AUTO,
+        SCALAR,
+        REFERENCE,
+        C
+    }
+
+    enum LightType {
+        DIRECTIONAL,
+        POINT,
+        SPOT,
+        AREA
+    }
+
+    static final Case STANDARD = new Case(Shader.SIMD, LightType.POINT, 4, 4096, 4096);
+
+    Case {
+        if (span < 1 || fragments % span != 0) {
+            throw new IllegalArgumentException(fragments + " fragments are not whole spans of " + span);
+        }
+    }
+
+    Case withShader(Shader other) {
+        return new Case(other, lightType, lights, span, fragments);
+    }
+
+    Case withLights(LightType type, int count) {
+        return new Case(shader, type, count, span, fragments);
+    }
+
+    /** A span longer than the fragments brings more of them. */
+    Case withSpan(int length) {
+        return new Case(shader, lightType, lights, length, Math.max(fragments, length));
+    }
+
+    /** The form in which a case travels to JMH's fork. */
+    String encode() {
+        return shader + "/" + lightType + "/" + lights + "/" + span + "/" + fragments;
+    }
+
+    static Case decode(String text) {
+        String[] parts = text.split("/", -1);
+        return new Case(
+                Shader.valueOf(parts[0]),
+                LightType.valueOf(parts[1]),
+                Integer.parseInt(parts[2]),
+                Integer.parseInt(parts[3]),
+                Integer.parseInt(parts[4]));
+    }
+}

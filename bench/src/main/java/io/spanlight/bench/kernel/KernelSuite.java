@@ -1,0 +1,182 @@
+package io.spanlight.bench.kernel;
+
+import io.spanlight.SimdSupport;
+import io.spanlight.bench.kernel.Case.LightType;
+import io.spanlight.bench.kernel.Case.Shader;
+import io.spanlight.bench.kernel.KernelResults.BackendRow;
+import io.spanlight.bench.kernel.KernelResults.Row;
+import io.spanlight.bench.report.PeerUnavailableException;
+import io.spanlight.bench.report.Progress;
+import io.spanlight.bench.report.Suite;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Times the standard workload and, unless quick, that workload with one thing changed at a time. */
+public final class KernelSuite implements Suite {
+    /** The pixels of a 1080p frame: 75 MB of planes. */
+    static final int FRAME = 1920 * 1080;
+
+    private static final Case STANDARD = Case.STANDARD;
+    private static final List<Case> SPAN_LENGTHS = IntStream.of(1, 4, 16, 64, 256, 1024, 4096, FRAME)
+            .mapToObj(STANDARD::withSpan)
+            .toList();
+    private static final List<Case> LIGHT_COUNTS = IntStream.of(1, 4, 16)
+            .mapToObj(n -> STANDARD.withLights(LightType.POINT, n))
+            .toList();
+    private static final List<Case> LIGHT_TYPES = Stream.of(LightType.values())
+            .map(t -> STANDARD.withLights(t, STANDARD.lights()))
+            .toList();
+
+    private static final int STANDARD_ROUNDS = 31;
+    private static final int WIDTH_ROUNDS = 15;
+    private static final int SWEEP_ROUNDS = 5;
+    private static final int NARROWEST_C_BITS = 256;
+
+    private final boolean quick;
+    private final SimdSupport simd = SimdSupport.current();
+    private final int bits = simd.vectorBits();
+
+    public KernelSuite(boolean quick) {
+        this.quick = quick;
+    }
+
+    /** The vector widths below the widest, down to the 128 bits that every SIMD unit has. */
+    static List<Integer> narrowerWidths(int widest) {
+        return IntStream.iterate(widest / 2, bits -> bits >= 128, bits -> bits / 2)
+                .boxed()
+                .toList();
+    }
+
+    @Override
+    public int steps() {
+        return quick ? 1 : 2 + narrowerWidths(bits).size();
+    }
+
+    @Override
+    public KernelResults run(Progress progress) throws IOException, InterruptedException {
+        if (!simd.available()) {
+            progress.note("simd ran as scalar: " + simd.reason());
+        }
+        Path folder = Files.createTempDirectory("spanlight-bench");
+        folder.toFile().deleteOnExit();
+
+        progress.step("kernel: the standard workload");
+        Path library = compile(folder, bits == 0 ? 512 : Math.max(bits, NARROWEST_C_BITS), progress);
+        List<Case> cases = onEachShader(List.of(STANDARD), library);
+        cases.add(1, STANDARD.withShader(Shader.AUTO));
+        Fork standard = measure(cases, STANDARD_ROUNDS, library, progress);
+        if (quick) {
+            return results(cases, standard, List.of(), null);
+        }
+
+        List<Row> widths = new ArrayList<>(List.of(row(standard, STANDARD)));
+        for (int narrow : narrowerWidths(bits)) {
+            progress.step("kernel: " + narrow + "-bit vectors");
+            Path narrowLibrary =
+                    library == null || narrow < NARROWEST_C_BITS ? null : compile(folder, narrow, progress);
+            Fork fork = measure(
+                    onEachShader(List.of(STANDARD), narrowLibrary),
+                    WIDTH_ROUNDS,
+                    narrowLibrary,
+                    progress,
+                    "-XX:MaxVectorSize=" + narrow / Byte.SIZE);
+            widths.add(row(fork, STANDARD));
+        }
+
+        progress.step("kernel: span lengths, numbers and types of lights");
+        List<Case> swept = Stream.of(List.of(STANDARD), LIGHT_COUNTS, LIGHT_TYPES, SPAN_LENGTHS)
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+        Fork sweeps = measure(onEachShader(swept, library), SWEEP_ROUNDS, library, progress);
+        return results(cases, standard, widths, sweeps);
+    }
+
+    private static @Nullable Path compile(Path folder, int vectorBits, Progress progress)
+            throws IOException, InterruptedException {
+        String named = System.getenv("CC");
+        try {
+            return CBaseline.compile(named == null || named.isBlank() ? "cc" : named, folder, vectorBits);
+        } catch (PeerUnavailableException e) {
+            progress.note("The C baseline was skipped: " + e.getMessage());
+            return null;
+        }
+    }
+
+    private static List<Case> onEachShader(List<Case> specs, @Nullable Path library) {
+        List<Case> cases = new ArrayList<>();
+        for (Case spec : specs) {
+            Stream.of(Shader.SIMD, Shader.SCALAR, Shader.REFERENCE)
+                    .map(spec::withShader)
+                    .forEach(cases::add);
+            if (library != null && CBaseline.supports(spec)) {
+                cases.add(spec.withShader(Shader.C));
+            }
+        }
+        return cases;
+    }
+
+    private static Fork measure(
+            List<Case> cases, int rounds, @Nullable Path library, Progress progress, String... jvmFlags)
+            throws IOException {
+        Fork fork = Fork.run(cases, rounds, library, jvmFlags);
+        if (!fork.settled()) {
+            progress.noteUnsettled("kernel");
+        }
+        return fork;
+    }
+
+    private static KernelResults results(List<Case> cases, Fork standard, List<Row> widths, @Nullable Fork sweeps) {
+        List<BackendRow> backends = new ArrayList<>();
+        for (Case spec : cases) {
+            Fork.Timing timing = standard.timing(spec);
+            String name = spec.shader() == Shader.C ? "C" : lowerCase(spec.shader());
+            backends.add(new BackendRow(name, timing.nanos(), timing.spread(), timing.allocatedBytes()));
+        }
+        Row headline = row(standard, STANDARD);
+        return new KernelResults(
+                standard.vectorBits(),
+                headline.simdNsPerFragment(),
+                headline.scalarNsPerFragment(),
+                headline.referenceNsPerFragment(),
+                Objects.requireNonNull(standard.nanos(STANDARD, Shader.AUTO)),
+                headline.cNsPerFragment(),
+                backends,
+                widths,
+                rows(sweeps, SPAN_LENGTHS),
+                rows(sweeps, LIGHT_COUNTS),
+                rows(sweeps, LIGHT_TYPES));
+    }
+
+    private static List<Row> rows(@Nullable Fork fork, List<Case> specs) {
+        return fork == null
+                ? List.of()
+                : specs.stream().map(spec -> row(fork, spec)).toList();
+    }
+
+    private static Row row(Fork fork, Case spec) {
+        Fork.Timing simd = fork.timing(spec.withShader(Shader.SIMD));
+        return new Row(
+                fork.vectorBits(),
+                spec.span(),
+                spec.lights(),
+                lowerCase(spec.lightType()),
+                simd.nanos(),
+                fork.timing(spec.withShader(Shader.SCALAR)).nanos(),
+                fork.timing(spec.withShader(Shader.REFERENCE)).nanos(),
+                fork.nanos(spec, Shader.C),
+                simd.allocatedBytes());
+    }
+
+    private static String lowerCase(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,132 @@
+package io.spanlight.bench.kernel;
+
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
+
+import io.spanlight.Backend;
+import io.spanlight.Light;
+import io.spanlight.Lighting;
+import io.spanlight.Material;
+import io.spanlight.Rgb;
+import io.spanlight.Vec3;
+import io.spanlight.shade.Fragments;
+import io.spanlight.shade.Planes;
+import io.spanlight.shade.SpanShader;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+
+/** The standard kernel workload. Every shader, the C one too, reads and writes the same memory. */
+final class Workload {
+    // kernel.c repeats the eye, the material and the ambient term; verify() keeps the two in step.
+    private static final Vec3 EYE = new Vec3(0, 0, 5);
+    private static final Material MATERIAL = Material.DEFAULT
+            .withDiffuse(new Rgb(0.8, 0.6, 0.4))
+            .withAmbient(Rgb.WHITE)
+            .withSpecular(Rgb.gray(0.5))
+            .withShininess(37.3);
+    private static final Rgb AMBIENT = Rgb.gray(0.05);
+    static final Rgb LIGHT_COLOR = new Rgb(1, 0.9, 0.8);
+    static final double CONSTANT = 1;
+    static final double LINEAR = 0.09;
+    static final double QUADRATIC = 0.032;
+
+    private static final int CACHE_LINE = 64;
+
+    /** Wide enough for the C kernel's rougher arithmetic, and far below any dropped term. */
+    private static final double TOLERANCE = 1e-3;
+
+    private final int count;
+    private final long stride;
+    private final MemorySegment input;
+    private final MemorySegment output;
+
+    Workload(Arena arena, int count) {
+        this.count = count;
+        // One spare cache line keeps the planes from lying a multiple of 4 KiB apart.
+        stride = count + CACHE_LINE / Float.BYTES;
+        input = arena.allocate(6 * stride * Float.BYTES, CACHE_LINE);
+        output = arena.allocate(3 * stride * Float.BYTES, CACHE_LINE);
+        Random random = new Random(1);
+        for (long i = 0; i < 6 * stride; i++) {
+            boolean normalZ = i >= 5 * stride;
+            input.setAtIndex(JAVA_FLOAT, i, normalZ ? random.nextFloat(0.2f, 1.2f) : random.nextFloat(-1, 1));
+        }
+    }
+
+    /** Six planes, {@link #stride} floats apart: the positions, then the normals. */
+    MemorySegment input() {
+        return input;
+    }
+
+    /** Three planes, {@link #stride} floats apart. */
+    MemorySegment output() {
+        return output;
+    }
+
+    long stride() {
+        return stride;
+    }
+
+    /** A job that shades every fragment once. */
+    Runnable job(Backend backend, Case spec) {
+        List<Light> lights = lightPositions(spec.lights()).stream()
+                .map(at -> light(spec.lightType(), at))
+                .toList();
+        SpanShader shader =
+                SpanShader.of(Lighting.of(lights).withAmbient(AMBIENT), EYE).withBackend(backend);
+        Fragments fragments = Fragments.of(planes(input, 0), planes(input, 3));
+        Planes colors = planes(output, 0);
+        int span = spec.span();
+        return () -> {
+            for (int first = 0; first < count; first += span) {
+                shader.shade(MATERIAL, fragments, colors, first, span);
+            }
+        };
+    }
+
+    /** Throws unless the job writes the colours that the reference backend does. */
+    void verify(Runnable job, Case spec) {
+        job(Backend.REFERENCE, spec).run();
+        float[] expected = output.toArray(JAVA_FLOAT);
+        output.fill((byte) 0);
+        job.run();
+        for (int i = 0; i < expected.length; i++) {
+            float actual = output.getAtIndex(JAVA_FLOAT, i);
+            if (!(Math.abs(actual - expected[i]) <= TOLERANCE * Math.max(1, expected[i]))) {
+                throw new IllegalStateException(
+                        spec.encode() + " gives " + actual + " where the reference gives " + expected[i]);
+            }
+        }
+    }
+
+    static List<Vec3> lightPositions(int count) {
+        Random random = new Random(2);
+        return Stream.generate(
+                        () -> new Vec3(random.nextDouble(-3, 3), random.nextDouble(-3, 3), random.nextDouble(2, 4)))
+                .limit(count)
+                .toList();
+    }
+
+    /** Every type of light reaches most fragments, so none is timed doing nothing. */
+    private static Light light(Case.LightType type, Vec3 at) {
+        Vec3 inward = new Vec3(-at.x(), -at.y(), -at.z());
+        Light light = switch (type) {
+            case DIRECTIONAL -> Light.directional(inward);
+            case POINT -> Light.point(at);
+            case SPOT -> Light.spot(at, inward, 30).withExponent(12);
+            case AREA -> Light.area(at, new Vec3(0, 1, 0), new Vec3(1, 0, 0)).withSamples(2);
+        };
+        light = light.withColor(LIGHT_COLOR);
+        return type == Case.LightType.DIRECTIONAL ? light : light.withAttenuation(CONSTANT, LINEAR, QUADRATIC);
+    }
+
+    private Planes planes(MemorySegment memory, int first) {
+        return Planes.of(plane(memory, first), plane(memory, first + 1), plane(memory, first + 2));
+    }
+
+    private MemorySegment plane(MemorySegment memory, int index) {
+        return memory.asSlice(index * stride * Float.BYTES, (long) count * Float.BYTES);
+    }
+}

@@ -1,0 +1,67 @@
+package io.spanlight.bench.mesa;
+
+import io.spanlight.Light;
+import io.spanlight.bench.scenes.Tiles;
+import io.spanlight.render.Camera;
+import io.spanlight.render.Instance;
+import io.spanlight.render.Scene;
+import io.spanlight.render.Shading;
+import io.spanlight.render.Surface;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Finds what the OpenGL side would leave out of a scene, since its time would then be for less work. */
+final class Fidelity {
+    private final Set<String> missing = new LinkedHashSet<>();
+
+    private Fidelity() {}
+
+    /** The names of what the scene has and {@link GlScene} cannot draw. */
+    static List<String> missing(Scene scene) {
+        Fidelity check = new Fidelity();
+        Camera camera = scene.camera();
+        check.lacks("antialiasing", scene.antialias() > 1);
+        check.lacks("flat shading", scene.shading() == Shading.FLAT);
+        check.lacks("a transparent background", scene.hasTransparentBackground());
+        check.lacks("a view along the up vector", Matrices.right(camera).length() < 1e-9);
+        for (Light light : scene.lighting().lights()) {
+            check.lacks("shadows", light.shadow());
+            check.lacks("area lights", light.type() == Light.Type.AREA);
+        }
+        scene.instances().forEach(instance -> check.instance(instance, scene.shading()));
+        return List.copyOf(check.missing);
+    }
+
+    private void instance(Instance instance, Shading shading) {
+        Surface surface = instance.surface();
+        lacks("vertex colours", instance.mesh().hasColors());
+        lacks("unlit surfaces", surface.unlit());
+        lacks("shadows", surface.isShadowCatcher());
+        lacks(
+                "transparency",
+                surface.blend()
+                        || surface.opacity() < 1
+                        || surface.alphaCutoff().isPresent());
+        // A texture does not give its pixels back, so only the benchmark's own can be uploaded.
+        lacks(
+                "textures from files",
+                surface.diffuseMap().filter(map -> !map.equals(Tiles.TEXTURE)).isPresent());
+        lacks(
+                "textures from files",
+                Stream.of(surface.specularMap(), surface.emissiveMap(), surface.normalMap(), surface.lightMap())
+                        .anyMatch(Optional::isPresent));
+        lacks(
+                "Gouraud shading of two-sided or textured surfaces",
+                shading == Shading.GOURAUD
+                        && (surface.twoSided() || surface.diffuseMap().isPresent()));
+    }
+
+    private void lacks(String feature, boolean used) {
+        if (used) {
+            missing.add(feature);
+        }
+    }
+}

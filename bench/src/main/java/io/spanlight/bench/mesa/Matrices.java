@@ -1,0 +1,102 @@
+package io.spanlight.bench.mesa;
+
+import io.spanlight.Vec3;
+import io.spanlight.render.Bounds;
+import io.spanlight.render.Camera;
+import io.spanlight.render.Scene;
+import io.spanlight.render.Transform;
+
+/** OpenGL's matrices for a scene, row by row. */
+final class Matrices {
+    private Matrices() {}
+
+    /** From world space to clip space. */
+    static double[] worldToClip(Scene scene) {
+        Camera camera = scene.camera();
+        Vec3 forward = forward(camera);
+        Vec3 right = right(camera).normalized();
+        Vec3 top = right.cross(forward);
+        double[] view = new double[16];
+        Vec3[] axes = {right, top, forward.times(-1)};
+        for (int row = 0; row < 3; row++) {
+            Vec3 axis = axes[row];
+            double[] entries = {axis.x(), axis.y(), axis.z(), -axis.dot(camera.position())};
+            System.arraycopy(entries, 0, view, 4 * row, 4);
+        }
+        view[15] = 1;
+        return product(projection(scene), view);
+    }
+
+    private static Vec3 forward(Camera camera) {
+        return camera.target().minus(camera.position()).normalized();
+    }
+
+    /** Not normalised: its length is the sine of the angle between the view and the up vector. */
+    static Vec3 right(Camera camera) {
+        return forward(camera).cross(camera.up().normalized());
+    }
+
+    private static double[] projection(Scene scene) {
+        Camera camera = scene.camera();
+        // Clip planes drawn in around the objects cut nothing more, and make the most of OpenGL's depth buffer.
+        Bounds bounds = Bounds.of(scene.instances());
+        double middle = bounds.centre().minus(camera.position()).dot(forward(camera));
+        double reach = 0.51 * bounds.size().length();
+        double near = Math.max(camera.near(), middle - reach);
+        double far = Math.max(Math.nextUp(near), Math.min(camera.far(), middle + reach));
+
+        double[] matrix = new double[16];
+        if (camera.isOrthographic()) {
+            matrix[5] = 2 / camera.height();
+            matrix[10] = 2 / (near - far);
+            matrix[11] = (far + near) / (near - far);
+            matrix[15] = 1;
+        } else {
+            matrix[5] = 1 / Math.tan(Math.toRadians(camera.fovY()) / 2);
+            matrix[10] = (far + near) / (near - far);
+            matrix[11] = 2 * far * near / (near - far);
+            matrix[14] = -1;
+        }
+        matrix[0] = matrix[5] * scene.height() / scene.width();
+        return matrix;
+    }
+
+    static double[] of(Transform transform) {
+        double[] matrix = new double[16];
+        for (int i = 0; i < 12; i++) {
+            matrix[i] = transform.get(i / 4, i % 4);
+        }
+        matrix[15] = 1;
+        return matrix;
+    }
+
+    static double[] product(double[] left, double[] right) {
+        double[] product = new double[16];
+        for (int i = 0; i < 16; i++) {
+            for (int k = 0; k < 4; k++) {
+                product[i] += left[i / 4 * 4 + k] * right[4 * k + i % 4];
+            }
+        }
+        return product;
+    }
+
+    static double determinant(Transform transform) {
+        return row(transform, 0).dot(row(transform, 1).cross(row(transform, 2)));
+    }
+
+    /** The 3 × 3 inverse transpose. */
+    static double[] forNormals(Transform transform) {
+        double[] matrix = new double[9];
+        for (int r = 0; r < 3; r++) {
+            Vec3 row = row(transform, (r + 1) % 3)
+                    .cross(row(transform, (r + 2) % 3))
+                    .times(1 / determinant(transform));
+            System.arraycopy(new double[] {row.x(), row.y(), row.z()}, 0, matrix, 3 * r, 3);
+        }
+        return matrix;
+    }
+
+    private static Vec3 row(Transform transform, int row) {
+        return new Vec3(transform.get(row, 0), transform.get(row, 1), transform.get(row, 2));
+    }
+}

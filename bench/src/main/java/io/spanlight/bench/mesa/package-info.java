@@ -1,0 +1,5 @@
+/** The same scenes drawn by Mesa's llvmpipe, through OSMesa and the FFM API. */
+@NullMarked
+package io.spanlight.bench.mesa;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,32 @@
+package io.spanlight.bench.frames;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.spanlight.bench.scenes.Growth;
+import io.spanlight.bench.scenes.StandardScene;
+import org.junit.jupiter.api.Test;
+
+class FrameSuiteTest {
+    @Test
+    void threadCountsDoubleUpToAll() {
+        assertThat(FrameSuite.threadCounts(1)).containsExactly(1);
+        assertThat(FrameSuite.threadCounts(4)).containsExactly(1, 2, 4);
+        assertThat(FrameSuite.threadCounts(6)).containsExactly(1, 2, 4, 6);
+    }
+
+    @Test
+    void aPixelAgreesWhenEveryChannelIsWithinTwo() {
+        int[] ours = {0xff808080, 0xff808080, 0xff808080, 0xff808080, 0xff808080};
+        int[] theirs = {0xff808080, 0xff827e82, 0xff838080, 0xff807d80, 0xff808083};
+
+        assertThat(Pictures.agreement(ours, theirs)).isEqualTo(0.4);
+    }
+
+    @Test
+    void theMemoryProbeSeesTheFrameAndTheMeshOffTheHeap() throws Exception {
+        long pixels = 4L * 1920 * 1080;
+        long positions = 12L * 696_320 / 2;
+
+        assertThat(MemoryProbe.heldBytes(StandardScene.KNOT, Growth.TRIANGLES)).isGreaterThan(pixels + positions);
+    }
+}

@@ -1,0 +1,104 @@
+package io.spanlight.bench.kernel;
+
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.spanlight.Backend;
+import io.spanlight.Vec3;
+import io.spanlight.bench.kernel.Case.LightType;
+import io.spanlight.bench.kernel.Case.Shader;
+import io.spanlight.bench.report.PeerUnavailableException;
+import java.lang.foreign.Arena;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class KernelSuiteTest {
+    private final Workload workload = new Workload(Arena.ofAuto(), 4096);
+
+    private Vec3 input(int plane, int fragment) {
+        long at = plane * workload.stride() + fragment;
+        return new Vec3(
+                workload.input().getAtIndex(JAVA_FLOAT, at),
+                workload.input().getAtIndex(JAVA_FLOAT, at + workload.stride()),
+                workload.input().getAtIndex(JAVA_FLOAT, at + 2 * workload.stride()));
+    }
+
+    private double red(int fragment) {
+        return workload.output().getAtIndex(JAVA_FLOAT, fragment);
+    }
+
+    @Test
+    void theStandardWorkloadIsTheDocumentedFormula() {
+        workload.job(Backend.SCALAR, Case.STANDARD.withSpan(64)).run();
+
+        for (int i = 0; i < 4096; i++) {
+            Vec3 position = input(0, i);
+            assertThat(input(3, i).z()).isBetween(0.2, 1.2);
+            Vec3 n = input(3, i).normalized();
+            Vec3 v = new Vec3(0, 0, 5).minus(position).normalized();
+            double expected = 0.05;
+            for (Vec3 light : Workload.lightPositions(4)) {
+                double d = light.minus(position).length();
+                Vec3 l = light.minus(position).normalized();
+                double c = n.times(2 * n.dot(l)).minus(l).dot(v);
+                if (n.dot(l) > 0) {
+                    expected +=
+                            (0.8 * n.dot(l) + 0.5 * Math.pow(Math.max(c, 0), 37.3)) / (1 + 0.09 * d + 0.032 * d * d);
+                }
+            }
+            assertThat(red(i)).isCloseTo(expected, within(1e-4));
+        }
+    }
+
+    @Test
+    void everyTypeOfLightReachesMostFragments() {
+        for (LightType type : LightType.values()) {
+            workload.job(Backend.SCALAR, Case.STANDARD.withLights(type, 1)).run();
+            int lit = 0;
+            for (int i = 0; i < 4096; i++) {
+                lit += red(i) > 0.0501 ? 1 : 0;
+            }
+            assertThat(lit).as("%s", type).isGreaterThan(2048);
+        }
+    }
+
+    @Test
+    void aShaderThatDoesLessWorkIsCaught() {
+        workload.verify(workload.job(Backend.SCALAR, Case.STANDARD), Case.STANDARD);
+        Runnable threeLights = workload.job(Backend.SCALAR, Case.STANDARD.withLights(LightType.POINT, 3));
+
+        for (Runnable lazy : List.of(threeLights, () -> {})) {
+            assertThatThrownBy(() -> workload.verify(lazy, Case.STANDARD)).hasMessageContaining("reference gives");
+        }
+    }
+
+    @Test
+    void aForkReportsEachCaseItWasGiven() throws Exception {
+        Case scalar = Case.STANDARD.withShader(Shader.SCALAR).withSpan(16);
+        Case reference = Case.STANDARD.withShader(Shader.REFERENCE).withLights(LightType.SPOT, 1);
+
+        Fork fork = Fork.run(List.of(scalar, reference), 1, null);
+
+        assertThat(fork.timings()).containsOnlyKeys(scalar, reference);
+        assertThat(fork.timing(scalar).nanos()).isPositive().isFinite();
+        assertThat(fork.nanos(scalar, Shader.C)).isNull();
+    }
+
+    @Test
+    void aMissingCompilerSaysHowToGetOne(@TempDir Path folder) {
+        assertThatThrownBy(() -> CBaseline.compile(folder.resolve("no-cc").toString(), folder, 256))
+                .isInstanceOf(PeerUnavailableException.class)
+                .hasMessageContaining("apt install gcc");
+    }
+
+    @Test
+    void widthsHalveDownTo128Bits() {
+        assertThat(KernelSuite.narrowerWidths(512)).containsExactly(256, 128);
+        assertThat(KernelSuite.narrowerWidths(128)).isEmpty();
+        assertThat(KernelSuite.narrowerWidths(0)).isEmpty();
+    }
+}
