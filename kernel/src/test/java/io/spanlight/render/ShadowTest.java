@@ -1,0 +1,194 @@
+package io.spanlight.render;
+
+import static io.spanlight.render.Fixtures.BOX;
+import static io.spanlight.render.Fixtures.PLANE;
+import static io.spanlight.render.Fixtures.SPHERE;
+import static io.spanlight.render.Fixtures.UP;
+import static io.spanlight.render.Fixtures.WHITE;
+import static io.spanlight.render.Fixtures.draw;
+import static io.spanlight.render.Fixtures.floor;
+import static io.spanlight.render.Fixtures.fromAbove;
+import static io.spanlight.render.Fixtures.pixels;
+import static io.spanlight.render.Fixtures.placed;
+import static io.spanlight.render.Fixtures.red;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.spanlight.Light;
+import io.spanlight.Lighting;
+import io.spanlight.Vec3;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Shadow maps at their default settings, against exact rays. Only a narrow band along each edge is left to the filter. */
+class ShadowTest {
+    private static final Vec3 LAMP = new Vec3(-3, 6, 2);
+
+    @ParameterizedTest
+    @CsvSource({
+        "DIRECTIONAL, 1, 5", "SPOT, 1, 5", "POINT, 1, 5",
+        "DIRECTIONAL, 0.01, 5", "SPOT, 0.01, 5", "POINT, 0.01, 5",
+        "DIRECTIONAL, 1000, 5", "SPOT, 1000, 5", "POINT, 1000, 5",
+        "DIRECTIONAL, 1, 100", "SPOT, 1, 100", "POINT, 1, 100"
+    })
+    void aSphereShadowsTheFloorAndHasNoAcne(Light.Type type, double scale, double floorSize) {
+        Vec3 centre = UP.times(scale);
+        Light light = light(type, LAMP.times(scale));
+        Scene scene = Scene.of(placed(PLANE, floorSize * scale, Vec3.ZERO), placed(SPHERE, scale, centre))
+                .withSize(120, 90)
+                .withCamera(Camera.perspective(new Vec3(4, 3, 5).times(scale), centre.times(0.5), 45));
+        Shadows shadows = new Shadows(scene, light);
+
+        shadows.assertShare(
+                0, 150, pixel -> shadows.on(1, pixel) && shadows.toLight(pixel).distanceTo(centre) < 0.95 * scale);
+        shadows.assertShare(
+                1, 2000, pixel -> shadows.on(1, pixel) && shadows.toLight(pixel).distanceTo(centre) > 1.05 * scale);
+        shadows.assertShare(1, 150, pixel -> shadows.on(2, pixel) && red(shadows.unshadowed, pixel) > 0.15);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "DIRECTIONAL, 0.01, 5",
+        "DIRECTIONAL, 1, 100",
+        "DIRECTIONAL, 1000, 100",
+        "SPOT, 0.01, 100",
+        "SPOT, 1000, 5",
+        "POINT, 0.01, 5",
+        "POINT, 1000, 100"
+    })
+    void aBoxsShadowStartsAtItsFoot(Light.Type type, double scale, double floorSize) {
+        Vec3 centre = UP.times(scale);
+        Scene scene = Scene.of(placed(PLANE, floorSize * scale, Vec3.ZERO), placed(BOX, scale, centre))
+                .withSize(160, 120)
+                .withCamera(Camera.perspective(new Vec3(5, 4, 1).times(scale), new Vec3(scale, 0, 0), 40));
+        Shadows shadows = new Shadows(scene, light(type, LAMP.times(scale)));
+
+        // The strip of floor along the shaded face: its first pixels touch the box.
+        shadows.assertShare(0, 100, pixel -> {
+            Vec3 p = shadows.toLight(pixel).origin().times(1 / scale);
+            return shadows.on(1, pixel) && p.x() < 1.2 && p.x() > 1 && Math.abs(p.z()) < 0.7;
+        });
+        shadows.assertShare(
+                1,
+                2000,
+                pixel -> shadows.on(1, pixel) && !shadows.toLight(pixel).meetsCube(centre, 1.05 * scale));
+        shadows.assertShare(1, 100, pixel -> shadows.on(2, pixel));
+    }
+
+    @Test
+    void aPointLightsCubeHasNoSeams() {
+        // Seen from above, the floor spans five of the cube's faces, and the ball sits where three of them meet.
+        Vec3 lamp = UP.times(0.4);
+        Vec3 ball = new Vec3(0.15, 0.25, 0.15);
+        Shadows open = new Shadows(fromAbove(150, floor(WHITE, 0), placed(SPHERE, 0.08, ball)), Light.point(lamp));
+        open.assertShare(
+                0, 400, pixel -> open.on(1, pixel) && open.toLight(pixel).distanceTo(ball) < 0.076);
+        open.assertShare(
+                1, 15_000, pixel -> open.on(1, pixel) && open.toLight(pixel).distanceTo(ball) > 0.084);
+
+        Instance shade = placed(SPHERE, 0.1, lamp).withSurface(WHITE.withTwoSided(true));
+        Shadows closed = new Shadows(fromAbove(150, floor(WHITE, 0), shade), Light.point(lamp));
+        closed.assertShare(0, 20_000, pixel -> closed.on(1, pixel));
+    }
+
+    @Test
+    void aCasterOutsideTheViewStillCasts() {
+        Vec3 behindTheCamera = new Vec3(30, 30, 0);
+        Scene scene = fromAbove(32, floor(WHITE, 0), placed(BOX, 3, behindTheCamera));
+        Shadows shadows = new Shadows(scene, Light.directional(behindTheCamera.times(-1)));
+        shadows.assertShare(0, 1024, _ -> true);
+    }
+
+    @Test
+    void anObjectCanOptOutOfCasting() {
+        Scene scene =
+                fromAbove(32, floor(WHITE, 0), placed(BOX, 0.3, UP.times(0.3)).withCastsShadow(false));
+        new Shadows(scene, Light.directional(new Vec3(1, -1, 0))).assertShare(1, 1024, _ -> true);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"DIRECTIONAL", "SPOT", "POINT"})
+    void aCutOutCutsItsShadow(Light.Type type) {
+        // A screen above the camera, whose half at x < 0 is a hole.
+        Texture halves = Texture.ofSrgb(2, 1, new int[] {0x00FFFFFF, 0xFFFFFFFF})
+                .withWrap(Texture.Wrap.CLAMP, Texture.Wrap.CLAMP);
+        Instance screen = floor(WHITE.withDiffuseMap(halves).withAlphaCutoff(0.5), 6);
+        Shadows shadows = new Shadows(fromAbove(40, floor(WHITE, 0), screen), light(type, UP.times(12)));
+        shadows.assertShare(1, 700, pixel -> pixel % 40 < 18);
+        shadows.assertShare(0, 700, pixel -> pixel % 40 >= 22);
+    }
+
+    @Test
+    void anAreaLightCastsAPenumbra() {
+        // A screen over x > 0 lies halfway up, so a floor point at x sees the samples left of -x.
+        Light panel =
+                Light.area(UP.times(12), new Vec3(2, 0, 0), new Vec3(0, 0, 2)).withSamples(4);
+        Scene scene = fromAbove(40, floor(WHITE, 0), placed(PLANE, 3, new Vec3(3, 6, 0)));
+        Shadows shadows = new Shadows(scene, panel);
+        for (int step = 0; step <= 4; step++) {
+            int pixel = 20 * 40 + Math.min(10 * step, 39);
+            assertThat(shadows.share(pixel)).as("step %d", step).isCloseTo(1 - step / 4.0, within(0.05));
+        }
+    }
+
+    private static Light light(Light.Type type, Vec3 from) {
+        return switch (type) {
+            case DIRECTIONAL -> Light.directional(from.times(-1));
+            case SPOT -> Light.spot(from, from.times(-1), 50);
+            default -> Light.point(from);
+        };
+    }
+
+    /** A scene drawn with and without its light's shadow. */
+    private static final class Shadows {
+        final Scene scene;
+        final Light light;
+        final Frame unshadowed;
+        final Frame shadowed;
+
+        Shadows(Scene scene, Light light) {
+            this.scene = scene;
+            this.light = light;
+            unshadowed = draw(scene.withLighting(Lighting.of(light)));
+            shadowed = draw(scene.withLighting(Lighting.of(light.withShadow(true))));
+        }
+
+        boolean on(int id, int pixel) {
+            return unshadowed.ids()[pixel] == id;
+        }
+
+        /** From the floor under a pixel to the light. */
+        Ray toLight(int pixel) {
+            Vec3 p = Ray.through(scene, pixel).onFloor();
+            return new Ray(
+                    p,
+                    light.type() == Light.Type.DIRECTIONAL
+                            ? light.direction().times(-1)
+                            : light.position().minus(p));
+        }
+
+        double share(int pixel) {
+            return red(shadowed, pixel) / red(unshadowed, pixel);
+        }
+
+        /** Of the light that the chosen pixels would get without shadows, they get this share. */
+        void assertShare(double expected, int leastPixels, IntPredicate chosen) {
+            int[] lit = pixels(shadowed)
+                    .filter(pixel -> red(unshadowed, pixel) > 0)
+                    .filter(chosen)
+                    .toArray();
+            assertThat(lit.length).isGreaterThanOrEqualTo(leastPixels);
+            assertThat(Arrays.stream(lit)
+                            .filter(pixel -> !(Math.abs(share(pixel) - expected) <= 0.01))
+                            .mapToObj(pixel ->
+                                    "(" + pixel % scene.width() + ", " + pixel / scene.width() + "): " + share(pixel))
+                            .limit(20))
+                    .as("pixels that should get %s of the light", expected)
+                    .isEmpty();
+        }
+    }
+}
