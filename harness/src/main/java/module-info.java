@@ -8,6 +8,7 @@ module io.spanlight.harness {
     requires info.picocli;
     requires jdk.management;
 
+    exports io.spanlight.fuzz;
     exports io.spanlight.input;
     exports io.spanlight.model;
     exports io.spanlight.image;
@@ -15,4 +16,9 @@ module io.spanlight.harness {
 
     opens io.spanlight.cli to
             info.picocli;
+    opens io.spanlight.fuzz.cases to
+            com.fasterxml.jackson.databind;
+    opens io.spanlight.fuzz.command to
+            info.picocli,
+            com.fasterxml.jackson.databind;
 }

@@ -1,5 +1,6 @@
 package io.spanlight.cli;
 
+import io.spanlight.fuzz.command.FuzzCommand;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -18,7 +19,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT)
 public final class Main {
-    private static final List<String> COMMANDS = List.of("demo", "render", "info");
+    private static final List<String> COMMANDS = List.of("demo", "render", "info", "fuzz");
 
     private Main() {}
 
@@ -27,6 +28,7 @@ public final class Main {
             case "demo" -> new DemoCommand();
             case "render" -> new RenderCommand();
             case "info" -> new InfoCommand();
+            case "fuzz" -> new FuzzCommand();
             default -> throw new IllegalArgumentException(name);
         };
     }

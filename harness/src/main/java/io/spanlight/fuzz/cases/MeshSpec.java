@@ -1,0 +1,96 @@
+package io.spanlight.fuzz.cases;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.spanlight.render.Mesh;
+import io.spanlight.render.Shapes;
+import java.nio.FloatBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A built-in shape or, without one, a list of triangles. Equal corners become one vertex. */
+public record MeshSpec(@Omissible @Nullable Shape shape, List<Triangle> triangles, float crease) {
+    /** Building a sphere takes longer than drawing it, so there is one of each. */
+    private static final Map<Shape, Mesh> SHAPES = new ConcurrentHashMap<>();
+
+    public enum Shape {
+        SPHERE,
+        BOX,
+        PLANE,
+        TORUS;
+
+        private Mesh build() {
+            return switch (this) {
+                case SPHERE -> Shapes.sphere();
+                case BOX -> Shapes.box();
+                case PLANE -> Shapes.plane();
+                case TORUS -> Shapes.torus();
+            };
+        }
+    }
+
+    public record Triangle(Corner a, Corner b, Corner c) {}
+
+    /**
+     * A triangle's corner.
+     *
+     * @param uvAlpha texture coordinates, and the alpha that goes with {@code color}
+     */
+    public record Corner(
+            Triple position,
+            @Omissible @Nullable Triple normal,
+            @Omissible @Nullable Triple uvAlpha,
+            @Omissible @Nullable Triple color) {
+        private Triple uvAlphaOrDefault() {
+            return requireNonNullElse(uvAlpha, new Triple(0, 0, 1));
+        }
+    }
+
+    Mesh toMesh() {
+        if (shape != null) {
+            return SHAPES.computeIfAbsent(shape, Shape::build);
+        }
+        List<Corner> corners =
+                triangles.stream().flatMap(t -> Stream.of(t.a, t.b, t.c)).toList();
+        List<Corner> vertices = corners.stream().distinct().toList();
+        Mesh.Builder mesh = Mesh.builder()
+                .positions(flatten(vertices, 3, v -> xyz(v.position)))
+                .indices(corners.stream().mapToInt(vertices::indexOf).toArray())
+                .crease(crease);
+        if (any(vertices, Corner::normal)) {
+            mesh.normals(flatten(vertices, 3, v -> xyz(requireNonNullElse(v.normal, Triple.ZERO))));
+        }
+        if (any(vertices, Corner::uvAlpha)) {
+            mesh.uvs(flatten(vertices, 2, v -> xyz(v.uvAlphaOrDefault())));
+            mesh.secondUvs(flatten(vertices, 2, v -> xyz(v.position)));
+        }
+        if (any(vertices, Corner::color)) {
+            mesh.colors(flatten(vertices, 4, MeshSpec::rgba));
+        }
+        return mesh.build();
+    }
+
+    private static boolean any(List<Corner> vertices, Function<Corner, @Nullable Triple> attribute) {
+        return vertices.stream().map(attribute).anyMatch(Objects::nonNull);
+    }
+
+    private static float[] xyz(Triple t) {
+        return new float[] {t.x(), t.y(), t.z()};
+    }
+
+    private static float[] rgba(Corner corner) {
+        Triple rgb = requireNonNullElse(corner.color, Triple.ONE);
+        return new float[] {rgb.x(), rgb.y(), rgb.z(), corner.uvAlphaOrDefault().z()};
+    }
+
+    private static float[] flatten(List<Corner> vertices, int size, Function<Corner, float[]> attribute) {
+        FloatBuffer values = FloatBuffer.allocate(size * vertices.size());
+        vertices.forEach(vertex -> values.put(attribute.apply(vertex), 0, size));
+        return values.array();
+    }
+}

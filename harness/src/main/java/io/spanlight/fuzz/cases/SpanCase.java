@@ -1,0 +1,84 @@
+package io.spanlight.fuzz.cases;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.spanlight.shade.SpanShader;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** A span of fragments, with its lights and the way it lies in memory. */
+public record SpanCase(
+        LightingSpec lighting, Triple eye, MaterialSpec material, Layout layout, List<FragmentSpec> fragments)
+        implements FuzzCase {
+
+    /**
+     * Where a span lies in its planes.
+     *
+     * @param offset the index of the first fragment
+     * @param skew floats between a 64-byte boundary and the start of each plane
+     * @param tight whether the input planes end with the span, so that reading past it throws
+     * @param split where the span is cut in two, modulo its length + 1
+     */
+    public record Layout(
+            @Omissible int offset,
+            @Omissible int skew,
+            @Omissible boolean tight,
+            @Omissible int split) {
+        private static final int MAX = 1 << 20;
+
+        public Layout {
+            if (Math.min(offset, Math.min(skew, split)) < 0 || Math.max(offset, skew) > MAX) {
+                throw new IllegalArgumentException("offset, skew and split must be from 0 to " + MAX);
+            }
+        }
+    }
+
+    public int length() {
+        return fragments.size();
+    }
+
+    public Triple diffuse(FragmentSpec fragment) {
+        return requireNonNullElse(fragment.diffuse(), material.diffuse());
+    }
+
+    public Triple ambient(FragmentSpec fragment) {
+        return requireNonNullElse(fragment.ambient(), requireNonNullElse(material.ambient(), diffuse(fragment)));
+    }
+
+    public Triple specular(FragmentSpec fragment) {
+        return requireNonNullElse(fragment.specular(), material.specular());
+    }
+
+    public Triple emissive(FragmentSpec fragment) {
+        return requireNonNullElse(fragment.emissive(), material.emissive());
+    }
+
+    public SpanCase withLighting(LightingSpec lighting) {
+        return new SpanCase(lighting, eye, material, layout, fragments);
+    }
+
+    public SpanCase withFragments(List<FragmentSpec> fragments) {
+        return new SpanCase(lighting, eye, material, layout, fragments);
+    }
+
+    /** This case with all its points and directions mapped by a rotation about the origin. */
+    public SpanCase turned(UnaryOperator<Triple> turn) {
+        return new SpanCase(
+                lighting.map(light -> light.turned(turn)),
+                turn.apply(eye),
+                material,
+                layout,
+                fragments.stream().map(fragment -> fragment.turned(turn)).toList());
+    }
+
+    @Override
+    public void validate() {
+        var _ = SpanShader.of(lighting.toLighting(), eye.toVec3());
+        var _ = material.toMaterial();
+    }
+
+    @Override
+    public String summary() {
+        return "span, fragments: " + length() + ", lights: " + lighting.lights().size();
+    }
+}

@@ -1,0 +1,38 @@
+package io.spanlight.fuzz.cases;
+
+import io.spanlight.render.Texture;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A texture.
+ *
+ * @param texels ARGB values, repeated until the texture is full
+ * @param uvRow the first row of a UV transform whose second row is at right angles to it
+ */
+public record TextureSpec(
+        int width,
+        int height,
+        List<Integer> texels,
+        Texture.Wrap wrapU,
+        Texture.Wrap wrapV,
+        @Omissible boolean linear,
+        @Omissible boolean nearest,
+        @Omissible boolean secondUvs,
+        @Omissible @Nullable Triple uvRow) {
+    private static final int MAX_SIDE = 4096;
+
+    Texture toTexture() {
+        if (texels.isEmpty() || Math.min(width, height) < 1 || Math.max(width, height) > MAX_SIDE) {
+            throw new IllegalArgumentException("a texture needs texels, and sides from 1 to " + MAX_SIDE);
+        }
+        int[] argb = new int[width * height];
+        Arrays.setAll(argb, i -> texels.get(i % texels.size()));
+        Texture texture = linear ? Texture.ofLinear(width, height, argb) : Texture.ofSrgb(width, height, argb);
+        if (uvRow != null) {
+            texture = texture.withUvTransform(uvRow.x(), uvRow.y(), uvRow.z(), -uvRow.y(), uvRow.x(), 0);
+        }
+        return texture.withWrap(wrapU, wrapV).withNearest(nearest).withUvSet(secondUvs ? 1 : 0);
+    }
+}

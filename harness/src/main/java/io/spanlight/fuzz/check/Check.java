@@ -1,0 +1,31 @@
+package io.spanlight.fuzz.check;
+
+import java.util.Locale;
+
+/** The things that a case can show to be wrong. Their labels are stored in replay files. */
+public enum Check {
+    /** Valid input threw. */
+    EXCEPTION,
+    /** Memory outside the span's output changed. */
+    GUARDS,
+    /** A colour is further from the formula than is promised. */
+    TOLERANCE,
+    /** Two backends that promise the same bits differ. */
+    BITS,
+    /** A span in two parts differs from the whole. */
+    SPLIT,
+    /** A NaN or infinity in one fragment changed another. */
+    ISOLATION,
+    /** Lights together differ from the sum of the lights apart. */
+    SUM,
+    /** Turning everything together changed a colour. */
+    TURN,
+    /** The number of threads changed a picture. */
+    THREADS,
+    /** A rectangle drawn alone differs from the whole picture. */
+    REGION;
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

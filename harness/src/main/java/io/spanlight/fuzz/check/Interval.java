@@ -1,0 +1,54 @@
+package io.spanlight.fuzz.check;
+
+/** A closed range of reals. All that the lighting formula multiplies is zero or more. */
+record Interval(double low, double high) {
+    static final Interval ZERO = exactly(0);
+
+    static Interval exactly(double value) {
+        return new Interval(value, value);
+    }
+
+    static Interval around(double value, double slack) {
+        return new Interval(value - slack, value + slack);
+    }
+
+    Interval plus(Interval other) {
+        return new Interval(low + other.low, high + other.high);
+    }
+
+    Interval times(double factor) {
+        return new Interval(Math.min(low * factor, high * factor), Math.max(low * factor, high * factor));
+    }
+
+    /** The product with a range that holds no negative number. */
+    Interval times(Interval factor) {
+        return times(factor.low).hull(times(factor.high));
+    }
+
+    /** max(x, 0) to a power, where 0^0 is 1. */
+    Interval power(double exponent) {
+        return new Interval(Math.pow(Math.max(low, 0), exponent), Math.pow(Math.max(high, 0), exponent));
+    }
+
+    /** 1 above the threshold and 0 below it; either, where this range holds the threshold. */
+    Interval step(double threshold) {
+        return new Interval(low > threshold ? 1 : 0, high >= threshold ? 1 : 0);
+    }
+
+    Interval hull(Interval other) {
+        return new Interval(Math.min(low, other.low), Math.max(high, other.high));
+    }
+
+    double width() {
+        return high - low;
+    }
+
+    /** How far a value lies outside, in units of max(1, nearest end). Infinite for a NaN. */
+    double error(double value) {
+        if (!Double.isFinite(value)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double nearest = Math.min(Math.max(value, low), high);
+        return Math.abs(value - nearest) / Math.max(1, Math.abs(nearest));
+    }
+}

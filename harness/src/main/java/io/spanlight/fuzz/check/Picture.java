@@ -1,0 +1,79 @@
+package io.spanlight.fuzz.check;
+
+import io.spanlight.render.Frame;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Objects;
+
+/** A frame with every output, and the name of what drew it. Pixels are numbered row by row. */
+final class Picture {
+    private static final Frame.Channel[] ALL = {
+        Frame.Channel.LINEAR, Frame.Channel.DEPTH, Frame.Channel.NORMALS, Frame.Channel.IDS
+    };
+
+    final String name;
+    final Frame frame;
+
+    Picture(String name, int width, int height) {
+        this.name = name;
+        this.frame = Frame.of(width, height, ALL);
+    }
+
+    /** A rectangle of a picture. */
+    Picture(String name, int x, int y, int width, int height) {
+        this.name = name;
+        this.frame = Frame.ofRegion(x, y, width, height, ALL);
+    }
+
+    int width() {
+        return frame.width();
+    }
+
+    int height() {
+        return frame.height();
+    }
+
+    int argb(int pixel) {
+        return frame.argb()[pixel];
+    }
+
+    /** Red, green, blue or alpha in linear light. */
+    float linear(int pixel, int channel) {
+        return frame.linear()[4 * pixel + channel];
+    }
+
+    /** The pixel of a whole picture that lies where this one's does. */
+    int pixelIn(Picture whole, int pixel) {
+        return (frame.y() + pixel / width()) * whole.width() + frame.x() + pixel % width();
+    }
+
+    boolean sameBits(int pixel, Picture whole) {
+        int other = pixelIn(whole, pixel);
+        return argb(pixel) == whole.argb(other)
+                && frame.ids()[pixel] == whole.frame.ids()[other]
+                && same(frame.linear(), pixel, whole.frame.linear(), other, 4)
+                && same(frame.depth(), pixel, whole.frame.depth(), other, 1)
+                && same(frame.normals(), pixel, whole.frame.normals(), other, 3);
+    }
+
+    int digest() {
+        return Objects.hash(
+                Arrays.hashCode(frame.argb()),
+                Arrays.hashCode(frame.linear()),
+                Arrays.hashCode(frame.depth()),
+                Arrays.hashCode(frame.normals()),
+                Arrays.hashCode(frame.ids()));
+    }
+
+    String describe(int pixel) {
+        return name + " has linear " + Arrays.toString(Arrays.copyOfRange(frame.linear(), 4 * pixel, 4 * pixel + 4))
+                + ", argb " + HexFormat.of().toHexDigits(argb(pixel))
+                + ", depth " + frame.depth()[pixel]
+                + ", normal " + Arrays.toString(Arrays.copyOfRange(frame.normals(), 3 * pixel, 3 * pixel + 3))
+                + ", id " + frame.ids()[pixel];
+    }
+
+    private static boolean same(float[] a, int pixel, float[] b, int other, int size) {
+        return Arrays.equals(a, size * pixel, size * (pixel + 1), b, size * other, size * (other + 1));
+    }
+}

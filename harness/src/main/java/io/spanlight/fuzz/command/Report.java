@@ -1,0 +1,101 @@
+package io.spanlight.fuzz.command;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The end of a run in one JVM. Its components are the fields of {@code fuzz --json}.
+ *
+ * @param seed null for a replay
+ * @param compiledSpans spans that compiled vector code has shaded
+ * @param digest a checksum of every colour and pixel, to compare between machines
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+record Report(
+        @Nullable Long seed,
+        long cases,
+        int failures,
+        long spans,
+        long scenes,
+        double seconds,
+        String backend,
+        int vectorBits,
+        String reason,
+        long compiledSpans,
+        long compiledScenes,
+        double tolerance,
+        double worstError,
+        String worstAt,
+        long illConditioned,
+        String digest,
+        List<Failed> failed)
+        implements Summary {
+
+    /** One failure, and the files that were saved for it. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record Failed(
+            String origin,
+            String check,
+            String message,
+            String size,
+            @Nullable String replay,
+            @Nullable String picture) {}
+
+    /** The report among the lines that a child JVM printed, some of which may be the JVM's own. */
+    static Optional<Report> parse(String output) throws JsonProcessingException {
+        Optional<String> line =
+                output.lines().filter(text -> text.startsWith("{\"")).findFirst();
+        return line.isEmpty() ? Optional.empty() : Optional.of(JSON.readValue(line.get(), Report.class));
+    }
+
+    @Override
+    public void print(PrintWriter out) {
+        for (Failed failure : failed) {
+            out.println("FAILED " + failure.check + ": " + failure.origin);
+            row(out, "  what", failure.message);
+            row(out, "  case", failure.size);
+            if (failure.replay != null) {
+                row(out, "  replay", failure.replay);
+            }
+            if (failure.picture != null) {
+                row(out, "  picture", failure.picture);
+            }
+        }
+        row(
+                out,
+                "cases",
+                String.format(Locale.ROOT, "%,d in %.1f s (spans: %,d, scenes: %,d)", cases, seconds, spans, scenes)
+                        + (seed == null ? "" : ", seed " + seed));
+        row(out, "vector code", vectorCode());
+        row(
+                out,
+                "worst error",
+                String.format(Locale.ROOT, "%.1e of %.0e allowed", worstError, tolerance)
+                        + (worstAt.isEmpty() ? "" : ", at " + worstAt));
+        row(out, "excused", String.format(Locale.ROOT, "ill-conditioned fragments: %,d", illConditioned));
+        row(out, "digest", digest);
+        row(out, "failures", Integer.toString(failures));
+    }
+
+    private String vectorCode() {
+        if (!backend.equals("simd")) {
+            return "none ran, so only scalar and reference were compared: " + reason;
+        }
+        return String.format(
+                Locale.ROOT,
+                "%d bits; C2-compiled in %,d spans and %,d scenes, at least partly interpreted in the other %,d",
+                vectorBits,
+                compiledSpans,
+                compiledScenes,
+                cases - compiledSpans - compiledScenes);
+    }
+
+    static void row(PrintWriter out, String label, String value) {
+        out.println(String.format(Locale.ROOT, "%-12s %s", label, value));
+    }
+}

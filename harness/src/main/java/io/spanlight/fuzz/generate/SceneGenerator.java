@@ -1,0 +1,129 @@
+package io.spanlight.fuzz.generate;
+
+import io.spanlight.Vec3;
+import io.spanlight.fuzz.cases.CameraSpec;
+import io.spanlight.fuzz.cases.ObjectSpec;
+import io.spanlight.fuzz.cases.SceneCase;
+import io.spanlight.fuzz.cases.SurfaceSpec;
+import io.spanlight.fuzz.cases.TextureSpec;
+import io.spanlight.fuzz.cases.Triple;
+import io.spanlight.render.Encoding;
+import io.spanlight.render.Shading;
+import io.spanlight.render.Texture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes one small scene. Most are awkward: they have slivers, coplanar faces, shadow maps and other
+ * things that a rounding error tips one way or the other. Only the rest can be turned and compared.
+ */
+final class SceneGenerator {
+    private final Dice dice;
+    private final boolean awkward;
+    private final double scale;
+    private final LightingGenerator looks;
+
+    SceneGenerator(Dice dice) {
+        this.dice = dice;
+        awkward = !dice.oneIn(4);
+        scale = dice.pick(1.0, 1.0, 1.0, 0.01, 1000.0);
+        looks = new LightingGenerator(dice, scale);
+    }
+
+    SceneCase scene() {
+        SceneCase.Output output = output();
+        boolean shadows = awkward && dice.oneIn(2);
+        int width = output.width();
+        int height = output.height();
+        return new SceneCase(
+                output,
+                camera(),
+                looks.lighting(() -> null, () -> shadows ? dice.maybe(2, () -> dice.pick(16, 33, 64, 130)) : null),
+                dice.list(dice.oneIn(30) ? dice.pick(0, 20) : dice.between(1, 4), this::object),
+                dice.pick(2, 3, SceneCase.MAX_THREADS),
+                new SceneCase.Region(margin(width), margin(height), margin(width), margin(height)),
+                awkward ? null : Triple.rounded(dice.point(180)));
+    }
+
+    private int margin(int side) {
+        return dice.between(0, side / 2);
+    }
+
+    /** One side is often next to a multiple of a tile's, and the other short to keep it cheap. */
+    private SceneCase.Output output() {
+        int along = dice.oneIn(3) ? dice.pick(16, 32, 64, 128) + dice.between(-1, 2) : dice.between(1, 80);
+        int across = dice.oneIn(10) ? dice.between(60, 70) : dice.between(1, 32);
+        boolean wide = dice.oneIn(2);
+        return new SceneCase.Output(
+                wide ? along : across,
+                wide ? across : along,
+                dice.pick(1, 1, 1, 1, 2, 2, 4),
+                dice.pick(Shading.FLAT, Shading.GOURAUD, Shading.PHONG, Shading.PHONG, Shading.PHONG),
+                dice.pick(Encoding.values()),
+                dice.oneIn(3) ? null : dice.color());
+    }
+
+    private CameraSpec camera() {
+        boolean headOn = awkward && dice.oneIn(4);
+        Vec3 back = headOn ? new Vec3(0, 0, 1) : dice.direction();
+        double distance = scale * (awkward && dice.oneIn(3) ? dice.uniform(0.05, 1) : dice.uniform(2.5, 4));
+        Vec3 target = dice.point(headOn ? 0 : 0.3 * scale);
+        boolean orthographic = dice.oneIn(headOn ? 2 : 5);
+        float fov = awkward && dice.oneIn(8) ? dice.pick(0.5f, 90f, 170f) : dice.uniform(20, 60);
+        float near = (float) (distance * dice.pick(0.01, 0.1, awkward ? 1 : 0.5));
+        return new CameraSpec(
+                Triple.rounded(target.plus(back.times(distance))),
+                Triple.rounded(target),
+                Triple.rounded(headOn ? new Vec3(0, 1, 0) : dice.across(back)),
+                orthographic,
+                orthographic ? (float) (2 * scale) : fov,
+                dice.maybe(2, () -> new CameraSpec.Clip(near, (float) (distance * dice.pick(1.2, 10.0, 1000.0)))));
+    }
+
+    private ObjectSpec object() {
+        boolean square = awkward && dice.oneIn(3);
+        Triple stretch = square ? Triple.ONE : new Triple(stretch(), stretch(), stretch());
+        return new ObjectSpec(
+                new MeshGenerator(dice, awkward).mesh(),
+                Triple.rounded(stretch.toVec3().times(scale)),
+                square ? null : Triple.rounded(dice.point(180)),
+                square ? null : Triple.rounded(dice.point(0.6 * scale)),
+                surface(),
+                dice.oneIn(8));
+    }
+
+    private float stretch() {
+        return dice.pick(1, 1, 1, -1) * (awkward && dice.oneIn(10) ? dice.decades(-4, 2) : dice.uniform(0.4, 1.5));
+    }
+
+    private SurfaceSpec surface() {
+        boolean mapped = dice.oneIn(2);
+        return new SurfaceSpec(
+                looks.material(),
+                map(mapped),
+                map(mapped && dice.oneIn(4)),
+                map(mapped && dice.oneIn(4)),
+                map(mapped && dice.oneIn(3)),
+                map(mapped && dice.oneIn(4)),
+                !dice.oneIn(3),
+                dice.oneIn(12),
+                dice.maybe(4, () -> dice.pick(0f, 1f, 0.5f, dice.uniform(0, 1))),
+                dice.maybe(5, () -> dice.pick(0.5f, awkward ? 1f : 0.9f, dice.uniform(0, 1))),
+                awkward && dice.oneIn(20));
+    }
+
+    private @Nullable TextureSpec map(boolean present) {
+        if (!present) {
+            return null;
+        }
+        return new TextureSpec(
+                dice.pick(1, 2, 3, 8, 17, 64),
+                dice.pick(1, 2, 5, 8, 16, 33),
+                dice.list(dice.pick(1, 2, 7, 29), () -> dice.bits() | dice.pick(0, 0xFF000000)),
+                dice.pick(Texture.Wrap.values()),
+                dice.pick(Texture.Wrap.values()),
+                dice.oneIn(2),
+                awkward && dice.oneIn(5),
+                dice.oneIn(5),
+                dice.maybe(5, () -> Triple.rounded(dice.point(2))));
+    }
+}

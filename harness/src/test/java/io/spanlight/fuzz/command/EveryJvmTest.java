@@ -1,0 +1,41 @@
+package io.spanlight.fuzz.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.spanlight.SimdSupport;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Seeded runs in JVMs of their own: at every vector width, without the incubator module and without FMA. */
+class EveryJvmTest {
+    private static final List<String> RUN = List.of("--seed=2025", "--cases=500", "--failures=target/fuzz-failures");
+
+    @Test
+    void everyWidthAndNoVectorsAtAllGiveTheSameBits() throws Exception {
+        Report plain = ChildJvm.fuzz(List.of("-XX:+UseSerialGC"), RUN);
+        assertThat(plain.failed()).isEmpty();
+        assertThat(plain.cases()).isEqualTo(500);
+        assertThat(plain.backend()).isEqualTo("scalar");
+        assertThat(plain.reason()).contains("--add-modules jdk.incubator.vector");
+        assertThat(plain.compiledSpans()).isZero();
+
+        assumeTrue(SimdSupport.current().available());
+        Run run = Run.of(RUN, "--widths=all", "--json");
+        assertThat(run.status()).as(run.out()).isZero();
+        WidthsReport report = Summary.JSON.readValue(run.out(), WidthsReport.class);
+        assertThat(report.widths().getFirst().vectorBits()).isEqualTo(128);
+        assertThat(report.widths().getLast().vectorBits())
+                .isEqualTo(SimdSupport.current().vectorBits());
+        assertThat(report.widths())
+                .allSatisfy(width -> assertThat(width.digest()).isEqualTo(plain.digest()));
+    }
+
+    @Test
+    void withoutFmaTheToleranceStillHolds() throws Exception {
+        Report report = ChildJvm.fuzz(List.of("--add-modules=jdk.incubator.vector", "-XX:-UseFMA"), RUN);
+        assertThat(report.failed()).isEmpty();
+        assertThat(report.cases()).isEqualTo(500);
+        assertThat(report.backend()).isEqualTo("scalar");
+    }
+}

@@ -1,0 +1,53 @@
+package io.spanlight.fuzz.generate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.spanlight.fuzz.cases.FragmentSpec;
+import io.spanlight.fuzz.cases.FuzzCase;
+import io.spanlight.fuzz.cases.SceneCase;
+import io.spanlight.fuzz.cases.SpanCase;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** A run of the default length must reach the input that it is meant to lean on. */
+class GeneratorTest {
+    private static final List<FuzzCase> CASES =
+            IntStream.range(0, 1000).mapToObj(i -> Generator.any(0, i)).toList();
+
+    @Test
+    void spansReachTheAwkwardInputs() {
+        List<SpanCase> spans = all(SpanCase.class);
+        assertThat(spans).extracting(SpanCase::length).contains(0, 1, 7, 8, 9, 15, 16, 17, 255, 256, 257);
+        assertThat(spans).extracting(span -> span.material().shininess()).contains(0f, 0.01f, 10_000f);
+        assertThat(spans)
+                .anyMatch(span -> span.fragments().stream()
+                        .anyMatch(f -> span.lighting().lights().stream()
+                                .anyMatch(light -> f.position().equals(light.position()))));
+        List<FragmentSpec> fragments =
+                spans.stream().flatMap(span -> span.fragments().stream()).toList();
+        assertThat(fragments)
+                .extracting(f -> f.normal().toVec3().length())
+                .contains(0.0, Double.POSITIVE_INFINITY, Double.NaN)
+                .anyMatch(length -> length > 1e30 && Double.isFinite(length))
+                .anyMatch(length -> length > 0 && length < Float.MIN_NORMAL);
+    }
+
+    @Test
+    void scenesAreValidAndUseEveryFeature() {
+        List<SceneCase> scenes = all(SceneCase.class);
+        scenes.forEach(SceneCase::validate);
+        assertThat(scenes).anyMatch(scene -> scene.turn() != null);
+        assertThat(scenes)
+                .flatExtracting(scene -> scene.lighting().lights())
+                .anyMatch(light -> light.shadowMapSize() != null);
+        assertThat(scenes.stream().flatMap(scene -> scene.objects().stream()).map(object -> object.surface()))
+                .anyMatch(surface -> surface.normalMap() != null)
+                .anyMatch(surface -> surface.opacity() != null)
+                .anyMatch(surface -> surface.alphaCutoff() != null);
+    }
+
+    private static <T> List<T> all(Class<T> kind) {
+        return CASES.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+}
