@@ -1,0 +1,85 @@
+package io.spanlight.view;
+
+import io.spanlight.Light;
+import io.spanlight.Lighting;
+import io.spanlight.render.Camera;
+import io.spanlight.render.Scene;
+import io.spanlight.render.Shading;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A scene as its file has it, and as the user has changed it since.
+ *
+ * @param loneModel whether it is a model in the studio, whose lights go round with the camera
+ */
+record EditedScene(Scene original, Scene scene, boolean loneModel) {
+    /** Pins the camera and the lights, whose defaults would otherwise follow the window's shape. */
+    static EditedScene of(Scene loaded, boolean loneModel) {
+        Scene pinned = loaded.withCamera(loaded.camera()).withLighting(loaded.lighting());
+        return new EditedScene(pinned, pinned, loneModel);
+    }
+
+    List<Light> lights() {
+        return scene.lighting().lights();
+    }
+
+    EditedScene withShading(Shading shading) {
+        return with(scene.withShading(shading));
+    }
+
+    EditedScene withCamera(Camera camera) {
+        EditedScene moved = with(scene.withCamera(camera));
+        if (!loneModel) {
+            return moved;
+        }
+        Viewport before = new Viewport(scene.camera(), 1, 1);
+        Viewport after = new Viewport(camera, 1, 1);
+        return moved.withLights(lights().stream()
+                .map(light -> light.type() == Light.Type.DIRECTIONAL
+                        ? light.withDirection(after.fromView(before.toView(light.direction())))
+                        : light)
+                .toList());
+    }
+
+    EditedScene withLight(int index, Light light) {
+        List<Light> lights = new ArrayList<>(lights());
+        lights.set(index, light);
+        return withLights(lights);
+    }
+
+    /** Back to the file's camera and lights. */
+    EditedScene reset() {
+        return with(original.withShading(scene.shading()));
+    }
+
+    /** A new version of the file. The user's view and shading stay, unless the file has changed those too. */
+    EditedScene reloaded(Scene loaded) {
+        EditedScene next = of(loaded, loneModel);
+        if (loaded.shading() == original.shading()) {
+            next = next.withShading(scene.shading());
+        }
+        boolean moved = !sameView(scene.camera(), original.camera());
+        return moved && (loneModel || sameView(loaded.camera(), original.camera()))
+                ? next.withCamera(scene.camera())
+                : next;
+    }
+
+    private static boolean sameView(Camera a, Camera b) {
+        return a.position().equals(b.position())
+                && a.target().equals(b.target())
+                && a.up().equals(b.up())
+                && a.fovY() == b.fovY()
+                && a.height() == b.height();
+    }
+
+    private EditedScene withLights(List<Light> lights) {
+        Lighting old = scene.lighting();
+        return with(scene.withLighting(
+                Lighting.of(lights).withAmbient(old.ambient()).withHighlight(old.highlight())));
+    }
+
+    private EditedScene with(Scene changed) {
+        return new EditedScene(original, changed, loneModel);
+    }
+}

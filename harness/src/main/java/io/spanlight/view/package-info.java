@@ -1,0 +1,2 @@
+/** The interactive window. Not exported. */
+package io.spanlight.view;
