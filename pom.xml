@@ -15,6 +15,7 @@
     <module>kernel</module>
     <module>harness</module>
     <module>bench</module>
+    <module>examples</module>
   </modules>
 
   <properties>
@@ -25,6 +26,8 @@
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <!-- Options of the JVM that runs the tests: -DargLine=-XX:MaxVectorSize=16, for instance. -->
     <argLine/>
+    <!-- With -Werror the compiler stops at the first file with a warning. -Dwarnings=-g lists them all. -->
+    <warnings>-Werror</warnings>
     <!-- mvn -N verify -Dformat rewrites the sources instead of checking them. -->
     <format>false</format>
   </properties>
@@ -96,7 +99,7 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>
-                jqwik.database=
+                jqwik.database=${project.build.directory}/jqwik-database
                 jqwik.reporting.onlyfailures=true
               </configurationParameters>
             </properties>
@@ -197,7 +200,7 @@
               <compilerArgs combine.children="append">
                 <!-- "exports" would have every user compile against JSpecify. -->
                 <arg>-Xlint:all,-incubating,-processing,-exports</arg>
-                <arg>-Werror</arg>
+                <arg>${warnings}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
@@ -282,6 +285,82 @@
                 <version>2.101.0</version>
               </dependency>
             </dependencies>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- The modules that people embed come with sources and Javadoc. -->
+    <profile>
+      <id>library</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+        <file>
+          <exists>${basedir}/api.txt</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- The Javadoc plugin fails on a module that is newer than the JDK that runs Maven. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>javadoc</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>javadoc</executable>
+                  <classpathScope>compile</classpathScope>
+                  <arguments>
+                    <argument>-J-XX:TieredStopAtLevel=1</argument>
+                    <argument>-quiet</argument>
+                    <argument>-notimestamp</argument>
+                    <argument>--no-fonts</argument>
+                    <argument>-Xdoclint:all,-missing</argument>
+                    <argument>-XD-Xlint:-incubating</argument>
+                    <argument>-Werror</argument>
+                    <argument>--module-path</argument>
+                    <modulepath/>
+                    <argument>--module-source-path=${module}=src/main/java</argument>
+                    <argument>--module=${module}</argument>
+                    <argument>-d</argument>
+                    <argument>${project.build.directory}/apidocs</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>javadoc</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classesDirectory>${project.build.directory}/apidocs</classesDirectory>
+                  <classifier>javadoc</classifier>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>

@@ -13,6 +13,10 @@
   <name>Spanlight harness</name>
   <description>Model and scene readers, PNG output, the command line, the fuzzer and the viewer.</description>
 
+  <properties>
+    <module>io.spanlight.harness</module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.spanlight</groupId>

@@ -13,4 +13,8 @@
   <name>Spanlight kernel</name>
   <description>The span shader and the renderer. Needs the JDK alone.</description>
 
+  <properties>
+    <module>io.spanlight.kernel</module>
+  </properties>
+
 </project>

@@ -1,0 +1,132 @@
+package io.spanlight.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Uses the archive's bin/spanlight through a link, from another folder. */
+@DisabledOnOs(OS.WINDOWS)
+class ArchiveIT {
+    @TempDir
+    static Path folder;
+
+    private static Archive archive;
+    private static byte[] usual;
+
+    @BeforeAll
+    static void unpackAndRenderOnce() throws Exception {
+        archive = Archive.unpack(folder);
+        Files.createSymbolicLink(folder.resolve("spanlight"), archive.launcher());
+        Files.writeString(folder.resolve("my model.obj"), Pictures.TETRAHEDRON);
+        usual = render("");
+    }
+
+    private static byte[] render(String javaOptions) throws Exception {
+        Path out = folder.resolve("out.png");
+        Files.deleteIfExists(out);
+        spanlight(Map.of("JAVA_OPTS", javaOptions), "render 'my model.obj' -o out.png --size 64x48")
+                .quiet();
+        return Files.readAllBytes(out);
+    }
+
+    private static Run spanlight(Map<String, String> environment, String arguments) throws Exception {
+        return Run.in(folder, environment, "sh", "-c", "./spanlight " + arguments);
+    }
+
+    @Test
+    void rendersAModel() throws Exception {
+        Pictures.assertObjectInTheMiddle(usual, 64, 48);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-Xint", "-XX:-UseFMA", "-Xmx256m -XX:+UseSerialGC", "-XX:+UseZGC", "-Xshare:off"})
+    void otherJvmOptionsStayQuiet(String options) throws Exception {
+        Pictures.assertObjectInTheMiddle(render(options), 64, 48);
+    }
+
+    @Test
+    void startsFromTheAheadOfTimeCache() throws Exception {
+        Run run =
+                spanlight(Map.of("JAVA_OPTS", "-Xlog:class+load"), "--version").succeeded();
+        assertThat(run.out()).contains("io.spanlight.render.Renderer source: shared objects file");
+    }
+
+    @Test
+    void hasTheSameSimdSupportAsAJvmGivenTheModule() throws Exception {
+        String main = "io.spanlight.harness/io.spanlight.cli.Main";
+        Run direct = Run.in(
+                folder,
+                Built.JAVA,
+                "--add-modules=jdk.incubator.vector",
+                "-p",
+                archive.harness(),
+                "-m",
+                main,
+                "info",
+                "--json");
+        assertThat(spanlight(Map.of(), "info --json").quiet().out())
+                .isEqualTo(direct.succeeded().out());
+    }
+
+    @Test
+    void passesJavaOptionsOn() throws Exception {
+        assertThat(spanlight(Map.of("JAVA_OPTS", "-Da=* -Xint"), "info --json")
+                        .quiet()
+                        .out())
+                .contains("-Xint");
+    }
+
+    @Test
+    void looksPastAJavaHomeThatIsTooOld() throws Exception {
+        Path old = Files.createDirectories(folder.resolve("jdk-17/bin")).getParent();
+        Files.writeString(old.resolve("release"), "JAVA_VERSION=\"17.0.15\"\n");
+        assertThat(Files.writeString(old.resolve("bin/java"), "exit 9").toFile().setExecutable(true))
+                .isTrue();
+        String path = Built.JAVA.getParent() + ":" + System.getenv("PATH");
+
+        Run run = spanlight(Map.of("JAVA_HOME", old.toString(), "PATH", path), "--version");
+        assertThat(run.quiet().out()).isEqualTo("spanlight " + Built.VERSION + "\n");
+    }
+
+    @Test
+    void opensAFileWhoseNameIsNotAsciiWithoutALocale() throws Exception {
+        String script =
+                "n=$(printf 'w\\303\\274rfel.obj'); cp 'my model.obj' $n; ./spanlight info $n; s=$?; rm $n; exit $s";
+        assertThat(Run.in(folder, Map.of("LC_ALL", "C"), "sh", "-c", script)
+                        .quiet()
+                        .out())
+                .containsIgnoringCase("triangles");
+    }
+
+    @Test
+    void passesTheExitStatusOnAndSaysWhyInOneLine() throws Exception {
+        assertRefused(spanlight(Map.of(), "render absent.obj -o x.png"), 1, "absent.obj");
+        assertRefused(spanlight(Map.of(), "render --nonsense"), 2, "spanlight");
+    }
+
+    @Test
+    void theViewerSaysThatThereIsNoDisplay() throws Exception {
+        assertRefused(
+                spanlight(Map.of("JAVA_OPTS", "-Djava.awt.headless=true"), "view 'my model.obj'"), 1, "no display");
+    }
+
+    @Test
+    void holdsTheBenchmarks() throws Exception {
+        assertThat(spanlight(Map.of(), "bench --help").quiet().out()).contains("kernel", "frames");
+    }
+
+    private static void assertRefused(Run run, int status, String words) {
+        assertThat(run.status()).isEqualTo(status);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).hasLineCount(1).contains(words);
+    }
+}

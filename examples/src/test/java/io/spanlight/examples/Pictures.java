@@ -1,0 +1,31 @@
+package io.spanlight.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import javax.imageio.ImageIO;
+
+/** A small model, and a check that a picture shows something. */
+final class Pictures {
+    static final String TETRAHEDRON = """
+        v 1 1 1
+        v 1 -1 -1
+        v -1 1 -1
+        v -1 -1 1
+        f 1 2 3
+        f 1 4 2
+        f 1 3 4
+        f 2 4 3
+        """;
+
+    private Pictures() {}
+
+    static BufferedImage assertObjectInTheMiddle(byte[] png, int width, int height) throws IOException {
+        BufferedImage image = ImageIO.read(new ByteArrayInputStream(png));
+        assertThat(new int[] {image.getWidth(), image.getHeight()}).containsExactly(width, height);
+        assertThat(image.getRGB(width / 2, height / 2)).isNotEqualTo(image.getRGB(0, 0));
+        return image;
+    }
+}
