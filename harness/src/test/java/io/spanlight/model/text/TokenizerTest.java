@@ -2,7 +2,6 @@ package io.spanlight.model.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -25,7 +24,7 @@ class TokenizerTest {
         for (String word : words) {
             double expected = Double.parseDouble(word);
             assertThat(in.seekToken()).isTrue();
-            assertThat(in.number()).as(word).isCloseTo(expected, within(Math.ulp(expected)));
+            assertThat(Math.abs(in.number() - expected)).as(word).isLessThanOrEqualTo(Math.ulp(expected));
         }
         assertThat(in.seekToken()).isFalse();
     }
