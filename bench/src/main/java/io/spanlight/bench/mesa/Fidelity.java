@@ -15,6 +15,9 @@ import java.util.stream.Stream;
 
 /** Finds what the OpenGL side would leave out of a scene, since its time would then be for less work. */
 final class Fidelity {
+    /** LLVM takes seconds to compile this many as straight-line code. */
+    private static final int MOST_LIGHTS = 256;
+
     private final Set<String> missing = new LinkedHashSet<>();
 
     private Fidelity() {}
@@ -27,6 +30,9 @@ final class Fidelity {
         check.lacks("flat shading", scene.shading() == Shading.FLAT);
         check.lacks("a transparent background", scene.hasTransparentBackground());
         check.lacks("a view along the up vector", Matrices.right(camera).length() < 1e-9);
+        check.lacks(
+                "more than " + MOST_LIGHTS + " lights",
+                scene.lighting().lights().size() > MOST_LIGHTS);
         for (Light light : scene.lighting().lights()) {
             check.lacks("shadows", light.shadow());
             check.lacks("area lights", light.type() == Light.Type.AREA);

@@ -45,7 +45,8 @@ public final class GlScene implements AutoCloseable {
     public static GlScene upload(OsMesa mesa, Scene scene) throws PeerUnavailableException {
         List<String> missing = Fidelity.missing(scene);
         if (!missing.isEmpty()) {
-            throw new PeerUnavailableException("the benchmark's OpenGL side lacks " + String.join(", ", missing) + ".");
+            throw new PeerUnavailableException(
+                    "the benchmark's OpenGL side cannot draw " + String.join(", ", missing) + ".");
         }
         GlScene uploaded = new GlScene(mesa, scene);
         try {

@@ -8,6 +8,9 @@ import io.spanlight.render.Transform;
 
 /** OpenGL's matrices for a scene, row by row. */
 final class Matrices {
+    /** With far any more than this times near, surfaces fight in OpenGL's depth buffer, though not in ours. */
+    private static final double DEPTH_RANGE = 1e4;
+
     private Matrices() {}
 
     /** From world space to clip space. */
@@ -38,12 +41,13 @@ final class Matrices {
 
     private static double[] projection(Scene scene) {
         Camera camera = scene.camera();
-        // Clip planes drawn in around the objects cut nothing more, and make the most of OpenGL's depth buffer.
+        // Clip planes drawn in around the objects make the most of the depth buffer.
         Bounds bounds = Bounds.of(scene.instances());
         double middle = bounds.centre().minus(camera.position()).dot(forward(camera));
         double reach = 0.51 * bounds.size().length();
-        double near = Math.max(camera.near(), middle - reach);
-        double far = Math.max(Math.nextUp(near), Math.min(camera.far(), middle + reach));
+        double far = Math.max(Math.nextUp(camera.near()), Math.min(camera.far(), middle + reach));
+        double nearest = camera.isOrthographic() ? middle - reach : Math.max(middle - reach, far / DEPTH_RANGE);
+        double near = Math.clamp(nearest, camera.near(), Math.nextDown(far));
 
         double[] matrix = new double[16];
         if (camera.isOrthographic()) {

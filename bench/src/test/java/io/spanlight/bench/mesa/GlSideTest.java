@@ -19,6 +19,7 @@ import io.spanlight.render.Surface;
 import io.spanlight.render.Texture;
 import io.spanlight.render.Transform;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,6 +45,8 @@ class GlSideTest {
                 .containsExactly("antialiasing", "flat shading");
         assertThat(Fidelity.missing(SCENE.withLighting(Lighting.of(area.withShadow(true)))))
                 .containsExactly("shadows", "area lights");
+        assertThat(Fidelity.missing(SCENE.withLighting(Lighting.of(Collections.nCopies(257, Light.point(Vec3.ZERO))))))
+                .containsExactly("more than 256 lights");
         assertThat(missing(Surface.DEFAULT.withDiffuseMap(map))).containsExactly("textures from files");
         assertThat(missing(Surface.DEFAULT.withNormalMap(map))).containsExactly("textures from files");
         assertThat(missing(Surface.DEFAULT.withOpacity(0.5))).containsExactly("transparency");
@@ -82,6 +85,16 @@ class GlSideTest {
             assertThat(new double[] {clip[3] / w, clip[7] / w, clip[11] / w})
                     .containsExactly(new double[] {1, 1, -1}, within(1e-12));
         }
+    }
+
+    @Test
+    void depthsAMillimetreApartDifferAsFloatsWithTheCameraAmongTheObjects() {
+        Scene around = Scene.of(BOX.withTransform(Transform.scale(100)))
+                .withCamera(Camera.perspective(Vec3.ZERO, new Vec3(0, 0, -5), 45));
+        double[] toClip = Matrices.worldToClip(around);
+
+        assertThat((float) (toClip[11] / 5.001 - toClip[10]))
+                .isGreaterThan(Math.nextUp((float) (toClip[11] / 5 - toClip[10])));
     }
 
     @Test
