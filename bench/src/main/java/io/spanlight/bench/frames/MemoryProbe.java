@@ -36,10 +36,7 @@ public final class MemoryProbe {
         String said = new String(process.getInputStream().readAllBytes(), Charset.defaultCharset());
         Matcher answer = ANSWER.matcher(said);
         if (process.waitFor() != 0 || !answer.find()) {
-            String cause = said.lines()
-                    .filter(line -> !line.startsWith("WARNING"))
-                    .findFirst()
-                    .orElse("no answer");
+            String cause = Jvm.complaint(said).orElse("status " + process.exitValue());
             throw new IOException(scene.label() + ": cannot measure memory: " + cause);
         }
         return Long.parseLong(answer.group(1));

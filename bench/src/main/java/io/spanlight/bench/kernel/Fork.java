@@ -2,7 +2,10 @@ package io.spanlight.bench.kernel;
 
 import io.spanlight.bench.timing.Jvm;
 import io.spanlight.bench.timing.Samples;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,6 +21,7 @@ import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
@@ -59,17 +63,19 @@ record Fork(Map<Case, Timing> timings, int vectorBits, boolean settled) {
                 .measurementIterations(rounds * cases.size())
                 .measurementTime(TimeValue.milliseconds(ITERATION.toMillis()))
                 .shouldFailOnError(true)
-                .verbosity(VerboseMode.SILENT)
                 .build();
+        // Even a silent JMH copies what the fork prints to standard output, where it would spoil the JSON.
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        Runner runner = new Runner(
+                options, OutputFormatFactory.createFormatInstance(new PrintStream(printed), VerboseMode.SILENT));
         try {
             return sort(
                     cases,
-                    new ArrayList<>(new Runner(options)
-                            .runSingle()
-                            .getAggregatedResult()
-                            .getIterationResults()));
+                    new ArrayList<>(runner.runSingle().getAggregatedResult().getIterationResults()));
         } catch (RunnerException e) {
-            throw new IOException("the kernel benchmark failed: " + rootCause(e).getMessage(), e);
+            String said = Jvm.complaint(printed.toString(Charset.defaultCharset()))
+                    .orElse(rootCause(e).toString());
+            throw new IOException("the kernel benchmark failed: " + said, e);
         }
     }
 

@@ -9,6 +9,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +52,7 @@ public class SpanBenchmark {
             // The memory lasts as long as the fork does.
             Arena arena = Arena.ofShared();
             Map<Integer, Workload> workloads = new HashMap<>();
+            Map<Case.Shader, List<Runnable>> byShader = new EnumMap<>(Case.Shader.class);
             List<Runnable> checks = new ArrayList<>();
             for (String encoded : cases.split(" ", -1)) {
                 Case spec = Case.decode(encoded);
@@ -60,13 +62,16 @@ public class SpanBenchmark {
                         : workload.job(Backend.valueOf(spec.shader().name()), spec);
                 checks.add(() -> workload.verify(job, spec));
                 jobs.add(job);
+                // A whole frame runs the same code, and one cold pass over it would take ten seconds.
+                if (spec.fragments() <= Case.STANDARD.fragments()) {
+                    byShader.computeIfAbsent(spec.shader(), _ -> new ArrayList<>())
+                            .add(job);
+                }
             }
-            WarmUp warmUp = WarmUp.system();
-            if (workloads.size() > 1) {
-                // One cold pass over a whole frame would take ten seconds, so the first case goes ahead.
-                warmUp.run(jobs.subList(0, 1), () -> true, WARM_UP_LIMIT);
-            }
-            settled = warmUp.run(jobs, () -> true, WARM_UP_LIMIT);
+            List<Runnable> drills = byShader.values().stream()
+                    .<Runnable>map(own -> () -> own.forEach(Runnable::run))
+                    .toList();
+            settled = WarmUp.system().run(drills, () -> true, WARM_UP_LIMIT);
             checks.forEach(Runnable::run);
         }
 

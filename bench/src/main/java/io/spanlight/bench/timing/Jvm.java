@@ -2,6 +2,7 @@ package io.spanlight.bench.timing;
 
 import java.lang.management.ManagementFactory;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** How to start a JVM that behaves like this one. */
@@ -23,5 +24,12 @@ public final class Jvm {
                 .filter(flag -> NOT_INHERITED.stream().noneMatch(flag::startsWith));
         return Stream.concat(inherited, Stream.concat(NEEDED.stream(), Stream.of(more)))
                 .toList();
+    }
+
+    /** The first line of a failed JVM's output that is more than a start-up notice. */
+    public static Optional<String> complaint(String output) {
+        return output.lines()
+                .filter(line -> !line.matches("\\s*|(WARNING|NOTE|Picked up).*"))
+                .findFirst();
     }
 }

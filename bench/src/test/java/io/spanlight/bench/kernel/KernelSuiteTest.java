@@ -10,6 +10,8 @@ import io.spanlight.Vec3;
 import io.spanlight.bench.kernel.Case.LightType;
 import io.spanlight.bench.kernel.Case.Shader;
 import io.spanlight.bench.report.PeerUnavailableException;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
 import java.lang.foreign.Arena;
 import java.nio.file.Path;
 import java.util.List;
@@ -77,15 +79,30 @@ class KernelSuiteTest {
     }
 
     @Test
-    void aForkReportsEachCaseItWasGiven() throws Exception {
+    void aForkReportsEachCaseAndLeavesStandardOutputToTheReport() throws Exception {
         Case scalar = Case.STANDARD.withShader(Shader.SCALAR).withSpan(16);
         Case reference = Case.STANDARD.withShader(Shader.REFERENCE).withLights(LightType.SPOT, 1);
 
-        Fork fork = Fork.run(List.of(scalar, reference), 1, null);
+        PrintStream usual = System.out;
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        System.setOut(new PrintStream(out));
+        Fork fork;
+        try {
+            fork = Fork.run(List.of(scalar, reference), 1, null);
+        } finally {
+            System.setOut(usual);
+        }
 
+        assertThat(out.toByteArray()).isEmpty();
         assertThat(fork.timings()).containsOnlyKeys(scalar, reference);
         assertThat(fork.timing(scalar).nanos()).isPositive().isFinite();
         assertThat(fork.nanos(scalar, Shader.C)).isNull();
+    }
+
+    @Test
+    void aForkThatCannotStartSaysWhy() {
+        assertThatThrownBy(() -> Fork.run(List.of(Case.STANDARD), 1, null, "-XX:+NoSuchFlag"))
+                .hasMessageContaining("Unrecognized VM option 'NoSuchFlag'");
     }
 
     @Test
