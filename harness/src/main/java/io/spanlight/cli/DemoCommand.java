@@ -4,6 +4,7 @@ import io.spanlight.Backend;
 import io.spanlight.SimdSupport;
 import io.spanlight.image.Png;
 import io.spanlight.input.message.Printable;
+import io.spanlight.output.AtomicFile;
 import io.spanlight.render.Frame;
 import io.spanlight.render.Renderer;
 import io.spanlight.render.Scene;
@@ -23,9 +24,9 @@ import picocli.CommandLine.Spec;
 /** Draws the built-in scene, and shows what SIMD buys on it. */
 @Command(name = "demo", description = "Renders a built-in scene, and times SIMD against scalar.")
 final class DemoCommand implements Callable<Integer> {
-    private static final int FRAMES = 5;
-    private static final Duration SCALAR_WARM_UP = Duration.ofSeconds(2);
-    private static final Duration SIMD_WARM_UP = Duration.ofSeconds(6);
+    private static final int FRAMES = 3;
+    private static final int WARM_UP_SIDE = 200;
+    private static final Duration WARM_UP_LIMIT = Duration.ofSeconds(6);
 
     @Spec
     private CommandSpec spec;
@@ -48,6 +49,7 @@ final class DemoCommand implements Callable<Integer> {
         if (!Jobs.hasExtension(output, ".png")) {
             throw new ParameterException(spec.commandLine(), "-o needs a .png, not " + output);
         }
+        AtomicFile.requireFolder(output);
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
         SimdSupport simd = SimdSupport.current();
@@ -56,10 +58,11 @@ final class DemoCommand implements Callable<Integer> {
         err.println("Drawing, while the JVM compiles the renderer...");
         err.flush();
 
-        double scalarMs = medianMs(Backend.SCALAR, scene, frame, SCALAR_WARM_UP);
+        warmUp(scene.withSize(Math.min(size.width(), WARM_UP_SIDE), Math.min(size.height(), WARM_UP_SIDE)));
+        double scalarMs = medianMs(Backend.SCALAR, scene, frame);
         String times = String.format(Locale.ROOT, "scalar %7.1f ms a frame", scalarMs);
         if (simd.available()) {
-            double simdMs = medianMs(Backend.SIMD, scene, frame, SIMD_WARM_UP);
+            double simdMs = medianMs(Backend.SIMD, scene, frame);
             times += String.format(
                     Locale.ROOT,
                     "%nsimd   %7.1f ms a frame, %.1f times as fast, with %d-bit vectors",
@@ -77,9 +80,17 @@ final class DemoCommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
-    private static double medianMs(Backend backend, Scene scene, Frame frame, Duration warmUp) {
+    /** Vector code is slow until it is compiled, and a small picture gets it compiled as well as a large one. */
+    private static void warmUp(Scene small) {
+        try (Renderer renderer = Renderer.create()) {
+            Frame frame = Frame.of(small.width(), small.height());
+            FrameTimes.warmUp(renderer, Backend.AUTO, small, frame, WARM_UP_LIMIT);
+        }
+    }
+
+    private static double medianMs(Backend backend, Scene scene, Frame frame) {
         try (Renderer renderer = Renderer.builder().backend(backend).build()) {
-            return FrameTimes.measure(renderer, backend, scene, frame, FRAMES, warmUp)
+            return FrameTimes.measure(renderer, backend, scene, frame, FRAMES, Duration.ZERO)
                     .medianMs();
         }
     }

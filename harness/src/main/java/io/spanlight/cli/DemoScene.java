@@ -43,32 +43,32 @@ final class DemoScene {
     private static Lighting lighting() {
         return Lighting.of(
                         Light.point(FLAME)
-                                .withColor(GLOW.times(5))
+                                .withColor(GLOW.times(5.5))
                                 .withAmbient(GLOW.times(0.12))
                                 .withAttenuation(1, 0, 0.22)
                                 .withRange(12)
                                 .withShadow(true),
                         Light.spot(new Vec3(-7, 10, 7), new Vec3(7, -10, -6.5), 32)
-                                .withColor(new Rgb(0.3, 0.42, 0.66))
+                                .withColor(new Rgb(0.3, 0.36, 0.58))
                                 .withSpecular(new Rgb(0.8, 0.9, 1))
                                 .withExponent(14)
                                 .withShadow(true))
-                .withAmbient(new Rgb(0.02, 0.03, 0.055));
+                .withAmbient(new Rgb(0.014, 0.019, 0.036));
     }
 
     private void addFloor() {
-        Texture tiles = DemoTextures.tiles().withUvTransform(14, 0, 0, 0, 14, 0);
+        Texture tiles = DemoTextures.tiles().withUvTransform(70, 0, 0, 0, 70, 0);
         add(
                 Shapes.plane(),
                 glossy(0xffffff, 0.12, 60).withDiffuseMap(tiles),
-                Transform.scale(20).then(Transform.rotateY(35)),
+                Transform.scale(100).then(Transform.rotateY(35)),
                 0,
                 0,
                 0);
     }
 
     private void addLantern() {
-        Surface brass = metal(0xc8923c);
+        Surface brass = metal(0xd08a3c);
         Texture holes = DemoTextures.lattice().withUvTransform(8, 0, 0, 0, 4, 0);
         Surface shell = brass.withDiffuseMap(holes).withAlphaCutoff(0.5).withTwoSided(true);
         add(sphere, shell, Transform.scale(1.15), 0, FLAME.y(), 0);
@@ -84,7 +84,7 @@ final class DemoScene {
         add(sphere, glossy(0xf0ece4, 0.7, 90), Transform.scale(0.95), -3.3, 0.95, -2.6);
         add(sphere, glossy(0x1fa39a, 0.9, 180), Transform.scale(0.42), 1.7, 0.42, 2.5);
         add(sphere, glossy(0x3563d6, 0.9, 180), Transform.scale(0.3), -1.1, 0.3, 2.8);
-        add(torus, metal(0xf2b84a), Transform.rotateX(90).then(Transform.rotateY(-25)), 3.1, 1, -1.2);
+        add(torus, metal(0xf5ac4c), Transform.rotateX(90).then(Transform.rotateY(-25)), 3.1, 1, -1.2);
         add(box, glossy(0xe8e2d6, 0.3, 40), Transform.scale(0.4).then(Transform.rotateY(20)), 3.3, 0.4, 1.3);
     }
 

@@ -26,15 +26,12 @@ record FrameTimes(int frames, double medianMs, double minMs, double maxMs, long 
         long[] nanos = new long[frames];
         threads.getTotalThreadAllocatedBytes();
 
-        boolean handsOver = requested == Backend.AUTO && SimdSupport.current().available();
-        Runnable draw = () -> renderer.render(scene, frame);
-        boolean settled =
-                WarmUp.system().run(List.of(draw), () -> !handsOver || frame.backend() == Backend.SIMD, warmUpLimit);
+        boolean settled = warmUp(renderer, requested, scene, frame, warmUpLimit);
 
         long before = threads.getTotalThreadAllocatedBytes();
         for (int i = 0; i < frames; i++) {
             long start = System.nanoTime();
-            draw.run();
+            renderer.render(scene, frame);
             nanos[i] = System.nanoTime() - start;
         }
         long allocated = threads.getTotalThreadAllocatedBytes() - before;
@@ -47,5 +44,12 @@ record FrameTimes(int frames, double medianMs, double minMs, double maxMs, long 
                 nanos[frames - 1] / 1e6,
                 Math.ceilDiv(allocated, frames),
                 settled);
+    }
+
+    /** Draws at least once, and on until the fastest backend has settled or the limit is near; true if it settled. */
+    static boolean warmUp(Renderer renderer, Backend requested, Scene scene, Frame frame, Duration limit) {
+        boolean handsOver = requested == Backend.AUTO && SimdSupport.current().available();
+        Runnable draw = () -> renderer.render(scene, frame);
+        return WarmUp.system().run(List.of(draw), () -> !handsOver || frame.backend() == Backend.SIMD, limit);
     }
 }

@@ -154,6 +154,6 @@ final class InfoCommand implements Callable<Integer> {
                     .map(fact -> (fact.getKey().equals("name") ? "" : fact.getKey() + " ") + text(fact.getValue()))
                     .collect(Collectors.joining(", "));
         }
-        return value.toString();
+        return value instanceof List<?> || value instanceof Double ? JsonWriter.inline(value) : value.toString();
     }
 }

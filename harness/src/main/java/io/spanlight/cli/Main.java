@@ -80,6 +80,10 @@ public final class Main {
 
     private static int wrongUsage(ParameterException e) {
         CommandLine line = e.getCommandLine();
+        if (e.getMessage() != null && e.getMessage().startsWith("Missing required subcommand")) {
+            line.usage(line.getErr());
+            return ExitCode.USAGE;
+        }
         String hint = "see '" + line.getCommandSpec().qualifiedName() + " --help'";
         if (e instanceof UnmatchedArgumentException unknown
                 && !unknown.getSuggestions().isEmpty()) {

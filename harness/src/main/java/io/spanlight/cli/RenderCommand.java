@@ -127,7 +127,11 @@ final class RenderCommand implements Callable<Integer> {
             jobs = Jobs.plan(inputs, out, gif ? ".gif" : ".png", access, report);
             createFolders(jobs);
         } else {
+            AtomicFile.requireFolder(out);
             jobs = List.of(new Job(inputs.getFirst(), out));
+        }
+        if (sceneFile != null) {
+            AtomicFile.requireFolder(sceneFile);
         }
         Batch.run(this, jobs, report);
         return report.finish(json, !oneFile);

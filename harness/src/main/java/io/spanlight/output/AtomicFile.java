@@ -109,6 +109,13 @@ public final class AtomicFile implements Closeable {
         discard(temporary);
     }
 
+    /** Fails as writing {@code file} would if its folder is missing, before any work is spent on the content. */
+    public static void requireFolder(Path file) throws IOException {
+        if (!Files.isDirectory(file.resolveSibling(""))) {
+            throw failure(file, new NoSuchFileException(file.toString()));
+        }
+    }
+
     /** Describes, in one line, why {@code file} could not be written. */
     public static IOException failure(Path file, IOException e) {
         return new IOException(file + ": cannot write: " + cause(e), e);

@@ -21,6 +21,11 @@ public final class JsonWriter {
         return write(members, "");
     }
 
+    /** The JSON for a value, on one line if it fits. */
+    public static String inline(Object value) {
+        return write(value, INDENT);
+    }
+
     private static String write(Object value, String margin) {
         return switch (value) {
             case Map<?, ?> map ->

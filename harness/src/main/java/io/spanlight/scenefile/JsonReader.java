@@ -5,7 +5,6 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Source;
@@ -56,10 +55,11 @@ final class JsonReader {
                 throw error(parser.currentTokenLocation(), "more text follows the end of the scene");
             }
             return root;
-        } catch (JsonEOFException e) {
-            throw error(parser.currentLocation(), "the file ends before its last bracket or quote");
         } catch (JsonProcessingException e) {
             JsonLocation place = e.getLocation() == null ? parser.currentLocation() : e.getLocation();
+            if (e.getOriginalMessage().startsWith("Unexpected end-of-input")) {
+                throw error(place, "the file ends before its last bracket, quote or comment does");
+            }
             throw error(place, "not valid JSON: " + withoutJargon(e.getOriginalMessage()));
         }
     }
@@ -97,7 +97,7 @@ final class JsonReader {
 
     /** Jackson's messages go on to name its own classes and settings. */
     private static String withoutJargon(String message) {
-        if (message.startsWith("Unrecognized character escape")) {
+        if (message.contains("character escape")) {
             return BACKSLASH_ADVICE;
         }
         if (message.contains("expecting double-quote") || message.contains("code 822")) {

@@ -9,10 +9,10 @@ import io.spanlight.render.Shapes;
 import io.spanlight.render.Surface;
 import io.spanlight.render.Transform;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Reads {@code objects}. */
 final class ObjectKeys {
@@ -30,8 +30,9 @@ final class ObjectKeys {
         TORUS
     }
 
+    private static final Map<Shape, Mesh> SHAPES = new ConcurrentHashMap<>();
+
     private final Assets assets;
-    private final Map<Shape, Mesh> shapes = new EnumMap<>(Shape.class);
 
     private ObjectKeys(Assets assets) {
         this.assets = assets;
@@ -85,7 +86,7 @@ final class ObjectKeys {
             return assets.model(json.require("model"), crease).parts();
         }
         Shape shape = json.require("shape").choice(Shape.values());
-        return List.of(Instance.of(shapes.computeIfAbsent(shape, ObjectKeys::mesh)));
+        return List.of(Instance.of(SHAPES.computeIfAbsent(shape, ObjectKeys::mesh)));
     }
 
     private static Mesh mesh(Shape shape) {

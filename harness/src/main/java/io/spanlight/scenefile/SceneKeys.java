@@ -57,6 +57,10 @@ final class SceneKeys {
 
     private static Scene set(Scene scene, JsonValue member, Assets assets) throws InputException {
         return switch (member.key()) {
+            case "$schema" -> {
+                member.text();
+                yield scene;
+            }
             case "size" -> {
                 List<JsonValue> sides = member.elements(2, "[width, height]");
                 yield scene.withSize(
@@ -70,6 +74,9 @@ final class SceneKeys {
             case "shading" -> scene.withShading(member.choice(Shading.values()));
             case "antialias" -> scene.withAntialias(member.integer());
             case "lights" -> {
+                if (member.elements().size() > Limits.MAX_LIGHTS) {
+                    throw member.expected("no more lights than the limit of 4,096");
+                }
                 List<Light> lights = new ArrayList<>();
                 for (JsonValue light : member.elements()) {
                     lights.add(LightKeys.read(light, assets));
@@ -100,7 +107,9 @@ final class SceneKeys {
         Camera camera = json.has("height")
                 ? Camera.orthographic(position, target, json.require("height").number())
                 : Camera.perspective(position, target, json.number("fovY", FOV_Y));
-        return camera.withUp(json.vector("up", camera.up()))
-                .withClip(json.number("near", camera.near()), json.number("far", camera.far()));
+        if (json.has("near") || json.has("far")) {
+            camera = camera.withClip(json.number("near", camera.near()), json.number("far", camera.far()));
+        }
+        return camera.withUp(json.vector("up", camera.up()));
     }
 }

@@ -27,9 +27,7 @@ final class SceneWriter {
         json.put("ambient", color(staged.lighting().ambient()));
         json.put(
                 "lights",
-                staged.lighting().lights().stream()
-                        .map(SceneWriter::directional)
-                        .toList());
+                staged.lighting().lights().stream().map(SceneWriter::light).toList());
         List<Object> objects = new ArrayList<>(List.of(model(stage, modelPath)));
         if (stage.settings.groundShadow) {
             objects.add(ground(stage));
@@ -48,11 +46,17 @@ final class SceneWriter {
         return json;
     }
 
-    private static Map<String, Object> directional(Light light) {
+    /** A studio has directional and area lights only. */
+    private static Map<String, Object> light(Light light) {
         Map<String, Object> json = new LinkedHashMap<>();
-        Vec3 direction = light.direction();
-        json.put("type", "directional");
-        json.put("direction", rounded(direction.x(), direction.y(), direction.z()));
+        json.put("type", JsonValue.nameOf(light.type()));
+        if (light.type() == Light.Type.AREA) {
+            json.put("position", vector(light.position()));
+            json.put("edges", List.of(vector(light.edgeU()), vector(light.edgeV())));
+            json.put("samples", light.samples());
+        } else {
+            json.put("direction", vector(Stage.tidyDirection(light.direction())));
+        }
         json.put("color", color(light.color()));
         if (!light.specular().equals(light.color())) {
             json.put("specular", color(light.specular()));
@@ -60,7 +64,6 @@ final class SceneWriter {
         if (light.shadow()) {
             json.put("shadow", true);
         }
-        light.shadowMapSize().ifPresent(side -> json.put("shadowMapSize", side));
         return json;
     }
 
@@ -97,11 +100,6 @@ final class SceneWriter {
     }
 
     private static Object color(Rgb color) {
-        List<Double> rgb = rounded(color.r(), color.g(), color.b());
-        return color.equals(Rgb.gray(color.r())) ? rgb.getFirst() : rgb;
-    }
-
-    private static List<Double> rounded(double a, double b, double c) {
-        return List.of(Math.rint(a * 1e6) / 1e6, Math.rint(b * 1e6) / 1e6, Math.rint(c * 1e6) / 1e6);
+        return color.equals(Rgb.gray(color.r())) ? color.r() : List.of(color.r(), color.g(), color.b());
     }
 }

@@ -21,7 +21,12 @@ import java.util.function.IntFunction;
 final class Stage {
     private static final double FOV_Y = 30;
     private static final Rgb BACKGROUND = Rgb.gray(0.1);
-    private static final double GROUND_REACH = 2;
+    private static final int PANEL_SAMPLES = 5;
+
+    // In diagonals of the model's box.
+    private static final double GROUND_REACH = 1.5;
+    private static final double PANEL_DISTANCE = 12;
+    private static final double PANEL_SIDE = 1.5;
 
     final Studio.Settings settings;
     final boolean twoSided;
@@ -64,7 +69,7 @@ final class Stage {
                     .withSurface(Surface.SHADOW_CATCHER)
                     .withId(0)
                     .withTransform(ObjectKeys.placement(new Vec3(1, 1, 1).times(groundScale()), tilt, ground)));
-            framed.addAll(Turntable.moved(framed, shadowOn(ground, key(aim).direction())));
+            framed.addAll(shadows(framed, key(aim), ground));
         }
         Camera first = zoom(aim.framing(framed, (double) settings.width / settings.height));
         Scene scene = Scene.of(instances)
@@ -124,21 +129,41 @@ final class Stage {
 
     private Lighting lighting(Camera camera) {
         Lighting studio = camera.studioLighting();
-        if (!settings.groundShadow) {
-            return studio;
+        List<Light> lights = new ArrayList<>();
+        for (Light light : studio.lights()) {
+            lights.add(Light.directional(tidyDirection(light.direction()))
+                    .withColor(light.color())
+                    .withSpecular(light.specular()));
         }
-        List<Light> lights = new ArrayList<>(studio.lights());
-        lights.set(0, key(camera));
+        if (settings.groundShadow) {
+            lights.set(0, key(camera));
+        }
         return Lighting.of(lights).withAmbient(studio.ambient());
     }
 
-    /** The studio's key light, raised so that its shadow stays near the model whatever the view. */
+    /** The studio's key light as a distant panel, for a soft shadow, and raised so that the shadow stays near. */
     private Light key(Camera camera) {
         Light key = camera.studioLighting().lights().getFirst();
         Vec3 level = key.direction().minus(up.times(key.direction().dot(up)));
-        return Light.directional(level.minus(up.times(1.2)))
+        Vec3 ray = level.minus(up.times(1.1)).normalized();
+        Vec3 across = ray.cross(up).normalized().times(PANEL_SIDE * size);
+        Vec3 position = centre.minus(ray.times(PANEL_DISTANCE * size));
+        return Light.area(tidy(position), tidy(across), tidy(ray.cross(across)))
+                .withSamples(PANEL_SAMPLES)
                 .withColor(key.color())
                 .withShadow(true);
+    }
+
+    /** The outermost shadows of the instances, one from each corner of the panel. */
+    private List<Instance> shadows(List<Instance> instances, Light panel, Vec3 ground) {
+        List<Instance> shadows = new ArrayList<>();
+        for (int corner = 0; corner < 4; corner++) {
+            Vec3 source = panel.position()
+                    .plus(panel.edgeU().times((corner & 1) - 0.5))
+                    .plus(panel.edgeV().times((corner >> 1) - 0.5));
+            shadows.addAll(Turntable.moved(instances, shadowOn(ground, centre.minus(source))));
+        }
+        return shadows;
     }
 
     /** Flattens space along {@code ray} onto the ground through {@code point}. */
@@ -158,6 +183,13 @@ final class Stage {
                 -slide.z() * up.y(),
                 1 - slide.z() * up.z(),
                 slide.z() * level);
+    }
+
+    /** The same direction to three decimals, with 1 as its largest term, so that it can be told again once normalised. */
+    static Vec3 tidyDirection(Vec3 direction) {
+        double largest = Math.max(Math.abs(direction.x()), Math.max(Math.abs(direction.y()), Math.abs(direction.z())));
+        Vec3 scaled = direction.times(1000 / largest);
+        return new Vec3(Math.rint(scaled.x()) / 1000, Math.rint(scaled.y()) / 1000, Math.rint(scaled.z()) / 1000);
     }
 
     private Vec3 tidy(Vec3 point) {

@@ -1,0 +1,92 @@
+package io.spanlight.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.spanlight.output.PngEncoder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BatchTest extends CommandFixture {
+    private static final byte[] TEXTURE = PngEncoder.encode(1, 1, new int[] {0xffff0000});
+
+    @Test
+    void aFolderIsMirroredAndWhatIsNoModelIsPassedOver() throws IOException {
+        write("in/a.obj", TRIANGLE);
+        write("in/deep/B.OBJ", TRIANGLE);
+        write("in/ball.json", BALL);
+        write("in/._a.obj", "macOS");
+        write("in/notes.txt", "notes");
+        write("in/package.json", "{}");
+        Outcome outcome = succeed("render ~/in -o ~/out --size 8x8");
+        assertThat(filesIn("out")).containsExactlyInAnyOrder("a.png", "deep/B.png", "ball.png");
+        assertThat(outcome.out()).hasLineCount(3);
+        assertThat(outcome.err()).contains("package.json: skipped").hasLineCount(1);
+    }
+
+    @Test
+    void noTwoInputsShareAnOutput() throws IOException {
+        write("x/a.obj", TRIANGLE);
+        write("y/A.obj", TRIANGLE);
+        write("a.json", BALL);
+        write("a.json.obj", TRIANGLE);
+        succeed("render ~/x/a.obj ~/y/A.obj ~/a.json ~/a.json.obj -o ~/out --size 8x8");
+        assertThat(filesIn("out")).containsExactlyInAnyOrder("a.obj.png", "A.obj-2.png", "a.json-2.png", "a.json.png");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 4})
+    void badFilesAreListedAndTheRestIsDrawn(int threads) throws IOException {
+        write("in/a.obj", "v 0 0 0\nf 1 2 3");
+        write("in/b.obj", TRIANGLE);
+        write("in/c.obj", TRIANGLE);
+        Outcome outcome = run("render ~/in ~/gone.stl -o ~/out --size 8x8 --json --threads " + threads);
+        assertThat(outcome.status()).isEqualTo(1);
+        assertThat(outcome.err())
+                .contains("2 rendered, 2 failed", "a.obj", "gone.stl: no such file")
+                .hasLineCount(3);
+        assertThat(filesIn("out")).containsExactlyInAnyOrder("b.png", "c.png");
+        JsonNode json = outcome.json();
+        assertThat(json.at("/results/1/input").asText()).endsWith("c.obj");
+        assertThat(json.get("failures")).hasSize(2);
+    }
+
+    @Test
+    void aFolderWithNothingToDrawIsAnError() throws IOException {
+        write("in/notes.txt", "notes");
+        Outcome outcome = run("render ~/in -o ~/out");
+        assertThat(outcome.status()).isEqualTo(1);
+        assertThat(outcome.err()).contains("no model or scene file");
+    }
+
+    @Test
+    void anOutputNeverReplacesTheInputOrItsTexture() throws IOException {
+        Path texture = texturedScene("s.json", "skin.png");
+        run("render ~/s.json -o ~/s.json").assertFailed(1, "is an input");
+        run("render ~/s.json -o ~/./skin.png").assertFailed(1, "is an input");
+        assertThat(texture).hasBinaryContent(TEXTURE);
+    }
+
+    @Test
+    void norTheTextureOfAnInputThatComesLater() throws IOException {
+        write("in/a.obj", TRIANGLE);
+        write("in/b.obj", TRIANGLE);
+        write("in/b.png", "an old picture");
+        Path texture = texturedScene("in/z.json", "a.png");
+        Outcome outcome = run("render ~/in -o ~/in --size 8x8 --threads 1");
+        assertThat(outcome.status()).isEqualTo(1);
+        assertThat(outcome.err()).contains("a.png: is an input");
+        assertThat(texture).hasBinaryContent(TEXTURE);
+        assertThat(image("in/b.png").getWidth()).isEqualTo(8);
+        assertThat(filesIn("in")).containsExactlyInAnyOrder("a.obj", "a.png", "b.obj", "b.png", "z.json", "z.png");
+    }
+
+    private Path texturedScene(String name, String texture) throws IOException {
+        Path scene = write(name, BALL.replace("'specular': 1", "'diffuseMap': '" + texture + "'"));
+        return Files.write(scene.resolveSibling(texture), TEXTURE);
+    }
+}

@@ -1,0 +1,187 @@
+package io.spanlight.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RenderCommandTest extends CommandFixture {
+    @BeforeEach
+    void writeInputs() throws IOException {
+        write("ball.json", BALL);
+        write("t.obj", TRIANGLE);
+    }
+
+    @Test
+    void reportsWhatItDrew() throws IOException {
+        Outcome outcome = succeed("render ~/t.obj -o ~/t.png --size 33x21 --backend scalar --threads 3 --json");
+        JsonNode json = outcome.json();
+        assertThat(outcome.err()).isEmpty();
+        assertThat(json.get("output").asText()).endsWith("t.png");
+        assertThat(json.get("backend").asText()).isEqualTo("scalar");
+        assertThat(json.get("triangles").asInt()).isEqualTo(1);
+        assertThat(json.has("medianFrameMs")).isFalse();
+        assertThat(pixels(image("t.png"))).hasSize(33 * 21);
+    }
+
+    @Test
+    void theFileIsTheSameOnAnyBackendAndThreadCount() {
+        succeed("render ~/ball.json -o ~/a.png --backend scalar --threads 1");
+        succeed("render ~/ball.json -o ~/b.png --backend SIMD --threads 7");
+        assertThat(folder.resolve("a.png")).hasSameBinaryContentAs(folder.resolve("b.png"));
+    }
+
+    @Test
+    void flagsOverrideTheSceneFile() throws IOException {
+        write("same.json", BALL.replace("[40, 30]", "[20, 50], 'shading': 'flat', 'antialias': 4"));
+        succeed("render ~/same.json -o ~/a.png");
+        succeed("render ~/ball.json -o ~/b.png --size 20x50 --shading flat --antialias 4");
+        assertThat(folder.resolve("a.png")).hasSameBinaryContentAs(folder.resolve("b.png"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "#336699|ff336699",
+                "336699|ff336699",
+                "white|ffffffff",
+                "0.5|ffbcbcbc",
+                "1,0,0.5|ffff00bc",
+                "[0,1,0]|ff00ff00",
+                "transparent|0"
+            })
+    void takesBackgroundsInEveryForm(String color, String argb) throws IOException {
+        succeed("render ~/ball.json -o ~/a.png --background " + color);
+        assertThat(Integer.toHexString(image("a.png").getRGB(0, 0))).isEqualTo(argb);
+    }
+
+    @Test
+    void aRegionHasTheBitsOfTheWhole() throws IOException {
+        succeed("render ~/ball.json -o ~/whole.png");
+        succeed("render ~/ball.json -o ~/part.png --region 17x9+11+6");
+        assertThat(pixels(image("part.png")))
+                .isEqualTo(pixels(image("whole.png").getSubimage(11, 6, 17, 9)));
+        run("render ~/ball.json -o ~/part.png --region 17x9+24+6").assertFailed(1, "outside the picture of 40x30");
+    }
+
+    @Test
+    void channelsHoldTheNumbersOfTheScene() throws IOException {
+        write("wall.json", """
+            {'size': [8, 4], 'camera': {'position': [0, 0, 5], 'height': 2}, 'lights': [],
+             'objects': [{'shape': 'box', 'id': 9, 'material': {'emissive': [3, 2, 0.5]}}]}\
+            """);
+        succeed("render ~/wall.json -o ~/w.png --channels linear,depth,normals,ids --channel-format npy");
+        int inside = 8 + 3;
+        assertThat(npy("w.depth.npy").getFloat(4 * inside)).isCloseTo(4, within(1e-5f));
+        assertThat(npy("w.depth.npy").getFloat(0)).isInfinite();
+        assertThat(npy("w.ids.npy").getInt(4 * inside)).isEqualTo(9);
+        assertThat(npy("w.normals.npy").getFloat(4 * (3 * inside + 2))).isCloseTo(1, within(1e-5f));
+        assertThat(npy("w.linear.npy").getFloat(4 * 4 * inside)).isEqualTo(3);
+
+        succeed("render ~/wall.json -o ~/exr/ --channels depth");
+        assertThat(filesIn("exr")).containsExactlyInAnyOrder("wall.png", "wall.depth.exr");
+    }
+
+    private ByteBuffer npy(String name) throws IOException {
+        ByteBuffer file =
+                ByteBuffer.wrap(Files.readAllBytes(folder.resolve(name))).order(ByteOrder.LITTLE_ENDIAN);
+        return file.position(10 + file.getShort(8)).slice().order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    @Test
+    void repeatTimesWarmFrames() throws IOException {
+        JsonNode json = succeed("render ~/ball.json -o ~/a.png --repeat 50 --backend scalar --json")
+                .json();
+        assertThat(json.get("frames").asInt()).isEqualTo(50);
+        assertThat(json.get("medianFrameMs").asDouble())
+                .isPositive()
+                .isBetween(
+                        json.get("minFrameMs").asDouble(),
+                        json.get("maxFrameMs").asDouble());
+        assertThat(json.get("allocatedBytesPerFrame").asLong(-1)).isBetween(0L, 16_384L);
+    }
+
+    @Test
+    void aTurntableIsNumberedOrAGif() throws IOException {
+        succeed("render ~/t.obj -o ~/views --size 16x16 --turntable 3");
+        assertThat(filesIn("views")).containsExactlyInAnyOrder("t-000.png", "t-001.png", "t-002.png");
+        assertThat(pixels(image("views/t-000.png"))).isNotEqualTo(pixels(image("views/t-001.png")));
+
+        succeed("render ~/t.obj -o ~/t.gif --size 16x16 --turntable 5");
+        try (var in = ImageIO.createImageInputStream(folder.resolve("t.gif").toFile())) {
+            ImageReader reader = ImageIO.getImageReaders(in).next();
+            reader.setInput(in);
+            assertThat(reader.getNumImages(true)).isEqualTo(5);
+        }
+    }
+
+    @Test
+    void aSavedSceneFindsItsModelFromAnotherFolder() throws IOException {
+        Files.createDirectory(folder.resolve("scenes"));
+        succeed("render ~/t.obj -o ~/a.png --size 30x20 --view back --background white --save-scene ~/scenes/t.json");
+        assertThat(folder.resolve("scenes/t.json")).content().contains("\"../t.obj\"");
+        succeed("render ~/scenes/t.json -o ~/b.png");
+        assertThat(folder.resolve("a.png")).hasSameBinaryContentAs(folder.resolve("b.png"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--view top",
+                "--azimuth -20",
+                "--elevation 5",
+                "--up -z",
+                "--orthographic",
+                "--zoom 2",
+                "--color 1,0,0",
+                "--unlit",
+                "--ground-shadow"
+            })
+    void eachModelOptionChangesAModelAndWarnsOnAScene(String option) throws IOException {
+        succeed("render ~/t.obj -o ~/a.png --size 40x30");
+        assertThat(succeed("render ~/t.obj -o ~/b.png --size 40x30 " + option).err())
+                .isEmpty();
+        assertThat(pixels(image("a.png"))).isNotEqualTo(pixels(image("b.png")));
+        assertThat(succeed("render ~/ball.json -o ~/b.png " + option).err())
+                .contains("warning", option.split(" ", -1)[0] + " is for models");
+    }
+
+    @Test
+    void badInputLeavesTheOldPicture() throws IOException {
+        write("a.png", "old");
+        run("render ~/gone.obj -o ~/a.png").assertFailed(1, "gone.obj: no such file");
+        run("render ~/t.obj -o ~/nowhere/a.png --size 8x8").assertFailed(1, "its folder does not exist");
+        Files.createDirectory(folder.resolve("root"));
+        run("render ~/t.obj -o ~/a.png --root ~/root").assertFailed(1, "outside the root");
+        assertThat(folder.resolve("a.png")).hasContent("old");
+    }
+
+    @Test
+    void namesCannotSteerTheTerminal() {
+        run("render ~/a\u001b[2J.obj -o ~/a.png").assertFailed(1, "a?[2J.obj");
+    }
+
+    @Test
+    void saysWhenSimdFallsBack() throws Exception {
+        Outcome outcome = fork("-Duser.language=tr", "render ~/ball.json -o ~/a.png --backend simd --json");
+        assertThat(outcome.err()).contains("warning: --backend simd falls back to scalar", "jdk.incubator.vector");
+        assertThat(outcome.json().get("backend").asText()).isEqualTo("scalar");
+    }
+
+    @Test
+    void saysHowToGiveMoreMemory() throws Exception {
+        fork("-Xmx32m", "render ~/ball.json -o ~/a.png --size 16384x16384").assertFailed(1, "JAVA_OPTS=-Xmx");
+    }
+}
