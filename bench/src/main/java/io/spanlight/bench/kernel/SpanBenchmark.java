@@ -71,7 +71,8 @@ public class SpanBenchmark {
             List<Runnable> drills = byShader.values().stream()
                     .<Runnable>map(own -> () -> own.forEach(Runnable::run))
                     .toList();
-            settled = WarmUp.system().run(drills, () -> true, WARM_UP_LIMIT);
+            boolean auto = byShader.containsKey(Case.Shader.AUTO);
+            settled = WarmUp.system().run(drills, () -> !auto || Workload.autoHasHandedOver(), WARM_UP_LIMIT);
             checks.forEach(Runnable::run);
         }
 

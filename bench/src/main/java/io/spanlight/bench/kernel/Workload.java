@@ -7,6 +7,7 @@ import io.spanlight.Light;
 import io.spanlight.Lighting;
 import io.spanlight.Material;
 import io.spanlight.Rgb;
+import io.spanlight.SimdSupport;
 import io.spanlight.Vec3;
 import io.spanlight.shade.Fragments;
 import io.spanlight.shade.Planes;
@@ -45,7 +46,7 @@ final class Workload {
     Workload(Arena arena, int count) {
         this.count = count;
         // One spare cache line keeps the planes from lying a multiple of 4 KiB apart.
-        stride = count + CACHE_LINE / Float.BYTES;
+        stride = (long) count + CACHE_LINE / Float.BYTES;
         input = arena.allocate(6 * stride * Float.BYTES, CACHE_LINE);
         output = arena.allocate(3 * stride * Float.BYTES, CACHE_LINE);
         Random random = new Random(1);
@@ -84,6 +85,12 @@ final class Workload {
                 shader.shade(MATERIAL, fragments, colors, first, span);
             }
         };
+    }
+
+    /** Whether {@code auto} has made its choice. Until then a thread of its own competes for the cores. */
+    static boolean autoHasHandedOver() {
+        return !SimdSupport.current().available()
+                || SpanShader.of(Lighting.of(), EYE).withBackend(Backend.AUTO).backend() == Backend.SIMD;
     }
 
     /** Throws unless the job writes the colours that the reference backend does. */
