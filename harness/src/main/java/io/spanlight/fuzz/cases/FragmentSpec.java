@@ -13,13 +13,12 @@ public record FragmentSpec(
         @Omissible @Nullable Triple specular,
         @Omissible @Nullable Triple emissive) {
 
-    public boolean finite() {
+    boolean finite() {
         return Stream.of(position, normal, diffuse, ambient, specular, emissive)
                 .allMatch(value -> value == null || value.finite());
     }
 
-    /** This fragment with every value that is not finite replaced by 1. */
-    public FragmentSpec healed() {
+    FragmentSpec healed() {
         return new FragmentSpec(
                 heal(position),
                 heal(normal),

@@ -64,6 +64,27 @@ public record LightSpec(
                 shadowMapSize);
     }
 
+    LightSpec healed() {
+        List<Float> healed = visibility == null
+                ? null
+                : visibility.stream()
+                        .map(share -> Float.isFinite(share) ? share : 1f)
+                        .toList();
+        return new LightSpec(
+                position,
+                direction,
+                cone,
+                panel,
+                color,
+                specular,
+                ambient,
+                attenuation,
+                range,
+                power,
+                healed,
+                shadowMapSize);
+    }
+
     Light toLight() {
         if (visibility != null && visibility.isEmpty()) {
             throw new IllegalArgumentException("visibility needs at least one value");

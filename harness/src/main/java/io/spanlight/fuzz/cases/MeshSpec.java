@@ -45,7 +45,8 @@ public record MeshSpec(@Omissible @Nullable Shape shape, List<Triangle> triangle
             Triple position,
             @Omissible @Nullable Triple normal,
             @Omissible @Nullable Triple uvAlpha,
-            @Omissible @Nullable Triple color) {
+            @Omissible @Nullable Triple color,
+            @Omissible @Nullable Triple tangent) {
         private Triple uvAlphaOrDefault() {
             return requireNonNullElse(uvAlpha, new Triple(0, 0, 1));
         }
@@ -72,6 +73,9 @@ public record MeshSpec(@Omissible @Nullable Shape shape, List<Triangle> triangle
         if (any(vertices, Corner::color)) {
             mesh.colors(flatten(vertices, 4, MeshSpec::rgba));
         }
+        if (any(vertices, Corner::tangent)) {
+            mesh.tangents(flatten(vertices, 4, MeshSpec::tangent));
+        }
         return mesh.build();
     }
 
@@ -86,6 +90,12 @@ public record MeshSpec(@Omissible @Nullable Shape shape, List<Triangle> triangle
     private static float[] rgba(Corner corner) {
         Triple rgb = requireNonNullElse(corner.color, Triple.ONE);
         return new float[] {rgb.x(), rgb.y(), rgb.z(), corner.uvAlphaOrDefault().z()};
+    }
+
+    /** The sign of x doubles as the handedness. */
+    private static float[] tangent(Corner corner) {
+        Triple tangent = requireNonNullElse(corner.tangent, Triple.ZERO);
+        return new float[] {tangent.x(), tangent.y(), tangent.z(), tangent.x() < 0 ? -1 : 1};
     }
 
     private static float[] flatten(List<Corner> vertices, int size, Function<Corner, float[]> attribute) {

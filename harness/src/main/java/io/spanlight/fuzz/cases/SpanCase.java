@@ -57,8 +57,20 @@ public record SpanCase(
         return new SpanCase(lighting, eye, material, layout, fragments);
     }
 
-    public SpanCase withFragments(List<FragmentSpec> fragments) {
-        return new SpanCase(lighting, eye, material, layout, fragments);
+    /** Whether a fragment has no NaN or infinity in any plane. */
+    public boolean finite(int fragment) {
+        return fragments.get(fragment).finite()
+                && lighting.lights().stream().allMatch(light -> Float.isFinite(light.visibilityAt(fragment)));
+    }
+
+    /** This case with 1 in place of every NaN and infinity. */
+    public SpanCase healed() {
+        return new SpanCase(
+                lighting.map(LightSpec::healed),
+                eye,
+                material,
+                layout,
+                fragments.stream().map(FragmentSpec::healed).toList());
     }
 
     /** This case with all its points and directions mapped by a rotation about the origin. */

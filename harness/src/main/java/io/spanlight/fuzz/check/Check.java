@@ -23,7 +23,9 @@ public enum Check {
     /** The number of threads changed a picture. */
     THREADS,
     /** A rectangle drawn alone differs from the whole picture. */
-    REGION;
+    REGION,
+    /** Asking for more outputs changed the 8-bit pixels. */
+    OUTPUTS;
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);

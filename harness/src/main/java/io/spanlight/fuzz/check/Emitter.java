@@ -52,24 +52,25 @@ record Emitter(
         return position == null ? requireNonNull(axis).times(-1) : position.minus(point);
     }
 
-    /** The formula's {@code a}, where the distance may be off by the factor 1 ± {@code stretch}. */
-    Interval strength(Vec3 toLight, double distance, double stretch) {
+    /** The formula's {@code a}. With {@code widen}, the range's window sees a distance that is slightly off. */
+    Interval strength(Vec3 toLight, double d, boolean widen) {
         if (position == null) {
             return Interval.exactly(1);
         }
-        Interval a = new Interval(falloff(distance * (1 + stretch)), falloff(distance * (1 - stretch)));
+        Triple k = light.power() == null
+                ? requireNonNullElse(light.attenuation(), new Triple(1, 0, 0))
+                : new Triple(0, 0, 1);
+        double stretch = widen ? 1e-6 * d : 0;
+        Interval a =
+                new Interval(window(d + stretch), window(d - stretch)).times(1 / (k.x() + k.y() * d + k.z() * d * d));
         if (cone == null || axis == null) {
             return a;
         }
         Interval cosine = Interval.around(-toLight.dot(axis), Tolerance.COSINE_SLACK);
-        return a.times(cosine.step(Math.cos(Math.toRadians(cone.cutoff())))).times(cosine.power(cone.exponent()));
+        return a.times(cosine.step(Math.cos(Math.toRadians(cone.cutoff())))).times(cosine.lobe(cone.exponent(), widen));
     }
 
-    private double falloff(double d) {
-        Triple k = light.power() == null
-                ? requireNonNullElse(light.attenuation(), new Triple(1, 0, 0))
-                : new Triple(0, 0, 1);
-        double window = light.range() == null ? 1 : Math.max(1 - Math.pow(d / light.range(), 4), 0);
-        return window == 0 ? 0 : window / Math.max(k.x() + k.y() * d + k.z() * d * d, Float.MIN_NORMAL);
+    private double window(double d) {
+        return light.range() == null ? 1 : Math.max(1 - Math.pow(d / light.range(), 4), 0);
     }
 }

@@ -30,6 +30,12 @@ record Interval(double low, double high) {
         return new Interval(Math.pow(Math.max(low, 0), exponent), Math.pow(Math.max(high, 0), exponent));
     }
 
+    /** As {@link #power}, but with {@code widen} a result below 2⁻⁶⁰ may be 0, as it is in the kernel. */
+    Interval lobe(double exponent, boolean widen) {
+        Interval power = power(exponent);
+        return widen && power.low < 0x1p-60 ? new Interval(0, power.high) : power;
+    }
+
     /** 1 above the threshold and 0 below it; either, where this range holds the threshold. */
     Interval step(double threshold) {
         return new Interval(low > threshold ? 1 : 0, high >= threshold ? 1 : 0);

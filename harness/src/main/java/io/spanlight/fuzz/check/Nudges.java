@@ -17,9 +17,13 @@ final class Nudges {
 
     private Nudges() {}
 
-    /** The scene with all lights moved along each axis in turn, forwards and backwards. */
-    static List<SceneCase> of(SceneCase scene) {
-        double size = scene.camera().position().toVec3().length();
+    /**
+     * The scene with all lights moved along each axis in turn, forwards and backwards.
+     *
+     * @param reach how far from the camera light is evaluated
+     */
+    static List<SceneCase> of(SceneCase scene, double reach) {
+        double size = scene.camera().position().toVec3().length() + reach;
         return IntStream.range(0, 6)
                 .mapToObj(i ->
                         scene.withLighting(scene.lighting().map(light -> nudged(light, i / 2, 1 - i % 2 * 2, size))))

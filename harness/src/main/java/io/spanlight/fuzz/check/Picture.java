@@ -1,11 +1,12 @@
 package io.spanlight.fuzz.check;
 
 import io.spanlight.render.Frame;
+import io.spanlight.render.Scene;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Objects;
 
-/** A frame with every output, and the name of what drew it. Pixels are numbered row by row. */
+/** A frame, and the name of what drew it. Pixels are numbered row by row. */
 final class Picture {
     private static final Frame.Channel[] ALL = {
         Frame.Channel.LINEAR, Frame.Channel.DEPTH, Frame.Channel.NORMALS, Frame.Channel.IDS
@@ -13,16 +14,24 @@ final class Picture {
 
     final String name;
     final Frame frame;
+    private final boolean pixelsAlone;
 
-    Picture(String name, int width, int height) {
+    private Picture(String name, Frame frame, boolean pixelsAlone) {
         this.name = name;
-        this.frame = Frame.of(width, height, ALL);
+        this.frame = frame;
+        this.pixelsAlone = pixelsAlone;
     }
 
-    /** A rectangle of a picture. */
-    Picture(String name, int x, int y, int width, int height) {
-        this.name = name;
-        this.frame = Frame.ofRegion(x, y, width, height, ALL);
+    static Picture whole(String name, Scene scene) {
+        return new Picture(name, Frame.of(scene.width(), scene.height(), ALL), false);
+    }
+
+    static Picture rectangle(int x, int y, int width, int height) {
+        return new Picture("the rectangle", Frame.ofRegion(x, y, width, height, ALL), false);
+    }
+
+    static Picture pixelsAlone(Scene scene) {
+        return new Picture("a frame of pixels alone", Frame.of(scene.width(), scene.height()), true);
     }
 
     int width() {
@@ -66,8 +75,11 @@ final class Picture {
     }
 
     String describe(int pixel) {
-        return name + " has linear " + Arrays.toString(Arrays.copyOfRange(frame.linear(), 4 * pixel, 4 * pixel + 4))
-                + ", argb " + HexFormat.of().toHexDigits(argb(pixel))
+        String argb = name + " has argb " + HexFormat.of().toHexDigits(argb(pixel));
+        if (pixelsAlone) {
+            return argb;
+        }
+        return argb + ", linear " + Arrays.toString(Arrays.copyOfRange(frame.linear(), 4 * pixel, 4 * pixel + 4))
                 + ", depth " + frame.depth()[pixel]
                 + ", normal " + Arrays.toString(Arrays.copyOfRange(frame.normals(), 3 * pixel, 3 * pixel + 3))
                 + ", id " + frame.ids()[pixel];

@@ -4,7 +4,9 @@ import io.spanlight.Backend;
 import io.spanlight.fuzz.cases.SceneCase;
 import io.spanlight.fuzz.cases.Triple;
 import io.spanlight.fuzz.check.Painters.Painter;
+import io.spanlight.render.Bounds;
 import io.spanlight.render.Scene;
+import io.spanlight.render.Shading;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -49,7 +51,7 @@ final class SceneChecks {
 
     static void warmUp(SceneCase fuzzCase, Painters painters, BooleanSupplier timeLeft) throws Violation {
         Scene scene = fuzzCase.toScene();
-        var picture = new Picture("", scene.width(), scene.height());
+        var picture = Picture.whole(SIMD.name(), scene);
         long scalarBytes = painters.paint(SCALAR, scene, picture.frame);
         boolean cold = true;
         while (cold && timeLeft.getAsBoolean()) {
@@ -58,8 +60,8 @@ final class SceneChecks {
     }
 
     private void run() throws Violation {
-        Picture scalar = blank(SCALAR.name());
-        Picture simd = blank(SIMD.name());
+        Picture scalar = Picture.whole(SCALAR.name(), scene);
+        Picture simd = Picture.whole(SIMD.name(), scene);
         long scalarBytes = painters.paint(SCALAR, scene, scalar.frame);
         findings.noteCompiled(painters.paint(SIMD, scene, simd.frame) <= scalarBytes);
         findings.noteDigest(simd.digest());
@@ -73,6 +75,7 @@ final class SceneChecks {
         if (fuzzCase.region() != null) {
             sameBits(Check.REGION, simd, paintRegion(new Painter(quick, 1), fuzzCase.region()));
         }
+        ignoresOutputs(new Painter(quick, 1), simd);
         nearReference(scalar);
         addsLights(scalar);
         if (fuzzCase.turn() != null) {
@@ -84,15 +87,36 @@ final class SceneChecks {
         require(check, expected, actual, 0, pixel -> actual.sameBits(pixel, expected));
     }
 
+    /** A frame of 8-bit pixels alone, which is the usual kind, takes shortcuts of its own. */
+    private void ignoresOutputs(Painter painter, Picture full) throws Violation {
+        var plain = Picture.pixelsAlone(scene);
+        painters.paint(painter, scene, plain.frame);
+        require(Check.OUTPUTS, full, plain, 0, pixel -> plain.argb(pixel) == full.argb(pixel));
+    }
+
     private void nearReference(Picture actual) throws Violation {
         Picture reference = paint(REFERENCE, REFERENCE.name(), scene);
         if (!misses(actual, pixel -> near(reference, List.of(), actual, pixel)).isEmpty()) {
             List<Picture> nudged = new ArrayList<>();
-            for (SceneCase variant : Nudges.of(fuzzCase)) {
+            for (SceneCase variant : Nudges.of(fuzzCase, reach(reference))) {
                 nudged.add(paint(REFERENCE, "nudged", relit(variant)));
             }
             require(Check.TOLERANCE, reference, actual, 0, pixel -> near(reference, nudged, actual, pixel));
         }
+    }
+
+    /** Flat and Gouraud shading light a triangle's corners, which may lie far outside the view. */
+    private double reach(Picture picture) {
+        if (scene.shading() != Shading.PHONG) {
+            Bounds bounds = Bounds.of(scene.instances());
+            return bounds.centre().length() + bounds.size().length();
+        }
+        float[] depth = picture.frame.depth();
+        return IntStream.range(0, depth.length)
+                .mapToDouble(pixel -> depth[pixel])
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
     }
 
     private boolean near(Picture reference, List<Picture> nudged, Picture actual, int pixel) {
@@ -184,8 +208,7 @@ final class SceneChecks {
     private Picture paintRegion(Painter painter, SceneCase.Region margins) throws Violation {
         int x = Math.min(margins.left(), scene.width() - 1);
         int y = Math.min(margins.top(), scene.height() - 1);
-        var region = new Picture(
-                "the rectangle",
+        var region = Picture.rectangle(
                 x,
                 y,
                 Math.max(1, scene.width() - x - margins.right()),
@@ -195,12 +218,8 @@ final class SceneChecks {
     }
 
     private Picture paint(Painter painter, String name, Scene variant) throws Violation {
-        Picture picture = blank(name);
+        Picture picture = Picture.whole(name, scene);
         painters.paint(painter, variant, picture.frame);
         return picture;
-    }
-
-    private Picture blank(String name) {
-        return new Picture(name, scene.width(), scene.height());
     }
 }

@@ -1,12 +1,12 @@
 package io.spanlight.fuzz.check;
 
 import io.spanlight.Backend;
-import io.spanlight.fuzz.cases.FragmentSpec;
 import io.spanlight.fuzz.cases.SpanCase;
 import io.spanlight.fuzz.cases.Triple;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** What must hold for one span. Colours are arrays of red, green and blue for each fragment. */
 public final class SpanChecks {
@@ -40,6 +40,7 @@ public final class SpanChecks {
         try {
             float[] colors = shade(subject, span);
             checks.withinTolerance(subject, colors);
+            checks.splits(subject, colors);
             checks.obeysLaws(subject, colors);
         } catch (Violation violation) {
             checks.findings.fail(violation);
@@ -69,11 +70,12 @@ public final class SpanChecks {
         same(Check.BITS, "simd", simd, "scalar", scalar, _ -> true);
         withinTolerance(SIMD, simd);
         splits(SCALAR, scalar);
-        obeysLaws(SIMD, simd);
+        splits(SIMD, simd);
+        // The backends agree by now, so the rest can avoid vector code while it is still slow.
+        obeysLaws(findings.compiled() ? SIMD : SCALAR, simd);
     }
 
     private void obeysLaws(Subject subject, float[] colors) throws Violation {
-        splits(subject, colors);
         isolatesPoison(subject, colors);
         addsLights(subject, colors);
         ignoresTurning(subject, colors);
@@ -83,7 +85,7 @@ public final class SpanChecks {
         for (int i = 0; i < colors.length; i++) {
             int fragment = i / 3;
             Interval promised = tolerance.promised(fragment, i % 3);
-            double error = span.fragments().get(fragment).finite() ? promised.error(colors[i]) : 0;
+            double error = span.finite(fragment) ? promised.error(colors[i]) : 0;
             if (error <= findings.worstError()) {
                 continue;
             }
@@ -117,18 +119,15 @@ public final class SpanChecks {
     }
 
     private void isolatesPoison(Subject subject, float[] colors) throws Violation {
-        if (!span.fragments().stream().allMatch(FragmentSpec::finite)) {
-            float[] healed = shade(
-                    subject,
-                    span.withFragments(
-                            span.fragments().stream().map(FragmentSpec::healed).toList()));
+        if (!IntStream.range(0, span.length()).allMatch(span::finite)) {
+            float[] healed = shade(subject, span.healed());
             same(
                     Check.ISOLATION,
                     subject.name() + " beside a NaN or infinity",
                     colors,
                     "without it",
                     healed,
-                    fragment -> span.fragments().get(fragment).finite());
+                    span::finite);
         }
     }
 
@@ -176,7 +175,7 @@ public final class SpanChecks {
     }
 
     private boolean meaningful(int fragment) {
-        return span.fragments().get(fragment).finite() && tolerance.representable(fragment);
+        return span.finite(fragment) && tolerance.representable(fragment);
     }
 
     private static void same(

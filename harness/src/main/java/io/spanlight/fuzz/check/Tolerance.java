@@ -49,7 +49,7 @@ public final class Tolerance {
         return promised[fragment][channel];
     }
 
-    /** The interval with room for the two subtractions in which floats lose their digits. */
+    /** The interval with room for the ill-conditioned inputs that docs/correctness.md names. */
     Interval widened(int fragment, int channel) {
         return bounds(fragment, true)[channel];
     }
@@ -72,7 +72,7 @@ public final class Tolerance {
     private Interval[] bounds(int index, boolean widen) {
         FragmentSpec fragment = span.fragments().get(index);
         Interval[] color = {Interval.ZERO, Interval.ZERO, Interval.ZERO};
-        if (!fragment.finite()) {
+        if (!span.finite(index)) {
             return color;
         }
         Triple ambient = span.ambient(fragment);
@@ -88,13 +88,13 @@ public final class Tolerance {
             }
             LightSpec light = emitter.light();
             Vec3 l = unit(offset);
-            Interval a = emitter.strength(l, offset.length(), widen ? COSINE_SLACK : 0);
+            Interval a = emitter.strength(l, offset.length(), widen);
             add(color, a.times(emitter.share()), ambient, requireNonNullElse(light.ambient(), Triple.ZERO));
             if (n.length() > 0) {
                 Interval nl = Interval.around(n.dot(l), COSINE_SLACK);
                 Interval lit = a.times(nl.step(0)).times(emitter.share() * light.visibilityAt(index));
                 Interval highlight =
-                        highlightCosine(n, l, v, widen).power(span.material().shininess());
+                        highlightCosine(n, l, v, widen).lobe(span.material().shininess(), widen);
                 add(color, lit.times(nl.power(1)), span.diffuse(fragment), light.color());
                 add(
                         color,

@@ -15,6 +15,7 @@ final class MeshGenerator {
     private final boolean awkward;
     private final boolean normals;
     private final boolean colors;
+    private final boolean tangents;
     private final float uvReach;
 
     /** An awkward mesh has triangles whose pixels a rounding error can change. */
@@ -23,6 +24,7 @@ final class MeshGenerator {
         this.awkward = awkward;
         normals = dice.oneIn(2);
         colors = dice.oneIn(4);
+        tangents = awkward && normals && dice.oneIn(2);
         uvReach = awkward ? dice.pick(0f, 1f, 1f, 3f, 100f, 1e7f, 1e30f) : dice.pick(1f, 3f);
     }
 
@@ -84,6 +86,7 @@ final class MeshGenerator {
                 Triple.rounded(position),
                 normals ? Triple.rounded(dice.direction().times(normalLength)) : null,
                 uvReach == 0 ? null : Triple.rounded(uv).with(2, dice.pick(0f, 1f, 1f, dice.uniform(0, 1))),
-                colors ? dice.color() : null);
+                colors ? dice.color() : null,
+                tangents ? Triple.rounded(dice.direction()) : null);
     }
 }

@@ -70,7 +70,15 @@ final class SpanGenerator {
     private List<Float> visibility() {
         Supplier<Float> value =
                 dice.oneIn(2) ? () -> dice.pick(0f, 1f, dice.uniform(0, 1)) : () -> dice.oneIn(40) ? 1f : 0f;
-        return dice.list(dice.pick(1, 7, 61), value);
+        List<Float> plane = new ArrayList<>(dice.list(dice.pick(1, 7, 61), value));
+        if (dice.oneIn(8)) {
+            plane.add(poison());
+        }
+        return List.copyOf(plane);
+    }
+
+    private float poison() {
+        return dice.pick(Float.NaN, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY);
     }
 
     private Supplier<FragmentSpec> ordinaryFragments() {
@@ -155,7 +163,7 @@ final class SpanGenerator {
     }
 
     private FragmentSpec poisoned(FragmentSpec f) {
-        float poison = dice.pick(Float.NaN, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY);
+        float poison = poison();
         int axis = dice.between(0, 2);
         int target = dice.pick(0, 0, 1, 1, 2, 3);
         return new FragmentSpec(

@@ -1,6 +1,7 @@
 package io.spanlight.fuzz.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.spanlight.Backend;
 import io.spanlight.fuzz.cases.Replay;
@@ -35,6 +36,7 @@ class FaultyRendererTest {
         BITS,
         THREADS,
         REGION,
+        OUTPUTS,
         TOLERANCE,
         SUM,
         TURN,
@@ -56,6 +58,10 @@ class FaultyRendererTest {
             long allocated =
                     super.paint(new Painter(backend == Backend.SIMD ? Backend.SCALAR : backend, 1), scene, target);
             int lights = scene.lighting().lights().size();
+            if (catchThrowable(frame::linear) != null) {
+                frame.argb()[0] ^= fault == Fault.OUTPUTS ? 1 : 0;
+                return allocated;
+            }
             float[] linear = frame.linear();
             for (int red = 0; red < linear.length; red += 4) {
                 linear[red] = switch (fault) {
@@ -66,7 +72,7 @@ class FaultyRendererTest {
                     case TOLERANCE -> backend == Backend.REFERENCE ? linear[red] : linear[red] * 1.001f;
                     case SUM -> lights > 1 ? linear[red] * 0.999f : linear[red];
                     case TURN -> linear[red] + Math.abs(frame.normals()[red / 4 * 3]);
-                    case EXCEPTION -> linear[red];
+                    case OUTPUTS, EXCEPTION -> linear[red];
                 };
             }
             return allocated;
