@@ -60,6 +60,7 @@ class DamagedFileTest {
                 .image(ImageTest.png(8192, 8192, 0, 1, new byte[8192 * 1025], "", ""))
                 .material("'emissiveTexture':{'index':0}");
         Gltf json = new Gltf().with("extras", repeated("[[]]", 1_000_000));
+        Gltf text = new Gltf().with("extras", "'" + "a".repeat(20_000_000) + "'");
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx64m",
@@ -67,7 +68,7 @@ class DamagedFileTest {
                 "-cp",
                 System.getProperty("java.class.path"),
                 SmallHeap.class.getName()));
-        for (Gltf bomb : List.of(instances, sharing, image, json)) {
+        for (Gltf bomb : List.of(instances, sharing, image, json, text)) {
             command.add(
                     write(folder.resolve(command.size() + ".glb"), bomb.glb()).toString());
         }
@@ -78,9 +79,9 @@ class DamagedFileTest {
                 .lines()
                 .toList();
         assertThat(process.waitFor()).isZero();
-        assertThat(lines).hasSize(4).allMatch(line -> line.contains(".glb") && line.contains("-Xmx"));
-        assertThat(lines.subList(0, 3))
-                .as("refused before any allocation")
+        assertThat(lines).hasSize(5).allMatch(line -> line.contains(".glb") && line.contains("-Xmx"));
+        assertThat(lines.subList(0, 4))
+                .as("refused before the heap is full")
                 .allMatch(line -> line.contains("would take"));
     }
 

@@ -80,6 +80,16 @@ class PlyTest {
     }
 
     @Test
+    void dataThatTheHeaderDoesNotCountWarns() throws IOException {
+        byte[] whole = binary(ByteOrder.BIG_ENDIAN, "\n");
+        assertThat(read("a.ply", Arrays.copyOf(whole, whole.length + 2)).warnings())
+                .isEmpty();
+        assertThat(read("a.ply", Arrays.copyOf(whole, whole.length + 13)).warnings())
+                .hasSize(1);
+        assertThat(read("a.ply", TEXT + "3 0 1 2").warnings()).hasSize(1);
+    }
+
+    @Test
     void faultsAreRefused() {
         assertRefused("a.ply", TEXT.replace("vertex 4", "vertex 2000000000"), "line 4", "cannot hold the 2000000000");
         assertRefused("a.ply", TEXT.replace("vertex 4", "vertex -4"), "line 3", "whole number");

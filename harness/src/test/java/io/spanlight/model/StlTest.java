@@ -20,15 +20,24 @@ import java.util.Locale;
 import org.junit.jupiter.api.Test;
 
 class StlTest {
-    private static final String FIRST = "facet normal 0 0 -1\n"
-            + " outer loop\n"
-            + "  vertex 0 0 0\n"
-            + "  vertex 1.0e+00 0 0\n"
-            + "  vertex 1 1 0\n"
-            + " endloop\n"
-            + "endfacet\n";
-    private static final String SECOND =
-            "facet normal nan 0 0\n outer loop\n  vertex 0 0 0\n  vertex 1 1 0\n  vertex 0 1 0\n endloop\nendfacet\n";
+    private static final String FIRST = """
+        facet normal 0 0 -1
+         outer loop
+          vertex 0 0 0
+          vertex 1.0e+00 0 0
+          vertex 1 1 0
+         endloop
+        endfacet
+        """;
+    private static final String SECOND = """
+        facet normal nan 0 0
+         outer loop
+          vertex 0 0 0
+          vertex 1 1 0
+          vertex 0 1 0
+         endloop
+        endfacet
+        """;
     static final String TEXT = "solid my facet\n" + FIRST + SECOND + "endsolid my facet\n";
 
     @Test
@@ -37,6 +46,7 @@ class StlTest {
                 TEXT,
                 TEXT.toUpperCase(Locale.ROOT).replace("\n", "\r\n"),
                 TEXT.replace('\n', ' '),
+                ("solid a " + FIRST + "endsolid a solid b " + SECOND + "endsolid b").replace('\n', ' '),
                 TEXT.replace("end", "end "),
                 "solid\n" + FIRST + "endsolid\nsolid b\n" + SECOND + "endsolid\0\0")) {
             assertSquare(read("a.STL", text));

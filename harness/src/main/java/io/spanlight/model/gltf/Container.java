@@ -3,6 +3,7 @@ package io.spanlight.model.gltf;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Source;
 import io.spanlight.input.internal.Text;
+import io.spanlight.model.load.Load;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.nio.ByteBuffer;
@@ -16,10 +17,11 @@ record Container(Json root, @Nullable ByteBuffer binary) {
     private static final int HEADER = 12;
     private static final int CHUNK_HEADER = 8;
 
-    static Container read(Source source, Arena scratch) throws IOException {
+    static Container read(Load load, Arena scratch) throws IOException {
+        Source source = load.source();
         byte[] head = source.head(4);
         if (head.length < 4 || Integer.reverseBytes(ByteBuffer.wrap(head).getInt()) != MAGIC) {
-            return new Container(parse(source.readAll(), source), null);
+            return new Container(parse(source.readAll(), load), null);
         }
         ByteBuffer file = source.map(scratch);
         if (file.limit() < HEADER + CHUNK_HEADER) {
@@ -40,7 +42,7 @@ record Container(Json root, @Nullable ByteBuffer binary) {
         json.get(text);
         int next = HEADER + CHUNK_HEADER + text.length;
         boolean hasBinary = file.limit() - next >= CHUNK_HEADER && file.getInt(next + 4) == BIN;
-        return new Container(parse(text, source), hasBinary ? chunk(file, next, source) : null);
+        return new Container(parse(text, load), hasBinary ? chunk(file, next, source) : null);
     }
 
     private static ByteBuffer chunk(ByteBuffer file, int at, Source source) throws InputException {
@@ -52,8 +54,8 @@ record Container(Json root, @Nullable ByteBuffer binary) {
         return file.slice(at + CHUNK_HEADER, (int) length);
     }
 
-    private static Json parse(byte[] bytes, Source source) throws IOException {
+    private static Json parse(byte[] bytes, Load load) throws IOException {
         // Some exporters pad with zeros, where spaces are prescribed.
-        return Json.parse(Text.decode(bytes).replace('\0', ' '), source.name());
+        return JsonReader.read(Text.decode(bytes).replace('\0', ' '), load);
     }
 }

@@ -52,7 +52,7 @@ public final class GltfReader {
     /** Reads the load's source. */
     public static void read(Load load) throws IOException {
         try (Arena scratch = Arena.ofConfined()) {
-            Container container = Container.read(load.source(), scratch);
+            Container container = Container.read(load, scratch);
             checkVersion(container.root().get("asset"));
             checkExtensions(container.root(), load);
             new GltfReader(load, container, scratch).readScene();

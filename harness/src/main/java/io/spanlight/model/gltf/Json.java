@@ -1,108 +1,41 @@
 package io.spanlight.model.gltf;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.io.JsonEOFException;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.spanlight.input.InputException;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON value that knows its place, so that asking it for the wrong thing gives a clear error. */
 final class Json {
     static final int MAX_NESTING = 200;
 
-    private static final JsonFactory FACTORY = JsonFactory.builder()
-            .enable(
-                    JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
-                    JsonReadFeature.ALLOW_TRAILING_COMMA,
-                    JsonReadFeature.ALLOW_JAVA_COMMENTS,
-                    JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
-            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-            .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxStringLength(Integer.MAX_VALUE)
-                    .build())
-            .build();
+    private static final Comparator<Json> BY_NAME = Comparator.comparing(json -> (String) json.key);
 
-    private final String file;
     private final @Nullable Json parent;
 
-    /** A member's name or an element's index. */
+    /** A member's name, an element's index, or at the root the file's name. */
     private final Object key;
 
-    /** A map or list of more of these, a string, a double or a boolean; null where absent. */
+    /** Members sorted by name, which is far smaller than a map; elements; a scalar; or null where absent. */
     private @Nullable Object value;
 
-    private Json(String file, @Nullable Json parent, Object key) {
-        this.file = file;
+    Json(@Nullable Json parent, Object key) {
         this.parent = parent;
         this.key = key;
     }
 
-    static Json parse(String text, String file) throws IOException {
-        try (JsonParser parser = FACTORY.createParser(text)) {
-            try {
-                if (parser.nextToken() != JsonToken.START_OBJECT) {
-                    throw new InputException(file, "not a glTF file: it is not a JSON object");
-                }
-                Json root = new Json(file, null, "");
-                root.fill(parser, 1);
-                if (parser.nextToken() != null) {
-                    throw new InputException(file, line(parser), "text follows the JSON object");
-                }
-                return root;
-            } catch (JsonProcessingException e) {
-                String problem = String.valueOf(e.getOriginalMessage());
-                boolean cut = e instanceof JsonEOFException || problem.contains("end-of-input");
-                // What follows a bracket or a colon is advice for programmers.
-                throw new InputException(
-                        file,
-                        line(parser),
-                        cut ? "the JSON is cut short" : "bad JSON: " + problem.split(" \\((for|from) |: enable", 2)[0]);
-            }
-        }
+    void set(Object scalar) {
+        value = scalar;
     }
 
-    private void fill(JsonParser parser, int depth) throws IOException {
-        JsonToken token = parser.currentToken();
-        if (token.isStructStart() && depth > MAX_NESTING) {
-            throw new InputException(file, line(parser), "over the limit of " + MAX_NESTING + " for nesting in JSON");
-        }
-        if (token == JsonToken.START_OBJECT) {
-            Map<String, Json> members = new HashMap<>(4);
-            while (parser.nextToken() != JsonToken.END_OBJECT) {
-                Json member = new Json(file, this, parser.currentName());
-                members.put(parser.currentName(), member);
-                parser.nextToken();
-                member.fill(parser, depth + 1);
-            }
-            value = new Members(members);
-        } else if (token == JsonToken.START_ARRAY) {
-            List<Json> elements = new ArrayList<>();
-            while (parser.nextToken() != JsonToken.END_ARRAY) {
-                elements.add(new Json(file, this, elements.size()));
-                elements.getLast().fill(parser, depth + 1);
-            }
-            value = new Elements(elements);
-        } else if (token.isNumeric()) {
-            value = parser.getDoubleValue();
-        } else if (token.isBoolean()) {
-            value = parser.getBooleanValue();
-        } else if (token == JsonToken.VALUE_STRING) {
-            value = parser.getText();
-        }
+    void setMembers(List<Json> members) {
+        members.sort(BY_NAME);
+        value = members.toArray(new Json[0]);
     }
 
-    private static String line(JsonParser parser) {
-        return "line " + parser.currentLocation().getLineNr() + ", column "
-                + parser.currentLocation().getColumnNr();
+    void setElements(List<Json> elements) {
+        value = new Elements(List.copyOf(elements));
     }
 
     boolean exists() {
@@ -111,11 +44,15 @@ final class Json {
 
     /** A member of this object; if either is absent, a value that does not exist. */
     Json get(String name) throws InputException {
-        if (value != null && !(value instanceof Members)) {
+        if (value != null && !(value instanceof Json[])) {
             throw expected("an object");
         }
-        Json member = value instanceof Members members ? members.map.get(name) : null;
-        return member != null ? member : new Json(file, this, name);
+        Json absent = new Json(this, name);
+        if (value instanceof Json[] members) {
+            int found = Arrays.binarySearch(members, absent, BY_NAME);
+            return found < 0 ? absent : members[found];
+        }
+        return absent;
     }
 
     Json extension(String name) throws InputException {
@@ -132,11 +69,7 @@ final class Json {
 
     /** The element of a top-level array that this index refers to; the same object every time. */
     Json in(String array) throws InputException {
-        Json root = this;
-        while (root.parent != null) {
-            root = root.parent;
-        }
-        List<Json> targets = root.get(array).list();
+        List<Json> targets = root().get(array).list();
         int index = whole();
         if (index >= targets.size()) {
             throw error("there is no " + array + "[" + index + "]; the file has " + targets.size());
@@ -197,19 +130,24 @@ final class Json {
 
     /** Such as {@code meshes[2].primitives[0]}. */
     String place() {
-        String above = parent == null ? "" : parent.place();
+        if (parent == null) {
+            return "";
+        }
+        String above = parent.place();
         return key instanceof Integer ? above + "[" + key + "]" : above.isEmpty() ? key.toString() : above + "." + key;
     }
 
     InputException error(String problem) {
-        return new InputException(file, place(), problem);
+        return new InputException(root().key.toString(), place(), problem);
     }
 
     InputException expected(String what) {
         return error(exists() ? "expected " + what : "missing; expected " + what);
     }
 
-    private record Members(Map<String, Json> map) {}
+    private Json root() {
+        return parent == null ? this : parent.root();
+    }
 
     private record Elements(List<Json> list) {}
 }

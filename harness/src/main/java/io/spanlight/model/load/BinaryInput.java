@@ -23,14 +23,19 @@ public final class BinaryInput {
      * @throws EOFException if the stream has fewer
      */
     public ByteBuffer next(int count) throws IOException {
+        if (!has(count)) {
+            throw new EOFException();
+        }
+        return buffer;
+    }
+
+    /** Whether at least {@code count} bytes are left. */
+    public boolean has(int count) throws IOException {
         if (buffer.remaining() < count) {
             buffer.compact();
             int read = in.readNBytes(buffer.array(), buffer.position(), buffer.remaining());
             buffer.limit(buffer.position() + read).position(0);
-            if (buffer.remaining() < count) {
-                throw new EOFException();
-            }
         }
-        return buffer;
+        return buffer.remaining() >= count;
     }
 }

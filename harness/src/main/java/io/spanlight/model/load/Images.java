@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The images of one model, each decoded once for each way in which it is used. */
 public final class Images {
     /** What stays of an opaque image: its texels and their mipmaps. */
-    private static final int BYTES_PER_TEXEL = 5;
+    private static final int BYTES_PER_TEXEL = 6;
 
     private final Load load;
     private final Map<Object, Colors> colors = new HashMap<>();
@@ -43,7 +43,7 @@ public final class Images {
         try {
             return accept(reference, load.references().open(reference, referrer));
         } catch (InputException e) {
-            return leaveOut(referrer, place, e);
+            return leaveOut(referrer, place, e.getMessage());
         }
     }
 
@@ -52,7 +52,7 @@ public final class Images {
         try {
             return accept(name, source);
         } catch (InputException e) {
-            return leaveOut(load.source(), place, new InputException(name, e.problem()));
+            return leaveOut(load.source(), place, e.problem());
         }
     }
 
@@ -111,8 +111,8 @@ public final class Images {
         return new Image(name, source);
     }
 
-    private @Nullable Image leaveOut(Source referrer, String place, InputException why) {
-        load.warn(new InputException(referrer.name(), place, "texture left out: " + why.getMessage()));
+    private @Nullable Image leaveOut(Source referrer, String place, String why) {
+        load.warn(new InputException(referrer.name(), place, "texture left out: " + why));
         return null;
     }
 }

@@ -102,8 +102,8 @@ public final class PlyReader {
                 }
             }
         }
-        if (rows.hasMoreText()) {
-            load.warn(load.error("", "the lines after those that the header counts are left out"));
+        if (rows.hasMore()) {
+            load.warn(load.error("", "the data after what the header counts is left out"));
         }
         if (byTexture.isEmpty()) {
             load.skipPointsOrLines(vertexElement.count());

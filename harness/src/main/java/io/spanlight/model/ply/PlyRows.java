@@ -80,9 +80,9 @@ final class PlyRows {
         return values[starts[list] + index];
     }
 
-    /** Whether text follows the last row, as when the header counts too few. */
-    boolean hasMoreText() throws IOException {
-        return binary == null && text.seekToken();
+    /** Whether more than padding follows the last row, as when the header counts too few. */
+    boolean hasMore() throws IOException {
+        return binary == null ? text.seekToken() : binary.has(Integer.BYTES);
     }
 
     InputException error(String problem) {

@@ -132,7 +132,7 @@ public final class StlReader {
                 skipName(in);
                 ended = false;
             } else if (in.take("endsolid") || in.take("end")) {
-                in.rest();
+                skipName(in);
                 ended = true;
             } else if (ended) {
                 load.warn(in.error("the text after endsolid is left out"));
