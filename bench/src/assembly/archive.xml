@@ -17,7 +17,6 @@
       <outputDirectory/>
       <includes>
         <include>README.md</include>
-        <include>LICENSE</include>
         <include>docs/**</include>
         <include>examples/scenes/**</include>
         <include>examples/src/main/**</include>

@@ -32,7 +32,7 @@ import javax.swing.SwingUtilities;
 
 /** The window: buttons, the picture and a status line. For Swing's thread only. */
 final class ViewerWindow {
-    private static final String HINT = "Drag to orbit, right-drag to pan, scroll to zoom; drag a ring to move a light";
+    private static final String HINT = "Drag: orbit. Right-drag: pan. Wheel: zoom. Rings: lights.";
 
     private final JFrame frame = new JFrame();
     private final JLabel timing = new JLabel();
