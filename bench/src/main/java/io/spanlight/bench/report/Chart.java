@@ -51,7 +51,7 @@ public final class Chart {
         // The card is opaque so that the chart reads on dark pages too.
         return String.format(Locale.ROOT, """
             <svg xmlns="http://www.w3.org/2000/svg" width="%1$d" height="%2$d" viewBox="0 0 %1$d %2$d" \
-            role="img" font-family="Helvetica, Arial, sans-serif" font-size="13" fill="#1f2328">
+            role="img" font-family="Helvetica, Arial, sans-serif" font-size="13" fill="#1f2328" stroke="none">
             <title>Spanlight benchmark</title>
             <rect width="%1$d" height="%2$d" rx="8" fill="#ffffff"/>
             %3$s</svg>
@@ -60,7 +60,10 @@ public final class Chart {
 
     private void panel(Panel panel) {
         text(MARGIN, BOLD + " font-size=\"16\"", panel.title());
-        text(WIDTH - MARGIN, MUTED + " text-anchor=\"end\"", "shorter is faster");
+        text(
+                WIDTH - MARGIN,
+                MUTED + " text-anchor=\"end\"",
+                panel.groups().size() > 1 ? "shorter is faster; each group has its own scale" : "shorter is faster");
         y += ROW + 10;
         for (Group group : panel.groups()) {
             text(MARGIN, BOLD, shorten(group.name()));
