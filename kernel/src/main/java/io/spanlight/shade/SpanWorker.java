@@ -75,7 +75,7 @@ final class SpanWorker implements Occlusion {
                 int n = (int) Math.min(BLOCK, to - first);
                 load(fragments, n);
                 shader.illuminate(n, this);
-                shader.applyMaterial(n, false);
+                shader.applyPlanes(n);
                 store(out, n);
             }
         } finally {

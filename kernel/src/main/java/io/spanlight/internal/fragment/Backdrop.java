@@ -9,14 +9,13 @@ public final class Backdrop {
     public boolean transparent;
     public boolean srgb;
 
+    /** The 8-bit pixel where nothing is drawn. */
+    public int argb;
+
     public void set(Rgb background, boolean isTransparent, boolean encodeSrgb) {
         color.set(background, 1);
         transparent = isTransparent;
         srgb = encodeSrgb;
-    }
-
-    /** The 8-bit pixel where nothing is drawn. */
-    public int argb() {
-        return ScalarFragments.pixel(color.r, color.g, color.b, transparent ? 0 : 1, srgb);
+        argb = ScalarFragments.pixel(color.r, color.g, color.b, transparent ? 0 : 1, srgb);
     }
 }

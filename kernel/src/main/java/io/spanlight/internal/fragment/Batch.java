@@ -7,6 +7,7 @@ import static io.spanlight.internal.lighting.Block.PLANE;
 import io.spanlight.internal.lighting.Block;
 import io.spanlight.internal.raster.Patches;
 import io.spanlight.internal.raster.Tile;
+import java.util.Arrays;
 
 /**
  * Up to a block of fragments of one draw, in slots of 16 lanes. A slot is a quad's pixels, filled by as many triangles
@@ -19,8 +20,11 @@ public final class Batch {
     public static final int SAMPLE_Y = SAMPLE_X + PLANE;
     public static final int COVERAGE = SAMPLE_Y + PLANE;
 
+    /** The weights of a triangle's second and third corner. */
+    public static final int BARYCENTRIC = COVERAGE + PLANE;
+
     /** u and v; then their change for each pixel rightwards, and downwards. */
-    public static final int UV = COVERAGE + PLANE;
+    public static final int UV = BARYCENTRIC + 2 * PLANE;
 
     public static final int UV_PER_X = UV + 2 * PLANE;
     public static final int UV_PER_Y = UV_PER_X + 2 * PLANE;
@@ -57,6 +61,9 @@ public final class Batch {
     /** Working space for gathers, which take their indices from an array. */
     public final int[] indices = new int[4 * PLANE];
 
+    /** One triangle covers all of every slot. No masks or pieces are set. */
+    public boolean square;
+
     public int slots;
     public final int[] slotQuad = new int[SLOTS];
     public final int[] slotLanes = new int[SLOTS];
@@ -64,17 +71,25 @@ public final class Batch {
     /** Each slot's samples, laid out as {@link Patches#masks} with four words a slot. */
     public final long[] slotMasks = new long[4 * SLOTS];
 
-    /** A piece is the part of a patch that went to one slot. */
-    public int pieces;
+    /**
+     * A piece is the part of a patch that went to one slot; see {@link #lanesOf} and its kin. Pieces stand in the order
+     * of their slots. A slot's first claims all lanes, so that spare ones hold nearby, ordinary values.
+     */
+    public long[] pieces = new long[BLOCK + 1];
 
-    public final int[] piecePatch = new int[BLOCK];
-    public final int[] pieceSlot = new int[BLOCK];
+    public int pieceCount;
 
-    /** The triangle's address in {@link Corners}. */
-    public final int[] pieceTriangle = new int[BLOCK];
+    /** The address in {@link Corners} of a square's triangle. */
+    public int squareTriangle;
 
-    /** The lanes that it writes. A slot's first piece writes all, so that spare lanes hold nearby, ordinary values. */
-    public final int[] pieceLanes = new int[BLOCK];
+    /** Each lane's triangle, for the scalar twins. */
+    public final int[] triangles = new int[BLOCK];
+
+    private long[] unsorted = new long[BLOCK + 1];
+    private final int[] slotStarts = new int[SLOTS + 1];
+
+    /** For each vector of each piece, the weights of its second corner and then of its third. */
+    final float[] pieceWeights = new float[2 * BLOCK * Tile.QUAD];
 
     public int count() {
         return slots * Tile.QUAD;
@@ -82,48 +97,129 @@ public final class Batch {
 
     void clear() {
         slots = 0;
-        pieces = 0;
+        pieceCount = 0;
+        square = false;
+    }
+
+    /** Makes the empty batch a square of quads that one triangle covers. */
+    void fillSquare(int firstQuad, int triangle) {
+        square = true;
+        for (int slot = 0; slot < SLOTS; slot++) {
+            slotQuad[slot] = firstQuad + (slot >> 2) * Tile.QUADS_PER_ROW + (slot & 3);
+        }
+        squareTriangle = triangle;
+        slots = SLOTS;
     }
 
     /** Starts a slot with these lanes of a patch. */
     void open(Patches patches, int patch, int triangle, int lanes) {
         int slot = slots++;
         slotQuad[slot] = patches.quad[patch];
-        slotLanes[slot] = lanes;
-        slotMasks[4 * slot] = patches.masks[patch * patches.words] & (lanes * EVERY_SAMPLE);
-        for (int word = 1; word < patches.words; word++) {
-            slotMasks[4 * slot + word] = patches.masks[patch * patches.words + word] & (lanes * EVERY_SAMPLE);
-        }
+        slotLanes[slot] = 0;
+        slotMasks[4 * slot] = 0;
+        slotMasks[4 * slot + 1] = 0;
+        slotMasks[4 * slot + 2] = 0;
+        slotMasks[4 * slot + 3] = 0;
+        claim(slot, patches, patch, lanes);
         addPiece(slot, patch, triangle, Tile.ALL_LANES);
     }
 
-    /** Adds these lanes of a patch to a slot in which they are free. */
-    void join(int slot, Patches patches, int patch, int triangle, int lanes) {
-        slotLanes[slot] |= lanes;
-        slotMasks[4 * slot] |= patches.masks[patch * patches.words] & (lanes * EVERY_SAMPLE);
-        for (int word = 1; word < patches.words; word++) {
-            slotMasks[4 * slot + word] |= patches.masks[patch * patches.words + word] & (lanes * EVERY_SAMPLE);
-        }
-        addPiece(slot, patch, triangle, lanes);
+    /** Puts a patch's lanes into the slots from this one on, each where it is first free. Returns those left over. */
+    int join(int firstSlot, Patches patches, int patch, int triangle, int lanes) {
+        int rest = lanes;
+        int slot = firstSlot;
+        do {
+            int free = rest & ~slotLanes[slot];
+            claim(slot, patches, patch, free);
+            addPiece(slot, patch, triangle, free);
+            rest &= ~free;
+        } while (rest != 0 && ++slot < slots);
+        return rest;
     }
 
+    private void claim(int slot, Patches patches, int patch, int lanes) {
+        slotLanes[slot] |= lanes;
+        long samples = lanes * EVERY_SAMPLE;
+        if (patches.words == 1) {
+            slotMasks[4 * slot] |= patches.masks[patch] & samples;
+        } else {
+            for (int word = 0; word < 4; word++) {
+                slotMasks[4 * slot + word] |= patches.masks[4 * patch + word] & samples;
+            }
+        }
+    }
+
+    /** A piece with no lanes is written and then overwritten, which saves a branch. */
     private void addPiece(int slot, int patch, int triangle, int lanes) {
-        int piece = pieces++;
-        piecePatch[piece] = patch;
-        pieceSlot[piece] = slot;
-        pieceTriangle[piece] = triangle;
-        pieceLanes[piece] = lanes;
+        pieces[pieceCount] = piece(slot, patch, triangle, lanes);
+        pieceCount += -lanes >>> 31;
+    }
+
+    static long piece(int slot, int patch, int triangle, int lanes) {
+        return (long) patch << 40 | (long) triangle << 24 | slot << 20 | lanes;
+    }
+
+    public static int lanesOf(long piece) {
+        return (int) piece & Tile.ALL_LANES;
+    }
+
+    public static int slotOf(long piece) {
+        return (int) piece >> 20 & (SLOTS - 1);
+    }
+
+    /** The triangle's address in {@link Corners}. */
+    public static int triangleOf(long piece) {
+        return (int) (piece >> 24) & 0xFFFF;
+    }
+
+    public static int patchOf(long piece) {
+        return (int) (piece >> 40);
+    }
+
+    /** Follows {@link #join}, which adds pieces out of order. */
+    void sortPieces() {
+        long[] from = pieces;
+        Arrays.fill(slotStarts, 0);
+        for (int i = 0; i < pieceCount; i++) {
+            slotStarts[slotOf(from[i]) + 1]++;
+        }
+        for (int slot = 1; slot < SLOTS; slot++) {
+            slotStarts[slot] += slotStarts[slot - 1];
+        }
+        for (int i = 0; i < pieceCount; i++) {
+            unsorted[slotStarts[slotOf(from[i])]++] = from[i];
+        }
+        pieces = unsorted;
+        unsorted = from;
     }
 
     /** The lanes of a slot whose fragment covers one sample. */
     public int lanes(int slot, int sample) {
-        return Patches.lanesOf(slotMasks, 4 * slot, sample);
+        return square ? Tile.ALL_LANES : Patches.lanesOf(slotMasks, 4 * slot, sample);
+    }
+
+    /** Fills {@link #triangles}. */
+    public void findTriangles() {
+        if (square) {
+            Arrays.fill(triangles, 0, BLOCK, squareTriangle);
+        }
+        for (int i = 0; i < pieceCount; i++) {
+            for (int lanes = lanesOf(pieces[i]); lanes != 0; lanes &= lanes - 1) {
+                triangles[slotOf(pieces[i]) * Tile.QUAD + Integer.numberOfTrailingZeros(lanes)] = triangleOf(pieces[i]);
+            }
+        }
+    }
+
+    /** The lanes of a slot that hold a fragment. */
+    int lanes(int slot) {
+        return square ? Tile.ALL_LANES : slotLanes[slot];
     }
 
     /** Whether each of a slot's fragments covers its whole pixel. */
     boolean whole(int slot, int samples) {
         long all = slotLanes[slot] * EVERY_SAMPLE;
-        return samples == 1
+        return square
+                || samples == 1
                 || (slotMasks[4 * slot] == all
                         && (samples == 4
                                 || (slotMasks[4 * slot + 1] & slotMasks[4 * slot + 2] & slotMasks[4 * slot + 3])

@@ -7,19 +7,21 @@ import io.spanlight.internal.mesh.PackedMesh;
 import io.spanlight.internal.raster.Draw;
 import io.spanlight.internal.raster.Tile;
 import io.spanlight.internal.raster.View;
+import java.util.Arrays;
 
 /**
  * The corners of the visible packets of one draw, in the frame's space. Each attribute has a region of {@link #c},
- * laid out in packets as a mesh is.
+ * laid out in packets as a mesh is. Once ready, a region holds each triangle's first corner and the edges from there
+ * to the other two.
  */
 public final class Corners {
-    public static final int PACKETS = 128;
+    public static final int PACKETS = 64;
     private static final int REGION = PACKETS * PackedMesh.PACKET_FLOATS + 80;
 
     public static final int POSITIONS = 0;
     public static final int NORMALS = REGION;
 
-    /** For each corner, x, y and 1's factors in a function of the screen that is proportional to its weight. */
+    /** Three linear functions of the screen. The second and third over the first are those corners' weights. */
     public static final int WEIGHTS = 2 * REGION;
 
     /** The face's normal in the first corner's rows, and in the next row −1 if it is seen from behind, or else 1. */
@@ -33,11 +35,11 @@ public final class Corners {
     public static final int TANGENTS = 7 * REGION;
     public static final int BITANGENTS = 8 * REGION;
 
-    /** The sums of light, where it is evaluated at corners. */
+    /** The kernel's DIFFUSE_SUM, SPECULAR_SUM and COLOR, where light is evaluated at corners. */
     public static final int DIFFUSE = 9 * REGION;
 
     public static final int SPECULAR = 10 * REGION;
-    public static final int AMBIENT = 11 * REGION;
+    public static final int LIT = 11 * REGION;
 
     public final float[] c = new float[12 * REGION];
     public int packets;
@@ -45,17 +47,17 @@ public final class Corners {
     private final int[] source = new int[PACKETS];
     private final float[] matrix = new float[12];
 
-    /** Takes one of the mesh's packets, and returns its address here. */
-    int add(int meshPacket) {
-        source[packets] = meshPacket;
-        return packets++ * PackedMesh.PACKET_FLOATS;
+    /** Takes a range of a list of the mesh's packets. */
+    void choose(int[] meshPackets, int from, int to) {
+        packets = to - from;
+        System.arraycopy(meshPackets, from, source, 0, packets);
     }
 
     public int triangles() {
         return packets * PackedMesh.PACKET;
     }
 
-    public void read(PackedMesh mesh, Attribute attribute, int region) {
+    private void read(PackedMesh mesh, Attribute attribute, int region) {
         for (int first = 0, end = 1; first < packets; first = end++) {
             while (end < packets && source[end] == source[end - 1] + 1) {
                 end++;
@@ -70,7 +72,7 @@ public final class Corners {
         for (int i = 0; i < 12; i++) {
             matrix[i] = (float) draw.world[i];
         }
-        stages.transform(c, triangles(), matrix, POSITIONS, POSITIONS);
+        stages.transformEdges(c, triangles(), matrix, POSITIONS);
 
         // Any common scale cancels, and this one keeps the weights' products in range in scenes of any size.
         double size = Double.MIN_NORMAL;
@@ -86,30 +88,44 @@ public final class Corners {
             matrix[4 + column] = (float) (scale * (view.matrix[View.Y + column] / View.SUBPIXELS - centreY * w));
             matrix[8 + column] = (float) (scale * w);
         }
-        stages.transform(c, triangles(), matrix, POSITIONS, WEIGHTS);
-        stages.weights(c, triangles());
+        stages.weights(c, triangles(), matrix);
     }
 
     /** Fills NORMALS, turned towards the camera if the draw is two-sided. Follows {@link #place}. */
-    public void orient(FragmentStages stages, Draw draw, View view, boolean flat) {
-        for (int i = 0; i < 4; i++) {
-            matrix[i] = (float) view.eye[i];
+    public void orient(FragmentStages stages, Draw draw, View view, boolean flat, boolean needsSides) {
+        boolean plain = !flat && !draw.twoSided && draw.keepsAngles();
+        if (needsSides || !plain) {
+            for (int i = 0; i < 4; i++) {
+                matrix[i] = (float) view.eye[i];
+            }
+            stages.faces(c, triangles(), matrix, draw.handedness(), draw.twoSided ? -1 : 1);
         }
-        stages.faces(c, triangles(), matrix, draw.handedness(), draw.twoSided ? -1 : 1);
         if (flat) {
-            for (int at = 0; at < packets * PackedMesh.PACKET_FLOATS; at += PackedMesh.CORNER) {
-                System.arraycopy(c, FACES + at - at % PackedMesh.PACKET_FLOATS, c, NORMALS + at, PackedMesh.CORNER);
+            for (int at = 0; at < packets * PackedMesh.PACKET_FLOATS; at += PackedMesh.PACKET_FLOATS) {
+                System.arraycopy(c, FACES + at, c, NORMALS + at, PackedMesh.CORNER);
+                Arrays.fill(c, NORMALS + at + PackedMesh.CORNER, NORMALS + at + PackedMesh.PACKET_FLOATS, 0);
             }
             return;
         }
         read(draw.mesh(), Attribute.NORMAL, NORMALS);
         draw.normalMatrix(matrix);
-        turn(stages, NORMALS);
+        if (plain) {
+            stages.transformEdges(c, triangles(), matrix, NORMALS);
+        } else {
+            stages.transform(c, triangles(), matrix, NORMALS);
+            turn(stages, NORMALS);
+        }
     }
 
     private void turn(FragmentStages stages, int region) {
-        stages.transform(c, triangles(), matrix, region, region);
         stages.face(c, triangles(), region);
+        stages.edges(c, triangles(), region);
+    }
+
+    /** Fills a region with an attribute that needs no transform. */
+    public void copy(FragmentStages stages, PackedMesh mesh, Attribute attribute, int region) {
+        read(mesh, attribute, region);
+        stages.edges(c, triangles(), region);
     }
 
     /** Fills TANGENTS and BITANGENTS from the mesh, or else from a region of UVs. Follows {@link #orient}. */
@@ -120,15 +136,15 @@ public final class Corners {
             for (int i = 0; i < 12; i++) {
                 matrix[i] = i % 4 == 3 ? 0 : (float) draw.world[i];
             }
-            turn(stages, TANGENTS);
-            turn(stages, BITANGENTS);
-            return;
+            stages.transform(c, triangles(), matrix, TANGENTS);
+            stages.transform(c, triangles(), matrix, BITANGENTS);
+        } else {
+            for (int t = 0; t < triangles(); t++) {
+                deriveTangents(PackedMesh.address(t), uvs);
+            }
         }
-        for (int t = 0; t < triangles(); t++) {
-            deriveTangents(PackedMesh.address(t), uvs);
-        }
-        stages.face(c, triangles(), TANGENTS);
-        stages.face(c, triangles(), BITANGENTS);
+        turn(stages, TANGENTS);
+        turn(stages, BITANGENTS);
     }
 
     private void deriveTangents(int at, int uvs) {
@@ -149,6 +165,6 @@ public final class Corners {
     }
 
     private float edge(int at, int corner) {
-        return c[at + corner * PackedMesh.CORNER] - c[at];
+        return c[at + corner * PackedMesh.CORNER];
     }
 }

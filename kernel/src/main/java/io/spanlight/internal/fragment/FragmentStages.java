@@ -5,10 +5,13 @@ import io.spanlight.internal.raster.Tile;
 /** The loops before and after lighting. Regions are those of {@link Corners}, and planes those of {@link Batch}. */
 public interface FragmentStages {
     /** Applies three rows of four to every corner. */
-    void transform(float[] c, int triangles, float[] matrix, int from, int to);
+    void transform(float[] c, int triangles, float[] matrix, int region);
 
-    /** Turns the corners' homogeneous screen positions in WEIGHTS into their weight functions. */
-    void weights(float[] c, int triangles);
+    /** {@link #edges} and {@link #transform} in one, in place. */
+    void transformEdges(float[] c, int triangles, float[] matrix, int region);
+
+    /** Fills WEIGHTS from POSITIONS, given the matrix to x·w, y·w and w on the screen. */
+    void weights(float[] c, int triangles, float[] matrix);
 
     /**
      * Fills FACES and SIDES. A face seen from behind gets the side {@code behind}, and its normal is times its side.
@@ -18,18 +21,27 @@ public interface FragmentStages {
     /** Gives a region's vectors length 1, times their face's side. */
     void face(float[] c, int triangles, int region);
 
+    /** Subtracts each triangle's first corner from its other two, as interpolation wants them. */
+    void edges(float[] c, int triangles, int region);
+
+    /** Fills planes with the same point of each triangle, given its second and third corner's weights. */
+    void pick(float[] c, int region, int triangles, float b1, float b2, float[] s, int planes);
+
     /** Fills SAMPLE_X, SAMPLE_Y and COVERAGE. A fragment lies at the centroid of its samples, inside its triangle. */
     void locate(Batch batch, Tile tile, ColorTile colors);
 
-    /** Interpolates two attributes, with perspective. */
-    void interpolate(Batch batch, float[] c, int regionA, int planesA, int regionB, int planesB);
+    /** Finds the corners' weights at each fragment, with perspective. */
+    void weigh(Batch batch, float[] c);
 
-    /** Adds COLOR, by COVERAGE, to the tile. */
+    /** Follows {@link #weigh} by the same twin. */
+    void interpolate(Batch batch, float[] c, int region, int planes);
+
+    /** Adds COLOR, by COVERAGE, to the tile, whose squares must be open. */
     void accumulate(Batch batch, ColorTile colors);
 
-    /** Puts the backdrop behind the sums, and fills the packed pixels. */
-    void encode(ColorTile colors, int quads, Backdrop backdrop);
+    /** Puts the backdrop behind a square's premultiplied colour and alpha planes, and packs its pixels. */
+    void encode(float[] planes, int color, int alpha, Backdrop backdrop, int[] packed, int at);
 
-    /** Copies a tile's pixels from quads to rows. */
-    void toRows(int[] quads, int rows, int[] out, int at, int stride);
+    /** Copies the first rows of a tile's packed pixels into a picture. */
+    void toRows(int[] packed, int rows, int[] out, int at, int stride);
 }

@@ -1,8 +1,10 @@
 package io.spanlight.internal.fragment;
 
+import static io.spanlight.internal.fragment.Batch.BARYCENTRIC;
 import static io.spanlight.internal.fragment.Batch.COVERAGE;
 import static io.spanlight.internal.fragment.Batch.SAMPLE_X;
 import static io.spanlight.internal.fragment.Batch.SAMPLE_Y;
+import static io.spanlight.internal.lighting.Block.BLOCK;
 import static io.spanlight.internal.lighting.Block.COLOR;
 import static io.spanlight.internal.lighting.Block.ONES;
 import static io.spanlight.internal.lighting.Block.PLANE;
@@ -17,6 +19,7 @@ import static io.spanlight.internal.simd.Species.INTS;
 import static io.spanlight.internal.simd.Species.LANES;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LT;
@@ -30,35 +33,94 @@ import jdk.incubator.vector.IntVector;
 /** Corner transforms, interpolation and encoding on the Vector API. */
 public final class VectorFragments implements FragmentStages {
     @Override
-    public void transform(float[] c, int triangles, float[] m, int from, int to) {
+    public void transform(float[] c, int triangles, float[] m, int region) {
         for (int k = 0; k < 3 * triangles; k += LANES) {
-            int i = (k >> 4) * CORNER + (k & 15);
-            var x = fromArray(FLOATS, c, from + i);
-            var y = fromArray(FLOATS, c, from + i + PACKET);
-            var z = fromArray(FLOATS, c, from + i + 2 * PACKET);
+            int i = region + (k >> 4) * CORNER + (k & 15);
+            var x = fromArray(FLOATS, c, i);
+            var y = fromArray(FLOATS, c, i + PACKET);
+            var z = fromArray(FLOATS, c, i + 2 * PACKET);
             x.fma(broadcast(FLOATS, m[0]), y.fma(broadcast(FLOATS, m[1]), z.fma(m[2], m[3])))
-                    .intoArray(c, to + i);
+                    .intoArray(c, i);
             x.fma(broadcast(FLOATS, m[4]), y.fma(broadcast(FLOATS, m[5]), z.fma(m[6], m[7])))
-                    .intoArray(c, to + i + PACKET);
+                    .intoArray(c, i + PACKET);
             x.fma(broadcast(FLOATS, m[8]), y.fma(broadcast(FLOATS, m[9]), z.fma(m[10], m[11])))
-                    .intoArray(c, to + i + 2 * PACKET);
+                    .intoArray(c, i + 2 * PACKET);
         }
     }
 
     @Override
-    public void weights(float[] c, int triangles) {
-        // Homogeneous positions need no division, so this holds for corners behind the eye too.
+    public void transformEdges(float[] c, int triangles, float[] m, int region) {
+        var m0 = broadcast(FLOATS, m[0]);
+        var m1 = broadcast(FLOATS, m[1]);
+        var m2 = broadcast(FLOATS, m[2]);
+        var m3 = broadcast(FLOATS, m[3]);
+        var m4 = broadcast(FLOATS, m[4]);
+        var m5 = broadcast(FLOATS, m[5]);
+        var m6 = broadcast(FLOATS, m[6]);
+        var m7 = broadcast(FLOATS, m[7]);
+        var m8 = broadcast(FLOATS, m[8]);
+        var m9 = broadcast(FLOATS, m[9]);
+        var m10 = broadcast(FLOATS, m[10]);
+        var m11 = broadcast(FLOATS, m[11]);
         for (int t = 0; t < triangles; t += LANES) {
-            int i = Corners.WEIGHTS + PackedMesh.address(t);
+            int i = region + PackedMesh.address(t);
             var x0 = fromArray(FLOATS, c, i);
             var y0 = fromArray(FLOATS, c, i + PACKET);
-            var w0 = fromArray(FLOATS, c, i + 2 * PACKET);
-            var x1 = fromArray(FLOATS, c, i + CORNER);
-            var y1 = fromArray(FLOATS, c, i + CORNER + PACKET);
-            var w1 = fromArray(FLOATS, c, i + CORNER + 2 * PACKET);
-            var x2 = fromArray(FLOATS, c, i + 2 * CORNER);
-            var y2 = fromArray(FLOATS, c, i + 2 * CORNER + PACKET);
-            var w2 = fromArray(FLOATS, c, i + 2 * CORNER + 2 * PACKET);
+            var z0 = fromArray(FLOATS, c, i + 2 * PACKET);
+            var x1 = fromArray(FLOATS, c, i + CORNER).sub(x0);
+            var y1 = fromArray(FLOATS, c, i + CORNER + PACKET).sub(y0);
+            var z1 = fromArray(FLOATS, c, i + CORNER + 2 * PACKET).sub(z0);
+            var x2 = fromArray(FLOATS, c, i + 2 * CORNER).sub(x0);
+            var y2 = fromArray(FLOATS, c, i + 2 * CORNER + PACKET).sub(y0);
+            var z2 = fromArray(FLOATS, c, i + 2 * CORNER + 2 * PACKET).sub(z0);
+            x0.fma(m0, y0.fma(m1, z0.fma(m2, m3))).intoArray(c, i);
+            x0.fma(m4, y0.fma(m5, z0.fma(m6, m7))).intoArray(c, i + PACKET);
+            x0.fma(m8, y0.fma(m9, z0.fma(m10, m11))).intoArray(c, i + 2 * PACKET);
+            x1.fma(m0, y1.fma(m1, z1.mul(m2))).intoArray(c, i + CORNER);
+            x1.fma(m4, y1.fma(m5, z1.mul(m6))).intoArray(c, i + CORNER + PACKET);
+            x1.fma(m8, y1.fma(m9, z1.mul(m10))).intoArray(c, i + CORNER + 2 * PACKET);
+            x2.fma(m0, y2.fma(m1, z2.mul(m2))).intoArray(c, i + 2 * CORNER);
+            x2.fma(m4, y2.fma(m5, z2.mul(m6))).intoArray(c, i + 2 * CORNER + PACKET);
+            x2.fma(m8, y2.fma(m9, z2.mul(m10))).intoArray(c, i + 2 * CORNER + 2 * PACKET);
+        }
+    }
+
+    /** Homogeneous positions need no division, so this holds for corners behind the eye too. */
+    @Override
+    public void weights(float[] c, int triangles, float[] m) {
+        var m0 = broadcast(FLOATS, m[0]);
+        var m1 = broadcast(FLOATS, m[1]);
+        var m2 = broadcast(FLOATS, m[2]);
+        var m3 = broadcast(FLOATS, m[3]);
+        var m4 = broadcast(FLOATS, m[4]);
+        var m5 = broadcast(FLOATS, m[5]);
+        var m6 = broadcast(FLOATS, m[6]);
+        var m7 = broadcast(FLOATS, m[7]);
+        var m8 = broadcast(FLOATS, m[8]);
+        var m9 = broadcast(FLOATS, m[9]);
+        var m10 = broadcast(FLOATS, m[10]);
+        var m11 = broadcast(FLOATS, m[11]);
+        for (int t = 0; t < triangles; t += LANES) {
+            int i = PackedMesh.address(t);
+            var x = fromArray(FLOATS, c, i);
+            var y = fromArray(FLOATS, c, i + PACKET);
+            var z = fromArray(FLOATS, c, i + 2 * PACKET);
+            var x0 = x.fma(m0, y.fma(m1, z.fma(m2, m3)));
+            var y0 = x.fma(m4, y.fma(m5, z.fma(m6, m7)));
+            var w0 = x.fma(m8, y.fma(m9, z.fma(m10, m11)));
+            x = fromArray(FLOATS, c, i + CORNER);
+            y = fromArray(FLOATS, c, i + CORNER + PACKET);
+            z = fromArray(FLOATS, c, i + CORNER + 2 * PACKET);
+            var x1 = x.fma(m0, y.fma(m1, z.mul(m2)));
+            var y1 = x.fma(m4, y.fma(m5, z.mul(m6)));
+            var w1 = x.fma(m8, y.fma(m9, z.mul(m10)));
+            x = fromArray(FLOATS, c, i + 2 * CORNER);
+            y = fromArray(FLOATS, c, i + 2 * CORNER + PACKET);
+            z = fromArray(FLOATS, c, i + 2 * CORNER + 2 * PACKET);
+            var x2 = x.fma(m0, y.fma(m1, z.mul(m2)));
+            var y2 = x.fma(m4, y.fma(m5, z.mul(m6)));
+            var w2 = x.fma(m8, y.fma(m9, z.mul(m10)));
+            i += Corners.WEIGHTS;
             y1.mul(w2).sub(w1.mul(y2)).intoArray(c, i);
             w1.mul(x2).sub(x1.mul(w2)).intoArray(c, i + PACKET);
             x1.mul(y2).sub(y1.mul(x2)).intoArray(c, i + 2 * PACKET);
@@ -78,12 +140,12 @@ public final class VectorFragments implements FragmentStages {
             var x = fromArray(FLOATS, c, i);
             var y = fromArray(FLOATS, c, i + PACKET);
             var z = fromArray(FLOATS, c, i + 2 * PACKET);
-            var ax = fromArray(FLOATS, c, i + CORNER).sub(x);
-            var ay = fromArray(FLOATS, c, i + CORNER + PACKET).sub(y);
-            var az = fromArray(FLOATS, c, i + CORNER + 2 * PACKET).sub(z);
-            var bx = fromArray(FLOATS, c, i + 2 * CORNER).sub(x);
-            var by = fromArray(FLOATS, c, i + 2 * CORNER + PACKET).sub(y);
-            var bz = fromArray(FLOATS, c, i + 2 * CORNER + 2 * PACKET).sub(z);
+            var ax = fromArray(FLOATS, c, i + CORNER);
+            var ay = fromArray(FLOATS, c, i + CORNER + PACKET);
+            var az = fromArray(FLOATS, c, i + CORNER + 2 * PACKET);
+            var bx = fromArray(FLOATS, c, i + 2 * CORNER);
+            var by = fromArray(FLOATS, c, i + 2 * CORNER + PACKET);
+            var bz = fromArray(FLOATS, c, i + 2 * CORNER + 2 * PACKET);
             var nx = ay.mul(bz).sub(az.mul(by));
             var ny = az.mul(bx).sub(ax.mul(bz));
             var nz = ax.mul(by).sub(ay.mul(bx));
@@ -116,13 +178,36 @@ public final class VectorFragments implements FragmentStages {
     }
 
     @Override
+    public void edges(float[] c, int triangles, int region) {
+        for (int k = 0; k < 3 * triangles; k += LANES) {
+            int i = region + k / CORNER * PackedMesh.PACKET_FLOATS + k % CORNER;
+            var first = fromArray(FLOATS, c, i);
+            fromArray(FLOATS, c, i + CORNER).sub(first).intoArray(c, i + CORNER);
+            fromArray(FLOATS, c, i + 2 * CORNER).sub(first).intoArray(c, i + 2 * CORNER);
+        }
+    }
+
+    @Override
+    public void pick(float[] c, int region, int triangles, float b1, float b2, float[] s, int planes) {
+        for (int axis = 0; axis < 3; axis++) {
+            for (int t = 0; t < triangles; t += LANES) {
+                int i = region + PackedMesh.address(t) + axis * PACKET;
+                var point = fromArray(FLOATS, c, i + 2 * CORNER).fma(broadcast(FLOATS, b2), fromArray(FLOATS, c, i));
+                fromArray(FLOATS, c, i + CORNER)
+                        .fma(broadcast(FLOATS, b1), point)
+                        .intoArray(s, planes + axis * PLANE + t);
+            }
+        }
+    }
+
+    @Override
     public void locate(Batch batch, Tile tile, ColorTile colors) {
         float[] s = batch.s;
         for (int i = 0; i < batch.count(); i += LANES) {
             int slot = i >> 4;
             int h = i & 15;
             var used = IntVector.fromArray(INTS, LANE_BIT, h)
-                    .and(batch.slotLanes[slot])
+                    .and(batch.lanes(slot))
                     .compare(NE, 0);
             fromArray(FLOATS, Tile.LANE_X, h).add(batch.left(slot)).intoArray(s, SAMPLE_X + i);
             fromArray(FLOATS, Tile.LANE_Y, h).add(batch.top(slot)).intoArray(s, SAMPLE_Y + i);
@@ -164,41 +249,123 @@ public final class VectorFragments implements FragmentStages {
     }
 
     @Override
-    public void interpolate(Batch batch, float[] c, int regionA, int planesA, int regionB, int planesB) {
+    public void weigh(Batch batch, float[] c) {
+        if (batch.square) {
+            weighSquare(batch, c);
+        } else {
+            weighPieces(batch, c);
+        }
+    }
+
+    @Override
+    public void interpolate(Batch batch, float[] c, int region, int planes) {
+        if (batch.square) {
+            blendSquare(batch, c, region + batch.squareTriangle, planes);
+        } else {
+            for (int h = 0; h < QUAD; h += LANES) {
+                blendPieces(batch, c, region, planes + h, h);
+            }
+        }
+    }
+
+    private static void weighSquare(Batch batch, float[] c) {
         float[] s = batch.s;
-        for (int k = 0; k < batch.pieces * QUAD; k += LANES) {
-            int piece = k >> 4;
-            int i = batch.pieceSlot[piece] * QUAD + (k & 15);
-            int t = batch.pieceTriangle[piece];
-            int w = Corners.WEIGHTS + t;
-            var own = IntVector.fromArray(INTS, LANE_BIT, k & 15)
-                    .and(batch.pieceLanes[piece])
-                    .compare(NE, 0)
-                    .cast(FLOATS);
+        int w = Corners.WEIGHTS + batch.squareTriangle;
+        var x0 = broadcast(FLOATS, c[w]);
+        var y0 = broadcast(FLOATS, c[w + PACKET]);
+        var c0 = broadcast(FLOATS, c[w + 2 * PACKET]);
+        var x1 = broadcast(FLOATS, c[w + CORNER]);
+        var y1 = broadcast(FLOATS, c[w + CORNER + PACKET]);
+        var c1 = broadcast(FLOATS, c[w + CORNER + 2 * PACKET]);
+        var x2 = broadcast(FLOATS, c[w + 2 * CORNER]);
+        var y2 = broadcast(FLOATS, c[w + 2 * CORNER + PACKET]);
+        var c2 = broadcast(FLOATS, c[w + 2 * CORNER + 2 * PACKET]);
+        for (int i = 0; i < BLOCK; i += LANES) {
+            var x = fromArray(FLOATS, s, SAMPLE_X + i);
+            var y = fromArray(FLOATS, s, SAMPLE_Y + i);
+            var b1 = x.fma(x1, y.fma(y1, c1));
+            var b2 = x.fma(x2, y.fma(y2, c2));
+            var b0 = x.fma(x0, y.fma(y0, c0)).sub(b1).sub(b2).abs();
+            b1 = b1.abs();
+            b2 = b2.abs();
+            var perSum = broadcast(FLOATS, 1f).div(b0.add(b1.add(b2).add(TINY)));
+            b1.mul(perSum).intoArray(s, BARYCENTRIC + i);
+            b2.mul(perSum).intoArray(s, BARYCENTRIC + PLANE + i);
+        }
+    }
+
+    private static void blendSquare(Batch batch, float[] c, int a, int planes) {
+        float[] s = batch.s;
+        var x0 = broadcast(FLOATS, c[a]);
+        var y0 = broadcast(FLOATS, c[a + PACKET]);
+        var z0 = broadcast(FLOATS, c[a + 2 * PACKET]);
+        var x1 = broadcast(FLOATS, c[a + CORNER]);
+        var y1 = broadcast(FLOATS, c[a + CORNER + PACKET]);
+        var z1 = broadcast(FLOATS, c[a + CORNER + 2 * PACKET]);
+        var x2 = broadcast(FLOATS, c[a + 2 * CORNER]);
+        var y2 = broadcast(FLOATS, c[a + 2 * CORNER + PACKET]);
+        var z2 = broadcast(FLOATS, c[a + 2 * CORNER + 2 * PACKET]);
+        for (int i = 0; i < BLOCK; i += LANES) {
+            var b1 = fromArray(FLOATS, s, BARYCENTRIC + i);
+            var b2 = fromArray(FLOATS, s, BARYCENTRIC + PLANE + i);
+            b1.fma(x1, b2.fma(x2, x0)).intoArray(s, planes + i);
+            b1.fma(y1, b2.fma(y2, y0)).intoArray(s, planes + PLANE + i);
+            b1.fma(z1, b2.fma(z2, z0)).intoArray(s, planes + 2 * PLANE + i);
+        }
+    }
+
+    private static void weighPieces(Batch batch, float[] c) {
+        float[] s = batch.s;
+        float[] weights = batch.pieceWeights;
+        for (int k = 0; k < batch.pieceCount * QUAD; k += LANES) {
+            long piece = batch.pieces[k >> 4];
+            int i = Batch.slotOf(piece) * QUAD + (k & (QUAD - LANES));
+            int w = Corners.WEIGHTS + Batch.triangleOf(piece);
             var x = fromArray(FLOATS, s, SAMPLE_X + i);
             var y = fromArray(FLOATS, s, SAMPLE_Y + i);
             // Inside the triangle the three share a sign. Dropping it folds any stray sample back in.
-            var b0 = x.fma(broadcast(FLOATS, c[w]), y.fma(c[w + PACKET], c[w + 2 * PACKET]))
-                    .abs();
-            var b1 = x.fma(broadcast(FLOATS, c[w + CORNER]), y.fma(c[w + CORNER + PACKET], c[w + CORNER + 2 * PACKET]))
-                    .abs();
+            var total = x.fma(broadcast(FLOATS, c[w]), y.fma(c[w + PACKET], c[w + 2 * PACKET]));
+            var b1 = x.fma(broadcast(FLOATS, c[w + CORNER]), y.fma(c[w + CORNER + PACKET], c[w + CORNER + 2 * PACKET]));
             var b2 = x.fma(
-                            broadcast(FLOATS, c[w + 2 * CORNER]),
-                            y.fma(c[w + 2 * CORNER + PACKET], c[w + 2 * CORNER + 2 * PACKET]))
-                    .abs();
-            var perSum = broadcast(FLOATS, 1f).div(b0.add(b1).add(b2.add(TINY)));
-            b1 = b1.mul(perSum);
-            b2 = b2.mul(perSum);
-            for (int axis = 0; axis < 3; axis++) {
-                int a = regionA + t + axis * PACKET;
-                int b = regionB + t + axis * PACKET;
-                int toA = planesA + i + axis * PLANE;
-                int toB = planesB + i + axis * PLANE;
-                var valueA = b1.fma(broadcast(FLOATS, c[a + CORNER] - c[a]), b2.fma(c[a + 2 * CORNER] - c[a], c[a]));
-                var valueB = b1.fma(broadcast(FLOATS, c[b + CORNER] - c[b]), b2.fma(c[b + 2 * CORNER] - c[b], c[b]));
-                fromArray(FLOATS, s, toA).blend(valueA, own).intoArray(s, toA);
-                fromArray(FLOATS, s, toB).blend(valueB, own).intoArray(s, toB);
-            }
+                    broadcast(FLOATS, c[w + 2 * CORNER]),
+                    y.fma(c[w + 2 * CORNER + PACKET], c[w + 2 * CORNER + 2 * PACKET]));
+            var b0 = total.sub(b1).sub(b2).abs();
+            b1 = b1.abs();
+            b2 = b2.abs();
+            var perSum = broadcast(FLOATS, 1f).div(b0.add(b1.add(b2).add(TINY)));
+            b1.mul(perSum).intoArray(weights, 2 * k);
+            b2.mul(perSum).intoArray(weights, 2 * k + LANES);
+        }
+    }
+
+    /** A slot is built up in registers: reading back what the last piece stored would stall on an unaligned array. */
+    private static void blendPieces(Batch batch, float[] c, int region, int planes, int h) {
+        float[] s = batch.s;
+        float[] weights = batch.pieceWeights;
+        long[] pieces = batch.pieces;
+        var bits = IntVector.fromArray(INTS, LANE_BIT, h);
+        var x = FloatVector.zero(FLOATS);
+        var y = x;
+        var z = x;
+        for (int k = 0; k < batch.pieceCount; k++) {
+            long piece = pieces[k];
+            int i = planes + Batch.slotOf(piece) * QUAD;
+            int a = region + Batch.triangleOf(piece);
+            var b1 = fromArray(FLOATS, weights, 2 * (k * QUAD + h));
+            var b2 = fromArray(FLOATS, weights, 2 * (k * QUAD + h) + LANES);
+            var ownX = b1.fma(broadcast(FLOATS, c[a + CORNER]), b2.fma(c[a + 2 * CORNER], c[a]));
+            var ownY = b1.fma(
+                    broadcast(FLOATS, c[a + CORNER + PACKET]), b2.fma(c[a + 2 * CORNER + PACKET], c[a + PACKET]));
+            var ownZ = b1.fma(
+                    broadcast(FLOATS, c[a + CORNER + 2 * PACKET]),
+                    b2.fma(c[a + 2 * CORNER + 2 * PACKET], c[a + 2 * PACKET]));
+            var own = bits.and((int) piece).compare(NE, 0).cast(FLOATS);
+            x = x.blend(ownX, own);
+            y = y.blend(ownY, own);
+            z = z.blend(ownZ, own);
+            x.intoArray(s, i);
+            y.intoArray(s, i + PLANE);
+            z.intoArray(s, i + 2 * PLANE);
         }
     }
 
@@ -208,74 +375,80 @@ public final class VectorFragments implements FragmentStages {
         float[] sums = colors.sums;
         var zero = FloatVector.zero(FLOATS);
         for (int i = 0; i < batch.count(); i += LANES) {
-            int at = batch.slotQuad[i >> 4] * ColorTile.RGBA + (i & 15);
+            int at = ColorTile.at(batch.slotQuad[i >> 4]) + (i & 15);
             var share = fromArray(FLOATS, s, COVERAGE + i);
             var used = share.compare(GT, zero);
             var r = zero.blend(fromArray(FLOATS, s, COLOR + i), used);
             var g = zero.blend(fromArray(FLOATS, s, COLOR + PLANE + i), used);
             var b = zero.blend(fromArray(FLOATS, s, COLOR + 2 * PLANE + i), used);
             r.fma(share, fromArray(FLOATS, sums, at)).intoArray(sums, at);
-            g.fma(share, fromArray(FLOATS, sums, at + QUAD)).intoArray(sums, at + QUAD);
-            b.fma(share, fromArray(FLOATS, sums, at + 2 * QUAD)).intoArray(sums, at + 2 * QUAD);
-            share.add(fromArray(FLOATS, sums, at + 3 * QUAD)).intoArray(sums, at + 3 * QUAD);
+            g.fma(share, fromArray(FLOATS, sums, at + PLANE)).intoArray(sums, at + PLANE);
+            b.fma(share, fromArray(FLOATS, sums, at + 2 * PLANE)).intoArray(sums, at + 2 * PLANE);
+            share.add(fromArray(FLOATS, sums, at + 3 * PLANE)).intoArray(sums, at + 3 * PLANE);
         }
     }
 
     @Override
-    public void encode(ColorTile colors, int quads, Backdrop backdrop) {
-        float slope = backdrop.srgb ? SrgbCurve.TOE_SLOPE : 255;
-        float curveAbove = backdrop.srgb ? SrgbCurve.TOE_END : 2;
-        encodeAlpha(colors, quads, backdrop.transparent ? 0 : 1);
-        encodeChannel(colors, quads, 0, backdrop.color.r, slope, curveAbove);
-        encodeChannel(colors, quads, QUAD, backdrop.color.g, slope, curveAbove);
-        encodeChannel(colors, quads, 2 * QUAD, backdrop.color.b, slope, curveAbove);
-    }
-
-    private static void encodeAlpha(ColorTile colors, int quads, float behind) {
-        for (int i = 0; i < quads * QUAD; i += LANES) {
-            var alpha =
-                    fromArray(FLOATS, colors.sums, ColorTile.at(i) + 3 * QUAD).add(behind);
-            alpha = broadcast(FLOATS, 1f).blend(alpha, alpha.compare(LT, 1f));
-            alpha.mul(255f).add(ROUNDER).reinterpretAsInts().intoArray(colors.packed, i);
+    public void encode(float[] planes, int color, int alpha, Backdrop backdrop, int[] packed, int at) {
+        float behind = backdrop.transparent ? 0 : 1;
+        for (int i = 0; i < BLOCK; i += LANES) {
+            var cover = fromArray(FLOATS, planes, alpha + i).add(behind);
+            cover.blend(1f, cover.compare(GT, 1f))
+                    .mul(255f)
+                    .add(ROUNDER)
+                    .reinterpretAsInts()
+                    .intoArray(packed, at + i);
         }
+        encodeChannel(planes, color, alpha, backdrop.color.r, backdrop.srgb, packed, at);
+        encodeChannel(planes, color + PLANE, alpha, backdrop.color.g, backdrop.srgb, packed, at);
+        encodeChannel(planes, color + 2 * PLANE, alpha, backdrop.color.b, backdrop.srgb, packed, at);
     }
 
     /** Shifts one more byte into the packed pixels. */
     private static void encodeChannel(
-            ColorTile colors, int quads, int row, float behind, float slope, float curveAbove) {
-        float[] sums = colors.sums;
-        int[] packed = colors.packed;
+            float[] planes, int channel, int alpha, float behind, boolean srgb, int[] packed, int at) {
+        float slope = srgb ? SrgbCurve.TOE_SLOPE : 255;
+        float curveAbove = srgb ? SrgbCurve.TOE_END : 2;
         var one = broadcast(FLOATS, 1f);
-        for (int i = 0; i < quads * QUAD; i += LANES) {
-            int at = ColorTile.at(i);
-            var x = one.sub(fromArray(FLOATS, sums, at + 3 * QUAD))
-                    .fma(broadcast(FLOATS, behind), fromArray(FLOATS, sums, at + row));
-            x = FloatVector.zero(FLOATS).blend(x, x.compare(GT, 0f));
-            x = one.blend(x, x.compare(LT, one));
-            var square = x.sqrt();
-            var t = square.sqrt();
-            var high = t.fma(SrgbCurve.C5, SrgbCurve.C4).fma(square, t.fma(SrgbCurve.C3, SrgbCurve.C2));
-            var curve = high.fma(square, t.fma(SrgbCurve.C1, SrgbCurve.C0));
+        var c0 = broadcast(FLOATS, SrgbCurve.C0);
+        var c1 = broadcast(FLOATS, SrgbCurve.C1);
+        var c2 = broadcast(FLOATS, SrgbCurve.C2);
+        var c3 = broadcast(FLOATS, SrgbCurve.C3);
+        var c4 = broadcast(FLOATS, SrgbCurve.C4);
+        var c5 = broadcast(FLOATS, SrgbCurve.C5);
+        for (int i = 0; i < BLOCK; i += LANES) {
+            var x = one.sub(fromArray(FLOATS, planes, alpha + i))
+                    .fma(broadcast(FLOATS, behind), fromArray(FLOATS, planes, channel + i));
+            // As ints, floats that are not negative keep their order, and an int minimum is one instruction.
+            x = FloatVector.zero(FLOATS)
+                    .blend(x, x.compare(GT, 0f))
+                    .reinterpretAsInts()
+                    .min(0x3F800000)
+                    .reinterpretAsFloats();
+            var even = x.fma(SrgbCurve.C8, SrgbCurve.C6).fma(x, c4).fma(x, c2).fma(x, c0);
+            var odd = x.fma(SrgbCurve.C9, SrgbCurve.C7).fma(x, c5).fma(x, c3).fma(x, c1);
             var code = x.mul(slope)
-                    .blend(curve, x.compare(GT, curveAbove))
+                    .blend(odd.fma(x.sqrt(), even), x.compare(GT, curveAbove))
                     .add(ROUNDER)
                     .reinterpretAsInts();
-            IntVector.fromArray(INTS, packed, i)
+            IntVector.fromArray(INTS, packed, at + i)
                     .lanewise(LSHL, 8)
                     .or(code.and(255))
-                    .intoArray(packed, i);
+                    .intoArray(packed, at + i);
         }
     }
 
+    /** Loads 12 lanes apart bring the same row of neighbouring quads to neighbouring lanes. */
     @Override
-    public void toRows(int[] quads, int rows, int[] out, int at, int stride) {
-        for (int row = 0; row < rows; row++) {
-            int from = Tile.place(0, row);
-            int to = at + row * stride;
-            for (int column = 0; column < Tile.SIDE; column += 4) {
-                IntVector.fromArray(IntVector.SPECIES_128, quads, from + 4 * column)
-                        .intoArray(out, to + column);
+    public void toRows(int[] packed, int rows, int[] out, int at, int stride) {
+        var quadOfLane = IntVector.fromArray(INTS, Tile.LANE_ROW, 0);
+        for (int k = 0; k < rows * Tile.SIDE; k += LANES) {
+            int from = ColorTile.packedAt(k & (Tile.SIDE - 1), k >> Tile.SHIFT);
+            var row = IntVector.fromArray(INTS, packed, from);
+            for (int quad = 1; quad < LANES / 4; quad++) {
+                row = row.blend(IntVector.fromArray(INTS, packed, from + 12 * quad), quadOfLane.compare(EQ, quad));
             }
+            row.intoArray(out, at + (k >> Tile.SHIFT) * stride + (k & (Tile.SIDE - 1)));
         }
     }
 }

@@ -25,12 +25,12 @@ public interface LayerStages {
     /** Adds a layer to a quad's sums, behind those added before. */
     void composite(float[] layers, int at, Tile tile, int quad, ColorTile colors);
 
-    /** Multiplies ALPHA by the share of the light in TEXEL that DIFFUSE_SUM lacks. */
+    /** Multiplies ALPHA by the share of the light in TEXEL that COLOR lacks. */
     void shadowAlpha(float[] s, int n);
 
     /** Keeps the distance, unit normal and id of each fragment that covers a sample, has alpha, and is nearest. */
     void keepNearest(Batch batch, int sample, int alpha, float[] forward, int id, SurfaceTile surfaces);
 
-    /** Divides the sums' colours by their alpha. */
-    void straighten(ColorTile colors, int quads);
+    /** Divides the colours of the square that starts here by their alpha. */
+    void straighten(float[] sums, int square);
 }

@@ -24,24 +24,44 @@ public final class Layers {
     /** Less light than this counts as none, which keeps deep stacks clear of denormals. */
     static final float BLOCKED = 1e-12f;
 
-    /** When a pixel has this many, its nearer half is composited. Draws arrive near to far, so that seldom shows. */
-    private static final int DEEPEST = 32;
+    /** A quad this deep has its nearer half composited, which bounds time and memory. Later ones then go behind. */
+    private static final int DEEPEST = 512;
+
+    private static final int USUAL_DEPTH = 8;
 
     private final int[] depths = new int[Tile.QUADS];
-    private float[] layers = {};
+
+    /** Each quad's layers, nearest first, as places in the pool. */
+    private int[] stacks = {};
+
+    private float[] pool = {};
+    private int used;
+    private int[] free = {};
+    private int freeCount;
 
     public void reserve(ColorTile colors, int samples) {
-        if (layers.length == 0) {
-            layers = new float[DEEPEST * Tile.QUADS * SIZE];
+        if (pool.length == 0) {
+            stacks = new int[Tile.QUADS * DEEPEST];
+            pool = new float[USUAL_DEPTH * Tile.QUADS * SIZE];
+            free = new int[Tile.QUADS * DEEPEST];
         }
         if (colors.transmittance.length < Tile.PIXELS * samples) {
             colors.transmittance = new float[Tile.PIXELS * samples];
         }
         Arrays.fill(depths, 0);
+        used = 0;
+        freeCount = 0;
     }
 
-    private static int at(int quad, int depth) {
-        return (depth * Tile.QUADS + quad) * SIZE;
+    private int take() {
+        if (freeCount > 0) {
+            return free[--freeCount];
+        }
+        if (used == pool.length) {
+            pool = Arrays.copyOf(pool, 2 * used);
+        }
+        used += SIZE;
+        return used - SIZE;
     }
 
     public void add(LayerStages stages, Batch batch, float[] forward, Tile tile, ColorTile colors) {
@@ -50,13 +70,17 @@ public final class Layers {
             if (depths[quad] == DEEPEST) {
                 composite(stages, quad, DEEPEST / 2, tile, colors);
             }
-            int last = depths[quad];
-            stages.stash(batch, slot, tile.samples, forward, layers, at(quad, last));
+            int first = quad * DEEPEST;
+            int last = first + depths[quad];
+            stacks[last] = take();
+            stages.stash(batch, slot, tile.samples, forward, pool, stacks[last]);
             int depth = last;
-            while (depth > 0 && stages.exchange(layers, at(quad, depth - 1), at(quad, depth))) {
+            while (depth > first && stages.exchange(pool, stacks[depth - 1], stacks[depth])) {
                 depth--;
             }
-            if (!isEmpty(at(quad, last))) {
+            if (isEmpty(stacks[last])) {
+                free[freeCount++] = stacks[last];
+            } else {
                 depths[quad]++;
             }
         }
@@ -64,7 +88,7 @@ public final class Layers {
 
     private boolean isEmpty(int at) {
         for (int lane = 0; lane < Tile.QUAD; lane++) {
-            if (layers[at + SAMPLES + lane] != 0) {
+            if (pool[at + SAMPLES + lane] != 0) {
                 return false;
             }
         }
@@ -77,6 +101,8 @@ public final class Layers {
                 composite(stages, quad, depths[quad], tile, colors);
             }
         }
+        used = 0;
+        freeCount = 0;
     }
 
     private void composite(LayerStages stages, int quad, int count, Tile tile, ColorTile colors) {
@@ -84,12 +110,13 @@ public final class Layers {
             colors.veiled = true;
             Arrays.fill(colors.transmittance, 0, Tile.PIXELS * tile.samples, 1);
         }
-        for (int depth = 0; depth < count; depth++) {
-            stages.composite(layers, at(quad, depth), tile, quad, colors);
+        colors.open(quad);
+        int first = quad * DEEPEST;
+        for (int depth = first; depth < first + count; depth++) {
+            stages.composite(pool, stacks[depth], tile, quad, colors);
+            free[freeCount++] = stacks[depth];
         }
         depths[quad] -= count;
-        for (int depth = 0; depth < depths[quad]; depth++) {
-            System.arraycopy(layers, at(quad, depth + count), layers, at(quad, depth), SIZE);
-        }
+        System.arraycopy(stacks, first + count, stacks, first, depths[quad]);
     }
 }

@@ -2,8 +2,8 @@ package io.spanlight.internal.layer;
 
 import static io.spanlight.internal.fragment.Batch.ALPHA;
 import static io.spanlight.internal.fragment.Batch.TEXEL;
+import static io.spanlight.internal.lighting.Block.BLOCK;
 import static io.spanlight.internal.lighting.Block.COLOR;
-import static io.spanlight.internal.lighting.Block.DIFFUSE_SUM;
 import static io.spanlight.internal.lighting.Block.NORMAL;
 import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.lighting.Block.POSITION;
@@ -21,11 +21,11 @@ public final class ScalarLayers implements LayerStages {
     @Override
     public int cover(TriangleSetup t, Tile tile, int column, int row, int sample, float[] out, int at) {
         int from = tile.at(row * Tile.QUADS_PER_ROW + column, sample);
-        float first = t.rise(column, row) + t.nearness[sample];
+
         int covered = 0;
         for (int lanes = t.inside(column, row, sample); lanes != 0; lanes &= lanes - 1) {
             int lane = Integer.numberOfTrailingZeros(lanes);
-            out[at + lane] = t.slope(lane) + first;
+            out[at + lane] = t.nearnessAt(column, row, sample, lane);
             covered |= (out[at + lane] > tile.depth[from + lane] ? 1 : 0) << lane;
         }
         return covered;
@@ -106,11 +106,11 @@ public final class ScalarLayers implements LayerStages {
                 share += taken;
             }
             share *= 1f / tile.samples;
-            int to = quad * ColorTile.RGBA + lane;
-            for (int row = 0; row < 3 * QUAD; row += QUAD) {
-                colors.sums[to + row] = fma(layers[at + row + lane], share, colors.sums[to + row]);
+            int to = ColorTile.at(quad) + lane;
+            for (int c = 0; c < 3; c++) {
+                colors.sums[to + c * PLANE] = fma(layers[at + c * QUAD + lane], share, colors.sums[to + c * PLANE]);
             }
-            colors.sums[to + 3 * QUAD] += share;
+            colors.sums[to + 3 * PLANE] += share;
         }
     }
 
@@ -118,7 +118,7 @@ public final class ScalarLayers implements LayerStages {
     public void shadowAlpha(float[] s, int n) {
         for (int i = 0; i < n; i++) {
             float whole = s[TEXEL + i] + s[TEXEL + PLANE + i] + s[TEXEL + 2 * PLANE + i];
-            float left = s[DIFFUSE_SUM + i] + s[DIFFUSE_SUM + PLANE + i] + s[DIFFUSE_SUM + 2 * PLANE + i];
+            float left = s[COLOR + i] + s[COLOR + PLANE + i] + s[COLOR + 2 * PLANE + i];
             s[ALPHA + i] *= (whole - left) / (whole + TINY);
         }
     }
@@ -128,7 +128,7 @@ public final class ScalarLayers implements LayerStages {
         float[] s = batch.s;
         for (int i = 0; i < batch.count(); i++) {
             int quad = batch.slotQuad[i >> 4];
-            int to = quad * ColorTile.RGBA + (i & 15);
+            int to = quad * SurfaceTile.ROWS + (i & 15);
             float distance = distance(s, i, forward);
             if ((batch.lanes(i >> 4, sample) >> (i & 15) & 1) != 0
                     && s[alpha + i] > 0
@@ -147,13 +147,12 @@ public final class ScalarLayers implements LayerStages {
     }
 
     @Override
-    public void straighten(ColorTile colors, int quads) {
-        for (int i = 0; i < quads * QUAD; i++) {
-            int at = ColorTile.at(i);
-            float scale = 1 / (colors.sums[at + 3 * QUAD] + TINY);
-            colors.sums[at] *= scale;
-            colors.sums[at + QUAD] *= scale;
-            colors.sums[at + 2 * QUAD] *= scale;
+    public void straighten(float[] sums, int square) {
+        for (int i = square; i < square + BLOCK; i++) {
+            float scale = 1 / (sums[i + 3 * PLANE] + TINY);
+            sums[i] *= scale;
+            sums[i + PLANE] *= scale;
+            sums[i + 2 * PLANE] *= scale;
         }
     }
 }

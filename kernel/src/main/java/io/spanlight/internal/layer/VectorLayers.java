@@ -2,8 +2,8 @@ package io.spanlight.internal.layer;
 
 import static io.spanlight.internal.fragment.Batch.ALPHA;
 import static io.spanlight.internal.fragment.Batch.TEXEL;
+import static io.spanlight.internal.lighting.Block.BLOCK;
 import static io.spanlight.internal.lighting.Block.COLOR;
-import static io.spanlight.internal.lighting.Block.DIFFUSE_SUM;
 import static io.spanlight.internal.lighting.Block.NORMAL;
 import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.lighting.Block.POSITION;
@@ -33,7 +33,7 @@ public final class VectorLayers implements LayerStages {
     @Override
     public int cover(TriangleSetup t, Tile tile, int column, int row, int sample, float[] out, int at) {
         int from = tile.at(row * Tile.QUADS_PER_ROW + column, sample);
-        float first = t.rise(column, row) + t.nearness[sample];
+
         long covered = 0;
         for (int h = 0; h < QUAD; h += LANES) {
             var x = IntVector.fromArray(INTS, Tile.LANE_COLUMN, h).add(4 * column);
@@ -43,10 +43,12 @@ public final class VectorLayers implements LayerStages {
                     .compare(GE, t.thresholds[3 * sample])
                     .and(x.mul(t.a1).add(y.mul(t.b1)).compare(GE, t.thresholds[3 * sample + 1]))
                     .and(x.mul(t.a2).add(y.mul(t.b2)).compare(GE, t.thresholds[3 * sample + 2]));
-            var nearness = fromArray(FLOATS, Tile.LANE_X, h)
-                    .mul(t.perColumn)
-                    .add(fromArray(FLOATS, Tile.LANE_Y, h).mul(t.perRow))
-                    .add(first);
+            var nearness = fromArray(FLOATS, Tile.LANE_Y, h)
+                    .add((float) (4 * (row - t.top)))
+                    .fma(t.perRow, t.nearness[sample]);
+            nearness = fromArray(FLOATS, Tile.LANE_X, h)
+                    .add((float) (4 * (column - t.left)))
+                    .fma(broadcast(FLOATS, t.perColumn), nearness);
             nearness.intoArray(out, at + h);
             covered |= (inside.toLong()
                             & nearness.compare(GT, fromArray(FLOATS, tile.depth, from + h))
@@ -145,13 +147,13 @@ public final class VectorLayers implements LayerStages {
                 share = share.add(taken);
             }
             share = share.mul(1f / tile.samples);
-            int to = quad * ColorTile.RGBA + h;
-            for (int row = 0; row < 3 * QUAD; row += QUAD) {
-                fromArray(FLOATS, layers, at + row + h)
-                        .fma(share, fromArray(FLOATS, sums, to + row))
-                        .intoArray(sums, to + row);
+            int to = ColorTile.at(quad) + h;
+            for (int c = 0; c < 3; c++) {
+                fromArray(FLOATS, layers, at + c * QUAD + h)
+                        .fma(share, fromArray(FLOATS, sums, to + c * PLANE))
+                        .intoArray(sums, to + c * PLANE);
             }
-            share.add(fromArray(FLOATS, sums, to + 3 * QUAD)).intoArray(sums, to + 3 * QUAD);
+            share.add(fromArray(FLOATS, sums, to + 3 * PLANE)).intoArray(sums, to + 3 * PLANE);
         }
     }
 
@@ -161,9 +163,9 @@ public final class VectorLayers implements LayerStages {
             var whole = fromArray(FLOATS, s, TEXEL + i)
                     .add(fromArray(FLOATS, s, TEXEL + PLANE + i))
                     .add(fromArray(FLOATS, s, TEXEL + 2 * PLANE + i));
-            var left = fromArray(FLOATS, s, DIFFUSE_SUM + i)
-                    .add(fromArray(FLOATS, s, DIFFUSE_SUM + PLANE + i))
-                    .add(fromArray(FLOATS, s, DIFFUSE_SUM + 2 * PLANE + i));
+            var left = fromArray(FLOATS, s, COLOR + i)
+                    .add(fromArray(FLOATS, s, COLOR + PLANE + i))
+                    .add(fromArray(FLOATS, s, COLOR + 2 * PLANE + i));
             whole.sub(left)
                     .div(whole.add(TINY))
                     .mul(fromArray(FLOATS, s, ALPHA + i))
@@ -177,7 +179,7 @@ public final class VectorLayers implements LayerStages {
         float[] values = surfaces.values;
         for (int i = 0; i < batch.count(); i += LANES) {
             int quad = batch.slotQuad[i >> 4];
-            int to = quad * ColorTile.RGBA + (i & 15);
+            int to = quad * SurfaceTile.ROWS + (i & 15);
             var distance = fromArray(FLOATS, s, POSITION + 2 * PLANE + i).mul(forward[2]);
             distance = fromArray(FLOATS, s, POSITION + PLANE + i).fma(broadcast(FLOATS, forward[1]), distance);
             distance = fromArray(FLOATS, s, POSITION + i).fma(broadcast(FLOATS, forward[0]), distance);
@@ -205,15 +207,13 @@ public final class VectorLayers implements LayerStages {
     }
 
     @Override
-    public void straighten(ColorTile colors, int quads) {
-        float[] sums = colors.sums;
-        for (int i = 0; i < quads * QUAD; i += LANES) {
-            int at = ColorTile.at(i);
+    public void straighten(float[] sums, int square) {
+        for (int i = square; i < square + BLOCK; i += LANES) {
             var scale = broadcast(FLOATS, 1f)
-                    .div(fromArray(FLOATS, sums, at + 3 * QUAD).add(TINY));
-            fromArray(FLOATS, sums, at).mul(scale).intoArray(sums, at);
-            fromArray(FLOATS, sums, at + QUAD).mul(scale).intoArray(sums, at + QUAD);
-            fromArray(FLOATS, sums, at + 2 * QUAD).mul(scale).intoArray(sums, at + 2 * QUAD);
+                    .div(fromArray(FLOATS, sums, i + 3 * PLANE).add(TINY));
+            fromArray(FLOATS, sums, i).mul(scale).intoArray(sums, i);
+            fromArray(FLOATS, sums, i + PLANE).mul(scale).intoArray(sums, i + PLANE);
+            fromArray(FLOATS, sums, i + 2 * PLANE).mul(scale).intoArray(sums, i + 2 * PLANE);
         }
     }
 }

@@ -21,7 +21,7 @@ public final class Block {
     /** For Blinn V, and for Phong V mirrored in the normal: R·V is then this vector's dot product with L. */
     public static final int VIEW = NORMAL + 3 * PLANE;
 
-    /** The light that kd, ks and ka multiply, summed over the lights. */
+    /** The terms whose colour has planes, summed over the lights. Other terms go straight to COLOR. */
     public static final int DIFFUSE_SUM = VIEW + 3 * PLANE;
 
     public static final int SPECULAR_SUM = DIFFUSE_SUM + 3 * PLANE;
@@ -32,7 +32,12 @@ public final class Block {
 
     public static final int COSINE = TO_LIGHT + 3 * PLANE;
     public static final int WEIGHT = COSINE + PLANE;
-    public static final int VISIBILITY = WEIGHT + PLANE;
+    public static final int LOGARITHM = WEIGHT + PLANE;
+
+    /** a · visibility · N·L, or 0 where the light does not reach: four planes, for four lights in turn. */
+    public static final int LAMBERT = LOGARITHM + PLANE;
+
+    public static final int VISIBILITY = LAMBERT + 4 * PLANE;
 
     public static final int KD = VISIBILITY + PLANE;
     public static final int KA = KD + 3 * PLANE;

@@ -3,25 +3,35 @@ package io.spanlight.internal.lighting;
 import static io.spanlight.internal.lighting.Block.AMBIENT_SUM;
 import static io.spanlight.internal.lighting.Block.COLOR;
 import static io.spanlight.internal.lighting.Block.DIFFUSE_SUM;
+import static io.spanlight.internal.lighting.Block.LAMBERT;
+import static io.spanlight.internal.lighting.Block.NORMAL;
 import static io.spanlight.internal.lighting.Block.NO_PLANE;
 import static io.spanlight.internal.lighting.Block.ONES;
 import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.lighting.Block.SPECULAR_SUM;
 import static io.spanlight.internal.lighting.Block.TO_LIGHT;
-import static io.spanlight.internal.lighting.Block.ZEROS;
+import static io.spanlight.internal.lighting.Block.WEIGHT;
 
 import java.util.Arrays;
 
 /** Runs the stages over one block of fragments. Each thread has its own, with its own scratch array. */
 public final class BlockShader {
+    /** Squared lengths between these lose nothing to underflow or overflow. */
+    static final float SHORTEST = 1e-30f;
+
+    static final float LONGEST = 1e30f;
+
     private static final Tint BLACK = new Tint();
 
     public final Coefficients material = new Coefficients();
 
     private final float[] s;
     private final float[] box = new float[6];
-    private final Tint base = new Tint();
-    private final Tint ambient = new Tint();
+    /** kd·Ld of the lights whose LAMBERT planes wait to be added together, which spares the sum three trips in four. */
+    private final float[] waitingTints = new float[12];
+
+    private int waiting;
+    private final Tint tint = new Tint();
     private boolean boxKnown;
     private LightingStages stages = LightingStages.TWINS.scalar();
     private LightTable lights = new LightTable();
@@ -35,23 +45,67 @@ public final class BlockShader {
         lights = nextLights;
     }
 
-    /** From POSITION and NORMAL to the sums of light. */
+    /** From POSITION and NORMAL to the sums of light, with the material's constants multiplied in. */
     public void illuminate(int n, Occlusion occlusion) {
         begin(n);
         for (int index = 0; index < lights.count(); index++) {
             add(n, index, occlusion);
+            // At fixed places, so that the order of additions does not depend on which lights a block skips.
+            if (index % 4 == 3) {
+                end(n);
+            }
+        }
+        end(n);
+    }
+
+    /** Follows the last {@link #add}. */
+    public void end(int n) {
+        if (waiting > 0) {
+            Arrays.fill(waitingTints, 3 * waiting, 12, 0);
+            stages.diffuse(s, n, waiting, waitingTints, material.diffuseSum());
+            waiting = 0;
         }
     }
 
     /** The first step of {@link #illuminate}, for a caller who knows which lights can matter. */
     public void begin(int n) {
+        Coefficients m = material;
         boxKnown = false;
-        stages.normalize(s, n);
-        if (!material.ks.isBlack()) {
+        waiting = 0;
+        if (stages.normalize(s, n)) {
+            normalizeExtremes(n);
+        }
+        if (!m.ks.isBlack()) {
             stages.view(s, n, lights);
         }
-        if (lights.anyAmbient) {
-            clearAmbient(n);
+        Tint emitted = m.kePlanes == NO_PLANE ? m.ke : BLACK;
+        tint.setProduct(m.ka, lights.ambient);
+        if (m.kaPlanes == NO_PLANE) {
+            stages.fill(s, n, COLOR, tint.set(emitted.r + tint.r, emitted.g + tint.g, emitted.b + tint.b));
+        } else {
+            stages.fill(s, n, COLOR, emitted);
+            stages.fill(s, n, m.ambientSum(), tint);
+        }
+        if (m.kdPlanes != NO_PLANE && m.kdPlanes != m.kaPlanes) {
+            stages.fill(s, n, DIFFUSE_SUM, BLACK);
+        }
+        if (m.ksPlanes != NO_PLANE) {
+            stages.fill(s, n, SPECULAR_SUM, BLACK);
+        }
+    }
+
+    private void normalizeExtremes(int n) {
+        for (int i = NORMAL; i < NORMAL + n; i++) {
+            double x = s[i];
+            double y = s[i + PLANE];
+            double z = s[i + 2 * PLANE];
+            double square = x * x + y * y + z * z;
+            if (square > 2 || (square < 0.5 && square > 0)) {
+                double length = Math.sqrt(square);
+                s[i] = (float) (x / length);
+                s[i + PLANE] = (float) (y / length);
+                s[i + 2 * PLANE] = (float) (z / length);
+            }
         }
     }
 
@@ -64,88 +118,81 @@ public final class BlockShader {
         return box;
     }
 
-    /** Adds one light to the sums. */
+    /** Adds one light to the sums. Whatever is skipped would have added exactly nothing. */
     public void add(int n, int index, Occlusion occlusion) {
         Emitter light = lights.emitter(index);
         if (light.bounded() && !light.reaches(box(n))) {
             return;
         }
-        boolean highlight = !material.ks.isBlack() && !light.specular.isBlack();
-        boolean blinn = highlight && lights.blinn;
-        int visibility = occlusion.visibility(index, n);
+        boolean shiny = !material.ks.isBlack() && !light.specular.isBlack();
+        boolean blinn = shiny && lights.blinn;
+        float least = material.highlight.leastCosine;
+        boolean highlight;
         if (light.directional) {
-            directional(n, light, visibility, blinn);
-        } else if (light.spot || blinn || !light.ambient.isBlack()) {
-            stages.aim(s, n, light);
-            if (light.spot || !light.ambient.isBlack()) {
-                stages.lobe(s, n, light.cone.exponent, light.cone.leastCosine, light.ambient, AMBIENT_SUM);
-            }
-            stages.lambert(s, n, light, visibility);
+            highlight = directional(n, light, occlusion.visibility(index, n), blinn);
+        } else if (!light.spot && !blinn && light.ambient.isBlack()) {
+            highlight = stages.point(s, n, light, occlusion.visibility(index, n), least, LAMBERT + waiting * PLANE);
+        } else if (cone(n, light)) {
+            highlight = stages.lambert(s, n, occlusion.visibility(index, n), least, LAMBERT + waiting * PLANE);
         } else {
-            stages.point(s, n, light, visibility);
+            return;
         }
-        if (blinn) {
-            stages.halfway(s, n);
-        }
-        if (highlight) {
-            stages.lobe(
-                    s, n, material.highlight.exponent, material.highlight.leastCosine, light.specular, SPECULAR_SUM);
-        }
+        reflect(n, light, blinn ? stages.halfway(s, n, least) : shiny && highlight);
     }
 
-    private void directional(int n, Emitter light, int visibility, boolean blinn) {
-        stages.directional(s, n, light, visibility);
+    private boolean directional(int n, Emitter light, int visibility, boolean blinn) {
         if (!light.ambient.isBlack()) {
-            stages.addScaled(s, n, AMBIENT_SUM, ONES, light.ambient);
+            stages.addScaled(s, n, material.ambientSum(), ONES, 0, tint.setProduct(material.ka, light.ambient));
         }
         if (blinn) {
-            Arrays.fill(s, TO_LIGHT, TO_LIGHT + n, light.backX);
-            Arrays.fill(s, TO_LIGHT + PLANE, TO_LIGHT + PLANE + n, light.backY);
-            Arrays.fill(s, TO_LIGHT + 2 * PLANE, TO_LIGHT + 2 * PLANE + n, light.backZ);
+            stages.fill(s, n, TO_LIGHT, tint.set(light.backX, light.backY, light.backZ));
+        }
+        return stages.directional(s, n, light, visibility, material.highlight.leastCosine, LAMBERT + waiting * PLANE);
+    }
+
+    /** Leaves the whole attenuation in WEIGHT and adds the light's ambient term. False if nothing is in the cone. */
+    private boolean cone(int n, Emitter light) {
+        if (!stages.aim(s, n, light, light.cone.leastCosine)) {
+            return false;
+        }
+        tint.setProduct(material.ka, light.ambient);
+        if (light.cone.exponent != 0) {
+            stages.logarithm(s, n);
+            stages.raise(s, n, light.cone, tint, material.ambientSum());
+        } else if (!light.ambient.isBlack()) {
+            stages.addScaled(s, n, material.ambientSum(), WEIGHT, 0, tint);
+        }
+        return true;
+    }
+
+    private void reflect(int n, Emitter light, boolean highlight) {
+        if (highlight) {
+            stages.logarithm(s, n);
+            stages.raise(
+                    s, n, material.highlight, tint.setProduct(material.ks, light.specular), material.specularSum());
+        }
+        waitingTints[3 * waiting] = material.kd.r * light.diffuse.r;
+        waitingTints[3 * waiting + 1] = material.kd.g * light.diffuse.g;
+        waitingTints[3 * waiting + 2] = material.kd.b * light.diffuse.b;
+        if (++waiting == 4) {
+            end(n);
         }
     }
 
-    /** Puts the scene's ambient light into AMBIENT_SUM, for sums that are to be interpolated. */
-    public void addSceneAmbient(int n) {
-        if (!lights.anyAmbient) {
-            clearAmbient(n);
-        }
-        stages.addScaled(s, n, AMBIENT_SUM, ONES, lights.ambient);
-    }
-
-    private void clearAmbient(int n) {
-        for (int plane = AMBIENT_SUM; plane < AMBIENT_SUM + 3 * PLANE; plane += PLANE) {
-            Arrays.fill(s, plane, plane + n, 0);
-        }
-    }
-
-    /** From the sums of light, which it uses up, to COLOR. */
-    public void applyMaterial(int n, boolean sceneAmbientAdded) {
+    /** Multiplies the sums by the material's planes, and completes COLOR. */
+    public void applyPlanes(int n) {
         Coefficients m = material;
-        boolean specular = !m.ks.isBlack();
         if (m.kdPlanes != NO_PLANE) {
-            stages.multiply(s, n, DIFFUSE_SUM, m.kdPlanes);
+            stages.multiplyAdd(s, n, COLOR, DIFFUSE_SUM, m.kdPlanes, COLOR);
         }
-        if (m.ksPlanes != NO_PLANE && specular) {
-            stages.multiply(s, n, SPECULAR_SUM, m.ksPlanes);
+        if (m.ksPlanes != NO_PLANE) {
+            stages.multiplyAdd(s, n, COLOR, SPECULAR_SUM, m.ksPlanes, COLOR);
         }
-        Tint scene = sceneAmbientAdded ? BLACK : lights.ambient;
-        ambient.set(m.ka.r * scene.r, m.ka.g * scene.g, m.ka.b * scene.b);
-        Tint emitted = m.kePlanes == NO_PLANE ? m.ke : BLACK;
-        Tint reflected = m.kaPlanes == NO_PLANE ? ambient : BLACK;
-        base.set(emitted.r + reflected.r, emitted.g + reflected.g, emitted.b + reflected.b);
-        stages.combine(s, n, base, m.kd, DIFFUSE_SUM, m.ks, specular ? SPECULAR_SUM : ZEROS);
-        if (lights.anyAmbient || sceneAmbientAdded) {
-            if (m.kaPlanes != NO_PLANE) {
-                stages.multiply(s, n, AMBIENT_SUM, m.kaPlanes);
-            }
-            stages.addScaled(s, n, COLOR, AMBIENT_SUM, m.ka);
-        }
-        if (m.kaPlanes != NO_PLANE) {
-            stages.addScaled(s, n, COLOR, m.kaPlanes, ambient);
+        if (m.ambientSum() == AMBIENT_SUM) {
+            stages.multiplyAdd(s, n, COLOR, AMBIENT_SUM, m.kaPlanes, COLOR);
         }
         if (m.kePlanes != NO_PLANE) {
-            stages.addScaled(s, n, COLOR, m.kePlanes, m.ke);
+            stages.addScaled(s, n, COLOR, m.kePlanes, PLANE, m.ke);
         }
     }
 }

@@ -1,6 +1,10 @@
 package io.spanlight.internal.lighting;
 
+import static io.spanlight.internal.lighting.Block.AMBIENT_SUM;
+import static io.spanlight.internal.lighting.Block.COLOR;
+import static io.spanlight.internal.lighting.Block.DIFFUSE_SUM;
 import static io.spanlight.internal.lighting.Block.NO_PLANE;
+import static io.spanlight.internal.lighting.Block.SPECULAR_SUM;
 
 import io.spanlight.Material;
 
@@ -27,5 +31,19 @@ public final class Coefficients {
         kaPlanes = NO_PLANE;
         ksPlanes = NO_PLANE;
         kePlanes = NO_PLANE;
+    }
+
+    /** Where the diffuse term is summed. */
+    public int diffuseSum() {
+        return kdPlanes == NO_PLANE ? COLOR : DIFFUSE_SUM;
+    }
+
+    public int specularSum() {
+        return ksPlanes == NO_PLANE ? COLOR : SPECULAR_SUM;
+    }
+
+    /** The diffuse term's sum where the same planes multiply both. */
+    public int ambientSum() {
+        return kaPlanes == NO_PLANE ? COLOR : kaPlanes == kdPlanes ? DIFFUSE_SUM : AMBIENT_SUM;
     }
 }

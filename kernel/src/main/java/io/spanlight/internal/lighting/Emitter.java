@@ -108,7 +108,7 @@ public final class Emitter {
         // |a| + a is twice the positive part, without a branch to mispredict.
         float below = from - at;
         float above = at - to;
-        return (Math.abs(below) + below + Math.abs(above) + above) * 0.5f;
+        return ((Math.abs(below) + below) + (Math.abs(above) + above)) * 0.5f;
     }
 
     private boolean coneMeets(float[] box) {

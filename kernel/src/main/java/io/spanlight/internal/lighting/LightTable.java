@@ -13,7 +13,6 @@ public final class LightTable {
 
     public final Tint ambient = new Tint();
     boolean blinn;
-    boolean anyAmbient;
 
     /** V is eye − P·eyeW, so a W of 0 is an eye infinitely far away. */
     float eyeX;
@@ -32,14 +31,12 @@ public final class LightTable {
         eyeW = (float) eye[3];
         ambient.set(lighting.ambient(), 1);
         blinn = lighting.highlight() == Highlight.BLINN;
-        anyAmbient = false;
+
         count = 0;
         for (int index = 0; index < lighting.lights().size(); index++) {
             Light light = lighting.lights().get(index);
             for (int sample = 0; sample < light.samples() * light.samples(); sample++) {
-                Emitter emitter = append();
-                emitter.load(light, index, sample, origin);
-                anyAmbient |= !emitter.ambient.isBlack();
+                append().load(light, index, sample, origin);
             }
         }
     }

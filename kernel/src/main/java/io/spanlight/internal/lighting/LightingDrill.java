@@ -28,15 +28,22 @@ final class LightingDrill implements Runnable, Occlusion {
         Vec3 above = new Vec3(0, 0, 3);
         Lighting lighting = Lighting.of(
                 Light.point(above),
+                Light.point(above).withRange(9),
                 Light.directional(new Vec3(0, 0, -1)),
-                Light.spot(above, new Vec3(0, 0, -1), 30).withAmbient(Rgb.WHITE));
+                Light.spot(above, new Vec3(0, 1, -9), 1),
+                Light.spot(above, new Vec3(0, 0, -1), 30).withExponent(2).withAmbient(Rgb.WHITE),
+                Light.point(above),
+                Light.point(above),
+                Light.point(above),
+                Light.point(above));
         phong.load(lighting, Vec3.ZERO, 0, 0, 3, 1);
         blinn.load(lighting.withHighlight(Highlight.BLINN), Vec3.ZERO, 0, 0, 3, 1);
         shader.material.load(Material.DEFAULT.withSpecular(Rgb.WHITE));
         shader.material.kdPlanes = ONES;
+        shader.material.kePlanes = ONES;
         for (int i = 0; i < COUNT; i++) {
             s[POSITION + i] = (float) i / COUNT;
-            s[NORMAL + 2 * PLANE + i] = i < COUNT / 2 ? 1 : -1;
+            s[NORMAL + 2 * PLANE + i] = i < COUNT / 2 ? 1 : i < COUNT - 1 ? -1 : 0;
         }
     }
 
@@ -44,8 +51,9 @@ final class LightingDrill implements Runnable, Occlusion {
     public void run() {
         for (int round = 0; round < 8; round++) {
             shader.use(stages, round % 2 == 0 ? phong : blinn);
+            shader.material.highlight.leastCosine = round % 4 < 2 ? 0.5f : 2;
             shader.illuminate(COUNT - 13 * round, this);
-            shader.applyMaterial(COUNT - 13 * round, false);
+            shader.applyPlanes(COUNT - 13 * round);
         }
     }
 

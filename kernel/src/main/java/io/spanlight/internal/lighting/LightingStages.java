@@ -19,39 +19,47 @@ public interface LightingStages {
         }
     };
 
-    /** Gives NORMAL length 1, whatever its size, and clears DIFFUSE_SUM. */
-    void normalize(float[] s, int n);
+    /** Gives NORMAL length 1. Returns whether it left any as they were, too long or too short to square. */
+    boolean normalize(float[] s, int n);
 
-    /** Fills VIEW and clears SPECULAR_SUM. */
+    /** Fills VIEW. */
     void view(float[] s, int n, LightTable lights);
 
     /** The box around POSITION, NaNs left out: least x, y, z, then greatest. */
     void bounds(float[] s, int n, float[] box);
 
-    /** {@link #aim} and {@link #lambert} in one, for a point light with no ambient colour and a Phong highlight. */
-    void point(float[] s, int n, Emitter light, int visibility);
+    /**
+     * {@link #aim} and {@link #lambert} in one, for a point light. This and the next four return whether any COSINE is
+     * at least the given one.
+     */
+    boolean point(float[] s, int n, Emitter light, int visibility, float least, int lambert);
 
     /** {@link #lambert} for a constant L and a WEIGHT of 1. */
-    void directional(float[] s, int n, Emitter light, int visibility);
+    boolean directional(float[] s, int n, Emitter light, int visibility, float least, int lambert);
 
     /** Fills TO_LIGHT, WEIGHT with the attenuation, and COSINE with the cosine from the cone's axis. */
-    void aim(float[] s, int n, Emitter light);
+    boolean aim(float[] s, int n, Emitter light, float least);
 
-    /** Adds to DIFFUSE_SUM, and leaves the highlight's WEIGHT and Phong's COSINE. */
-    void lambert(float[] s, int n, Emitter light, int visibility);
+    /** Fills one plane of LAMBERT, and leaves the highlight's WEIGHT and Phong's COSINE. */
+    boolean lambert(float[] s, int n, int visibility, float least, int lambert);
 
     /** Replaces COSINE with Blinn's. */
-    void halfway(float[] s, int n);
+    boolean halfway(float[] s, int n, float least);
 
-    /** Multiplies WEIGHT by COSINE^exponent, or by 0 below the least cosine, and adds WEIGHT·tint to a sum. */
-    void lobe(float[] s, int n, float exponent, float leastCosine, Tint tint, int sum);
+    /** Fills LOGARITHM with log₂ COSINE, or with some finite number where there is none. */
+    void logarithm(float[] s, int n);
 
-    /** COLOR = base + kd·diffuse + ks·specular. */
-    void combine(float[] s, int n, Tint base, Tint kd, int diffuse, Tint ks, int specular);
+    /** Multiplies WEIGHT by the lobe at COSINE, then adds WEIGHT·tint to a sum. */
+    void raise(float[] s, int n, Lobe lobe, Tint tint, int sum);
 
-    /** Multiplies one colour by another, in place. */
-    void multiply(float[] s, int n, int target, int factor);
+    /** Adds the first planes of LAMBERT to a sum, each times its three of twelve tints; the other tints are 0. */
+    void diffuse(float[] s, int n, int planes, float[] tints, int sum);
 
-    /** target += tint·source. */
-    void addScaled(float[] s, int n, int target, int source, Tint tint);
+    void fill(float[] s, int n, int sum, Tint tint);
+
+    /** sum += tint·source, whose planes lie a step apart: a step of 0 uses one plane for all three channels. */
+    void addScaled(float[] s, int n, int sum, int source, int step, Tint tint);
+
+    /** target = a·b + c, for colours. */
+    void multiplyAdd(float[] s, int n, int target, int a, int b, int c);
 }

@@ -1,7 +1,7 @@
 package io.spanlight.internal.lighting;
 
 /** A term of the form colour · cos^exponent: a highlight, or a spot's cone with its ambient light. */
-final class Lobe {
+public final class Lobe {
     float exponent;
 
     /** The lobe is 0 below this cosine. */

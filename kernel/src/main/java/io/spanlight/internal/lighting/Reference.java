@@ -79,7 +79,13 @@ public final class Reference {
         double vz = eyeIsDirection ? eye.z() : eye.z() - pz;
         double perN = inverseLength(nx, ny, nz);
         double perV = inverseLength(vx, vy, vz);
-        double nv = (nx * vx + ny * vy + nz * vz) * perN * perV;
+        nx *= perN;
+        ny *= perN;
+        nz *= perN;
+        vx *= perV;
+        vy *= perV;
+        vz *= perV;
+        double nv = nx * vx + ny * vy + nz * vz;
         Arrays.fill(sums, 0);
         for (int k = 0; k < sources.length; k++) {
             Source source = sources[k];
@@ -97,9 +103,10 @@ public final class Reference {
                 if (d == 0) {
                     continue;
                 }
-                lx /= d;
-                ly /= d;
-                lz /= d;
+                double perD = 1 / d;
+                lx *= perD;
+                ly *= perD;
+                lz *= perD;
                 a /= light.attenuation().x()
                         + light.attenuation().y() * d
                         + light.attenuation().z() * d * d;
@@ -111,13 +118,17 @@ public final class Reference {
                 }
             }
             add(sums, AMBIENT, a, light.ambient());
-            double nl = (nx * lx + ny * ly + nz * lz) * perN;
+            double nl = nx * lx + ny * ly + nz * lz;
             if (nl > 0) {
+                double hx = lx + vx;
+                double hy = ly + vy;
+                double hz = lz + vz;
                 double c = blinn
-                        ? (nl + nv) * inverseLength(lx + vx * perV, ly + vy * perV, lz + vz * perV)
-                        : 2 * nl * nv - (lx * vx + ly * vy + lz * vz) * perV;
+                        ? (nx * hx + ny * hy + nz * hz) * inverseLength(hx, hy, hz)
+                        : 2 * nl * nv - (lx * vx + ly * vy + lz * vz);
                 add(sums, DIFFUSE, a * visibility[k] * nl, light.color());
-                add(sums, SPECULAR, a * visibility[k] * Math.pow(Math.max(c, 0), shininess), light.specular());
+                double highlight = c > 0 ? Math.pow(c, shininess) : shininess == 0 ? 1 : 0;
+                add(sums, SPECULAR, a * visibility[k] * highlight, light.specular());
             }
         }
     }

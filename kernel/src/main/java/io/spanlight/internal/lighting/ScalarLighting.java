@@ -1,15 +1,15 @@
 package io.spanlight.internal.lighting;
 
-import static io.spanlight.internal.lighting.Block.COLOR;
 import static io.spanlight.internal.lighting.Block.COSINE;
-import static io.spanlight.internal.lighting.Block.DIFFUSE_SUM;
+import static io.spanlight.internal.lighting.Block.LAMBERT;
 import static io.spanlight.internal.lighting.Block.NORMAL;
+import static io.spanlight.internal.lighting.Block.ONES;
 import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.lighting.Block.POSITION;
-import static io.spanlight.internal.lighting.Block.SPECULAR_SUM;
 import static io.spanlight.internal.lighting.Block.TO_LIGHT;
 import static io.spanlight.internal.lighting.Block.VIEW;
 import static io.spanlight.internal.lighting.Block.WEIGHT;
+import static io.spanlight.internal.lighting.Block.ZEROS;
 import static io.spanlight.internal.lighting.Power.ANY_COSINE;
 import static io.spanlight.internal.lighting.Power.E0;
 import static io.spanlight.internal.lighting.Power.E1;
@@ -26,31 +26,31 @@ import static io.spanlight.internal.lighting.Power.L6;
 import static io.spanlight.internal.lighting.Power.SQRT_HALF_BITS;
 import static io.spanlight.internal.lighting.Power.UNLIT;
 import static io.spanlight.internal.simd.Fp.ROUNDER;
-import static io.spanlight.internal.simd.Fp.ROUNDER_BITS;
 import static io.spanlight.internal.simd.Fp.TINY;
 import static io.spanlight.internal.simd.Fp.fma;
+
+import java.util.Arrays;
 
 /** The twin of {@link VectorLighting}: the same operations in the same order, one fragment at a time. */
 final class ScalarLighting implements LightingStages {
     @Override
-    public void normalize(float[] s, int n) {
+    public boolean normalize(float[] s, int n) {
+        boolean skipped = false;
         for (int i = 0; i < n; i++) {
             float x = s[i + NORMAL];
             float y = s[i + NORMAL + PLANE];
             float z = s[i + NORMAL + 2 * PLANE];
-            float size = fma(Math.abs(x), 0.25f, fma(Math.abs(y), 0.25f, fma(Math.abs(z), 0.25f, Float.MIN_NORMAL)));
-            float scale = Float.intBitsToFloat(~Float.floatToRawIntBits(size) & 0x7F800000);
-            x *= scale;
-            y *= scale;
-            z *= scale;
-            float inverse = 1 / (float) Math.sqrt(fma(x, x, fma(y, y, fma(z, z, TINY))));
-            s[i + NORMAL] = x * inverse;
-            s[i + NORMAL + PLANE] = y * inverse;
-            s[i + NORMAL + 2 * PLANE] = z * inverse;
-            s[i + DIFFUSE_SUM] = 0;
-            s[i + DIFFUSE_SUM + PLANE] = 0;
-            s[i + DIFFUSE_SUM + 2 * PLANE] = 0;
+            float square = fma(x, x, fma(y, y, z * z));
+            if (square > BlockShader.SHORTEST && square < BlockShader.LONGEST) {
+                float inverse = 1 / (float) Math.sqrt(square);
+                s[i + NORMAL] = x * inverse;
+                s[i + NORMAL + PLANE] = y * inverse;
+                s[i + NORMAL + 2 * PLANE] = z * inverse;
+            } else {
+                skipped = true;
+            }
         }
+        return skipped;
     }
 
     @Override
@@ -73,9 +73,6 @@ final class ScalarLighting implements LightingStages {
             s[i + VIEW] = x * inverse;
             s[i + VIEW + PLANE] = y * inverse;
             s[i + VIEW + 2 * PLANE] = z * inverse;
-            s[i + SPECULAR_SUM] = 0;
-            s[i + SPECULAR_SUM + PLANE] = 0;
-            s[i + SPECULAR_SUM + 2 * PLANE] = 0;
         }
     }
 
@@ -95,38 +92,47 @@ final class ScalarLighting implements LightingStages {
     }
 
     @Override
-    public void point(float[] s, int n, Emitter light, int visibility) {
+    public boolean point(float[] s, int n, Emitter light, int visibility, float least, int lambert) {
+        boolean plain = light.rangeScale == 0 && visibility == ONES;
+        boolean any = false;
         for (int i = 0; i < n; i++) {
             float x = light.x - s[i + POSITION];
             float y = light.y - s[i + POSITION + PLANE];
             float z = light.z - s[i + POSITION + 2 * PLANE];
             float d2 = fma(x, x, fma(y, y, fma(z, z, TINY)));
             float reach = d2 * light.rangeScale;
-            float window = fma(reach, -reach, 1);
+            float window = plain ? 1 : fma(reach, -reach, 1);
             float facing = dot(s, i + NORMAL, x, y, z);
             if (facing > 0 && window > 0) {
                 float d = (float) Math.sqrt(d2);
                 float falloff = fma(d2, light.kq, fma(d, light.kl, light.kc));
                 float inverse = 1 / (falloff * d);
                 float share = inverse * (window * s[i + visibility]);
-                s[i + COSINE] = dot(s, i + VIEW, x, y, z) * (falloff * inverse);
+                float cosine = dot(s, i + VIEW, x, y, z) * (falloff * inverse);
+                s[i + COSINE] = cosine;
                 s[i + WEIGHT] = d * share;
-                add(s, i + DIFFUSE_SUM, facing * share, light.diffuse);
+                s[i + lambert] = facing * share;
+                any |= cosine >= least;
             } else {
                 s[i + COSINE] = UNLIT;
+                s[i + lambert] = 0;
             }
         }
+        return any;
     }
 
     @Override
-    public void directional(float[] s, int n, Emitter light, int visibility) {
+    public boolean directional(float[] s, int n, Emitter light, int visibility, float least, int lambert) {
+        boolean any = false;
         for (int i = 0; i < n; i++) {
-            reflect(s, i, light.backX, light.backY, light.backZ, s[i + visibility], light.diffuse);
+            any |= reflect(s, i, light.backX, light.backY, light.backZ, s[i + visibility], lambert) >= least;
         }
+        return any;
     }
 
     @Override
-    public void aim(float[] s, int n, Emitter light) {
+    public boolean aim(float[] s, int n, Emitter light, float least) {
+        boolean any = false;
         for (int i = 0; i < n; i++) {
             float x = light.x - s[i + POSITION];
             float y = light.y - s[i + POSITION + PLANE];
@@ -141,55 +147,85 @@ final class ScalarLighting implements LightingStages {
             x *= perDistance;
             y *= perDistance;
             z *= perDistance;
-            boolean reached = d2 > TINY && window > 0;
+            float cosine = d2 > TINY && window > 0 ? fma(x, light.backX, fma(y, light.backY, z * light.backZ)) : UNLIT;
             s[i + TO_LIGHT] = x;
             s[i + TO_LIGHT + PLANE] = y;
             s[i + TO_LIGHT + 2 * PLANE] = z;
-            s[i + WEIGHT] = reached ? d * inverse * window : 0;
-            s[i + COSINE] = reached ? fma(x, light.backX, fma(y, light.backY, z * light.backZ)) : UNLIT;
+            s[i + WEIGHT] = cosine >= least ? d * inverse * window : 0;
+            s[i + COSINE] = cosine;
+            any |= cosine >= least;
         }
+        return any;
     }
 
     @Override
-    public void lambert(float[] s, int n, Emitter light, int visibility) {
+    public boolean lambert(float[] s, int n, int visibility, float least, int lambert) {
+        boolean any = false;
         for (int i = 0; i < n; i++) {
             float weight = s[i + WEIGHT] * s[i + visibility];
-            reflect(s, i, s[i + TO_LIGHT], s[i + TO_LIGHT + PLANE], s[i + TO_LIGHT + 2 * PLANE], weight, light.diffuse);
+            any |= reflect(s, i, s[i + TO_LIGHT], s[i + TO_LIGHT + PLANE], s[i + TO_LIGHT + 2 * PLANE], weight, lambert)
+                    >= least;
         }
+        return any;
     }
 
-    private static void reflect(float[] s, int i, float x, float y, float z, float weight, Tint diffuse) {
+    private static float reflect(float[] s, int i, float x, float y, float z, float weight, int lambert) {
         float facing = dot(s, i + NORMAL, x, y, z);
-        if (facing > 0 && Math.abs(weight) > 0) {
-            s[i + COSINE] = dot(s, i + VIEW, x, y, z);
-            s[i + WEIGHT] = weight;
-            add(s, i + DIFFUSE_SUM, facing * weight, diffuse);
-        } else {
-            s[i + COSINE] = UNLIT;
-        }
+        boolean lit = facing > 0 && Math.abs(weight) > 0;
+        float cosine = lit ? dot(s, i + VIEW, x, y, z) : UNLIT;
+        s[i + COSINE] = cosine;
+        s[i + WEIGHT] = weight;
+        s[i + lambert] = lit ? facing * weight : 0;
+        return cosine;
     }
 
     @Override
-    public void halfway(float[] s, int n) {
+    public boolean halfway(float[] s, int n, float least) {
+        boolean any = false;
         for (int i = 0; i < n; i++) {
             if (s[i + COSINE] > ANY_COSINE) {
                 float x = s[i + TO_LIGHT] + s[i + VIEW];
                 float y = s[i + TO_LIGHT + PLANE] + s[i + VIEW + PLANE];
                 float z = s[i + TO_LIGHT + 2 * PLANE] + s[i + VIEW + 2 * PLANE];
                 s[i + COSINE] = dot(s, i + NORMAL, x, y, z) / (float) Math.sqrt(fma(x, x, fma(y, y, fma(z, z, TINY))));
+                any |= s[i + COSINE] >= least;
             }
+        }
+        return any;
+    }
+
+    /** Left to {@link #raise}, which can skip the fragments that have no use for it. */
+    @Override
+    public void logarithm(float[] s, int n) {}
+
+    @Override
+    public void raise(float[] s, int n, Lobe lobe, Tint tint, int sum) {
+        for (int i = 0; i < n; i++) {
+            float weight = 0;
+            if (s[i + COSINE] >= lobe.leastCosine) {
+                weight = power(s[i + COSINE], lobe.exponent) * s[i + WEIGHT];
+                s[i + sum] = fma(weight, tint.r, s[i + sum]);
+                s[i + sum + PLANE] = fma(weight, tint.g, s[i + sum + PLANE]);
+                s[i + sum + 2 * PLANE] = fma(weight, tint.b, s[i + sum + 2 * PLANE]);
+            }
+            s[i + WEIGHT] = weight;
         }
     }
 
     @Override
-    public void lobe(float[] s, int n, float exponent, float leastCosine, Tint tint, int sum) {
+    public void diffuse(float[] s, int n, int planes, float[] tints, int sum) {
+        int second = planes > 1 ? LAMBERT + PLANE : ZEROS;
+        int third = planes > 2 ? LAMBERT + 2 * PLANE : ZEROS;
+        int fourth = planes > 3 ? LAMBERT + 3 * PLANE : ZEROS;
         for (int i = 0; i < n; i++) {
-            float weight = 0;
-            if (s[i + COSINE] >= leastCosine) {
-                weight = power(s[i + COSINE], exponent) * s[i + WEIGHT];
-                add(s, i + sum, weight, tint);
+            float a = s[i + LAMBERT];
+            float b = s[i + second];
+            float c = s[i + third];
+            float d = s[i + fourth];
+            for (int k = 0; k < 3; k++) {
+                int at = i + sum + k * PLANE;
+                s[at] = fma(d, tints[9 + k], fma(c, tints[6 + k], fma(b, tints[3 + k], fma(a, tints[k], s[at]))));
             }
-            s[i + WEIGHT] = weight;
         }
     }
 
@@ -199,7 +235,7 @@ final class ScalarLighting implements LightingStages {
         float m = Float.intBitsToFloat(bits - (e << 23)) - 1;
         float m2 = m * m;
         float high = fma(fma(m2, L6, fma(m, L5, L4)), m2, fma(m, L3, L2));
-        float log = fma(fma(high, m2, fma(m, L1, L0)), m, Float.intBitsToFloat(e + ROUNDER_BITS) - ROUNDER);
+        float log = fma(fma(high, m2, fma(m, L1, L0)), m, (float) e);
         float whole = fma(log, exponent, ROUNDER);
         float f = fma(log, exponent, ROUNDER - whole);
         float f2 = f * f;
@@ -208,40 +244,31 @@ final class ScalarLighting implements LightingStages {
     }
 
     @Override
-    public void combine(float[] s, int n, Tint base, Tint kd, int diffuse, Tint ks, int specular) {
+    public void fill(float[] s, int n, int sum, Tint tint) {
+        Arrays.fill(s, sum, sum + n, tint.r);
+        Arrays.fill(s, sum + PLANE, sum + PLANE + n, tint.g);
+        Arrays.fill(s, sum + 2 * PLANE, sum + 2 * PLANE + n, tint.b);
+    }
+
+    @Override
+    public void addScaled(float[] s, int n, int sum, int source, int step, Tint tint) {
         for (int i = 0; i < n; i++) {
-            s[i + COLOR] = fma(s[i + specular], ks.r, fma(s[i + diffuse], kd.r, base.r));
-            s[i + COLOR + PLANE] = fma(s[i + specular + PLANE], ks.g, fma(s[i + diffuse + PLANE], kd.g, base.g));
-            s[i + COLOR + 2 * PLANE] =
-                    fma(s[i + specular + 2 * PLANE], ks.b, fma(s[i + diffuse + 2 * PLANE], kd.b, base.b));
+            s[i + sum] = fma(s[i + source], tint.r, s[i + sum]);
+            s[i + sum + PLANE] = fma(s[i + source + step], tint.g, s[i + sum + PLANE]);
+            s[i + sum + 2 * PLANE] = fma(s[i + source + 2 * step], tint.b, s[i + sum + 2 * PLANE]);
         }
     }
 
     @Override
-    public void multiply(float[] s, int n, int target, int factor) {
+    public void multiplyAdd(float[] s, int n, int target, int a, int b, int c) {
         for (int i = 0; i < n; i++) {
-            s[i + target] *= s[i + factor];
-            s[i + target + PLANE] *= s[i + factor + PLANE];
-            s[i + target + 2 * PLANE] *= s[i + factor + 2 * PLANE];
-        }
-    }
-
-    @Override
-    public void addScaled(float[] s, int n, int target, int source, Tint tint) {
-        for (int i = 0; i < n; i++) {
-            s[i + target] = fma(s[i + source], tint.r, s[i + target]);
-            s[i + target + PLANE] = fma(s[i + source + PLANE], tint.g, s[i + target + PLANE]);
-            s[i + target + 2 * PLANE] = fma(s[i + source + 2 * PLANE], tint.b, s[i + target + 2 * PLANE]);
+            s[i + target] = fma(s[i + a], s[i + b], s[i + c]);
+            s[i + target + PLANE] = fma(s[i + a + PLANE], s[i + b + PLANE], s[i + c + PLANE]);
+            s[i + target + 2 * PLANE] = fma(s[i + a + 2 * PLANE], s[i + b + 2 * PLANE], s[i + c + 2 * PLANE]);
         }
     }
 
     private static float dot(float[] s, int at, float x, float y, float z) {
         return fma(x, s[at], fma(y, s[at + PLANE], z * s[at + 2 * PLANE]));
-    }
-
-    private static void add(float[] s, int at, float weight, Tint tint) {
-        s[at] = fma(weight, tint.r, s[at]);
-        s[at + PLANE] = fma(weight, tint.g, s[at + PLANE]);
-        s[at + 2 * PLANE] = fma(weight, tint.b, s[at + 2 * PLANE]);
     }
 }

@@ -22,4 +22,8 @@ public final class Tint {
     public boolean isBlack() {
         return r == 0 && g == 0 && b == 0;
     }
+
+    public Tint setProduct(Tint one, Tint other) {
+        return set(one.r * other.r, one.g * other.g, one.b * other.b);
+    }
 }

@@ -1,15 +1,16 @@
 package io.spanlight.internal.lighting;
 
-import static io.spanlight.internal.lighting.Block.COLOR;
 import static io.spanlight.internal.lighting.Block.COSINE;
-import static io.spanlight.internal.lighting.Block.DIFFUSE_SUM;
+import static io.spanlight.internal.lighting.Block.LAMBERT;
+import static io.spanlight.internal.lighting.Block.LOGARITHM;
 import static io.spanlight.internal.lighting.Block.NORMAL;
+import static io.spanlight.internal.lighting.Block.ONES;
 import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.lighting.Block.POSITION;
-import static io.spanlight.internal.lighting.Block.SPECULAR_SUM;
 import static io.spanlight.internal.lighting.Block.TO_LIGHT;
 import static io.spanlight.internal.lighting.Block.VIEW;
 import static io.spanlight.internal.lighting.Block.WEIGHT;
+import static io.spanlight.internal.lighting.Block.ZEROS;
 import static io.spanlight.internal.lighting.Power.ANY_COSINE;
 import static io.spanlight.internal.lighting.Power.E0;
 import static io.spanlight.internal.lighting.Power.E1;
@@ -26,7 +27,6 @@ import static io.spanlight.internal.lighting.Power.L6;
 import static io.spanlight.internal.lighting.Power.SQRT_HALF_BITS;
 import static io.spanlight.internal.lighting.Power.UNLIT;
 import static io.spanlight.internal.simd.Fp.ROUNDER;
-import static io.spanlight.internal.simd.Fp.ROUNDER_BITS;
 import static io.spanlight.internal.simd.Fp.TINY;
 import static io.spanlight.internal.simd.Species.FLOATS;
 import static io.spanlight.internal.simd.Species.LANES;
@@ -41,6 +41,7 @@ import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.MIN;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
 
 /**
  * The kernel on the Vector API.
@@ -50,29 +51,22 @@ import jdk.incubator.vector.FloatVector;
  */
 final class VectorLighting implements LightingStages {
     @Override
-    public void normalize(float[] s, int n) {
-        var zero = FloatVector.zero(FLOATS);
+    public boolean normalize(float[] s, int n) {
         var one = broadcast(FLOATS, 1f);
-        var quarter = broadcast(FLOATS, 0.25f);
-        var tiny = broadcast(FLOATS, TINY);
+        long done = -1;
         for (int i = 0; i < n; i += LANES) {
             var x = fromArray(FLOATS, s, i + NORMAL);
             var y = fromArray(FLOATS, s, i + NORMAL + PLANE);
             var z = fromArray(FLOATS, s, i + NORMAL + 2 * PLANE);
-            // Flipping the exponent's bits gives a power of two near 1/size, so the squares cannot overflow.
-            var size = x.abs().fma(quarter, y.abs().fma(quarter, z.abs().fma(0.25f, Float.MIN_NORMAL)));
-            var scale = size.reinterpretAsInts().not().and(0x7F800000).reinterpretAsFloats();
-            x = x.mul(scale);
-            y = y.mul(scale);
-            z = z.mul(scale);
-            var inverse = one.div(x.fma(x, y.fma(y, z.fma(z, tiny))).sqrt());
+            var square = x.fma(x, y.fma(y, z.mul(z)));
+            var ordinary = square.compare(GT, BlockShader.SHORTEST).and(square.compare(LT, BlockShader.LONGEST));
+            done &= ordinary.toLong();
+            var inverse = one.div(one.blend(square, ordinary).sqrt());
             x.mul(inverse).intoArray(s, i + NORMAL);
             y.mul(inverse).intoArray(s, i + NORMAL + PLANE);
             z.mul(inverse).intoArray(s, i + NORMAL + 2 * PLANE);
-            zero.intoArray(s, i + DIFFUSE_SUM);
-            zero.intoArray(s, i + DIFFUSE_SUM + PLANE);
-            zero.intoArray(s, i + DIFFUSE_SUM + 2 * PLANE);
         }
+        return Long.bitCount(done) < LANES;
     }
 
     @Override
@@ -80,7 +74,6 @@ final class VectorLighting implements LightingStages {
         float away = -lights.eyeW;
         float mirror = lights.blinn ? 0 : -2;
         var sign = broadcast(FLOATS, lights.blinn ? 1f : -1f);
-        var zero = FloatVector.zero(FLOATS);
         var tiny = broadcast(FLOATS, TINY);
         float eyeX = lights.eyeX;
         float eyeY = lights.eyeY;
@@ -101,9 +94,6 @@ final class VectorLighting implements LightingStages {
             x.mul(inverse).intoArray(s, i + VIEW);
             y.mul(inverse).intoArray(s, i + VIEW + PLANE);
             z.mul(inverse).intoArray(s, i + VIEW + 2 * PLANE);
-            zero.intoArray(s, i + SPECULAR_SUM);
-            zero.intoArray(s, i + SPECULAR_SUM + PLANE);
-            zero.intoArray(s, i + SPECULAR_SUM + 2 * PLANE);
         }
     }
 
@@ -123,21 +113,25 @@ final class VectorLighting implements LightingStages {
     }
 
     @Override
-    public void point(float[] s, int n, Emitter light, int visibility) {
+    public boolean point(float[] s, int n, Emitter light, int visibility, float least, int lambert) {
+        return (light.rangeScale == 0 && visibility == ONES)
+                ? plainPoint(s, n, light, least, lambert)
+                : dimmedPoint(s, n, light, visibility, least, lambert);
+    }
+
+    /** One division gives both 1/d and 1/falloff. */
+    private static boolean plainPoint(float[] s, int n, Emitter light, float least, int lambert) {
         var lightX = broadcast(FLOATS, light.x);
         var lightY = broadcast(FLOATS, light.y);
         var lightZ = broadcast(FLOATS, light.z);
         var kc = broadcast(FLOATS, light.kc);
         var kl = broadcast(FLOATS, light.kl);
         var kq = broadcast(FLOATS, light.kq);
-        var rangeScale = broadcast(FLOATS, light.rangeScale);
-        var red = broadcast(FLOATS, light.diffuse.r);
-        var green = broadcast(FLOATS, light.diffuse.g);
-        var blue = broadcast(FLOATS, light.diffuse.b);
-        var zero = FloatVector.zero(FLOATS);
         var one = broadcast(FLOATS, 1f);
         var tiny = broadcast(FLOATS, TINY);
+        var zero = FloatVector.zero(FLOATS);
         var unlit = broadcast(FLOATS, UNLIT);
+        long any = 0;
         for (int i = 0; i < n; i += LANES) {
             var x = lightX.sub(fromArray(FLOATS, s, i + POSITION));
             var y = lightY.sub(fromArray(FLOATS, s, i + POSITION + PLANE));
@@ -145,7 +139,41 @@ final class VectorLighting implements LightingStages {
             var d2 = x.fma(x, y.fma(y, z.fma(z, tiny)));
             var d = d2.sqrt();
             var falloff = d2.fma(kq, d.fma(kl, kc));
-            // One division gives both 1/d and 1/falloff.
+            var inverse = one.div(falloff.mul(d));
+            var facing = z.mul(fromArray(FLOATS, s, i + NORMAL + 2 * PLANE));
+            facing = x.fma(fromArray(FLOATS, s, i + NORMAL), y.fma(fromArray(FLOATS, s, i + NORMAL + PLANE), facing));
+            var cosine = z.mul(fromArray(FLOATS, s, i + VIEW + 2 * PLANE));
+            cosine = x.fma(fromArray(FLOATS, s, i + VIEW), y.fma(fromArray(FLOATS, s, i + VIEW + PLANE), cosine));
+            var lit = facing.compare(GT, zero);
+            d.mul(inverse).intoArray(s, i + WEIGHT);
+            zero.blend(facing.mul(inverse), lit).intoArray(s, i + lambert);
+            cosine = unlit.blend(cosine.mul(falloff.mul(inverse)), lit);
+            cosine.intoArray(s, i + COSINE);
+            any |= cosine.compare(GE, least).toLong();
+        }
+        return any != 0;
+    }
+
+    private static boolean dimmedPoint(float[] s, int n, Emitter light, int visibility, float least, int lambert) {
+        float rangeScale = light.rangeScale;
+        var lightX = broadcast(FLOATS, light.x);
+        var lightY = broadcast(FLOATS, light.y);
+        var lightZ = broadcast(FLOATS, light.z);
+        var kc = broadcast(FLOATS, light.kc);
+        var kl = broadcast(FLOATS, light.kl);
+        var kq = broadcast(FLOATS, light.kq);
+        var one = broadcast(FLOATS, 1f);
+        var tiny = broadcast(FLOATS, TINY);
+        var zero = FloatVector.zero(FLOATS);
+        var unlit = broadcast(FLOATS, UNLIT);
+        long any = 0;
+        for (int i = 0; i < n; i += LANES) {
+            var x = lightX.sub(fromArray(FLOATS, s, i + POSITION));
+            var y = lightY.sub(fromArray(FLOATS, s, i + POSITION + PLANE));
+            var z = lightZ.sub(fromArray(FLOATS, s, i + POSITION + 2 * PLANE));
+            var d2 = x.fma(x, y.fma(y, z.fma(z, tiny)));
+            var d = d2.sqrt();
+            var falloff = d2.fma(kq, d.fma(kl, kc));
             var inverse = one.div(falloff.mul(d));
             var reach = d2.mul(rangeScale);
             var window = reach.fma(reach.neg(), one);
@@ -155,26 +183,23 @@ final class VectorLighting implements LightingStages {
             cosine = x.fma(fromArray(FLOATS, s, i + VIEW), y.fma(fromArray(FLOATS, s, i + VIEW + PLANE), cosine));
             var lit = facing.compare(GT, zero).and(window.compare(GT, zero));
             var share = inverse.mul(window.mul(fromArray(FLOATS, s, i + visibility)));
-            unlit.blend(cosine.mul(falloff.mul(inverse)), lit).intoArray(s, i + COSINE);
             d.mul(share).intoArray(s, i + WEIGHT);
-            var weight = zero.blend(facing.mul(share), lit);
-            int sum = i + DIFFUSE_SUM;
-            weight.fma(red, fromArray(FLOATS, s, sum)).intoArray(s, sum);
-            weight.fma(green, fromArray(FLOATS, s, sum + PLANE)).intoArray(s, sum + PLANE);
-            weight.fma(blue, fromArray(FLOATS, s, sum + 2 * PLANE)).intoArray(s, sum + 2 * PLANE);
+            zero.blend(facing.mul(share), lit).intoArray(s, i + lambert);
+            cosine = unlit.blend(cosine.mul(falloff.mul(inverse)), lit);
+            cosine.intoArray(s, i + COSINE);
+            any |= cosine.compare(GE, least).toLong();
         }
+        return any != 0;
     }
 
     @Override
-    public void directional(float[] s, int n, Emitter light, int visibility) {
+    public boolean directional(float[] s, int n, Emitter light, int visibility, float least, int lambert) {
         var x = broadcast(FLOATS, light.backX);
         var y = broadcast(FLOATS, light.backY);
         var z = broadcast(FLOATS, light.backZ);
-        var red = broadcast(FLOATS, light.diffuse.r);
-        var green = broadcast(FLOATS, light.diffuse.g);
-        var blue = broadcast(FLOATS, light.diffuse.b);
         var zero = FloatVector.zero(FLOATS);
         var unlit = broadcast(FLOATS, UNLIT);
+        long any = 0;
         for (int i = 0; i < n; i += LANES) {
             var share = fromArray(FLOATS, s, i + visibility);
             var facing = z.mul(fromArray(FLOATS, s, i + NORMAL + 2 * PLANE));
@@ -182,32 +207,32 @@ final class VectorLighting implements LightingStages {
             var cosine = z.mul(fromArray(FLOATS, s, i + VIEW + 2 * PLANE));
             cosine = x.fma(fromArray(FLOATS, s, i + VIEW), y.fma(fromArray(FLOATS, s, i + VIEW + PLANE), cosine));
             var lit = facing.compare(GT, zero).and(share.abs().compare(GT, zero));
-            unlit.blend(cosine, lit).intoArray(s, i + COSINE);
             share.intoArray(s, i + WEIGHT);
-            var weight = zero.blend(facing.mul(share), lit);
-            int sum = i + DIFFUSE_SUM;
-            weight.fma(red, fromArray(FLOATS, s, sum)).intoArray(s, sum);
-            weight.fma(green, fromArray(FLOATS, s, sum + PLANE)).intoArray(s, sum + PLANE);
-            weight.fma(blue, fromArray(FLOATS, s, sum + 2 * PLANE)).intoArray(s, sum + 2 * PLANE);
+            zero.blend(facing.mul(share), lit).intoArray(s, i + lambert);
+            cosine = unlit.blend(cosine, lit);
+            cosine.intoArray(s, i + COSINE);
+            any |= cosine.compare(GE, least).toLong();
         }
+        return any != 0;
     }
 
     @Override
-    public void aim(float[] s, int n, Emitter light) {
-        var lightX = broadcast(FLOATS, light.x);
-        var lightY = broadcast(FLOATS, light.y);
-        var lightZ = broadcast(FLOATS, light.z);
+    public boolean aim(float[] s, int n, Emitter light, float least) {
         var backX = broadcast(FLOATS, light.backX);
         var backY = broadcast(FLOATS, light.backY);
         var backZ = broadcast(FLOATS, light.backZ);
+        float rangeScale = light.rangeScale;
+        var lightX = broadcast(FLOATS, light.x);
+        var lightY = broadcast(FLOATS, light.y);
+        var lightZ = broadcast(FLOATS, light.z);
         var kc = broadcast(FLOATS, light.kc);
         var kl = broadcast(FLOATS, light.kl);
         var kq = broadcast(FLOATS, light.kq);
-        var rangeScale = broadcast(FLOATS, light.rangeScale);
-        var zero = FloatVector.zero(FLOATS);
         var one = broadcast(FLOATS, 1f);
         var tiny = broadcast(FLOATS, TINY);
+        var zero = FloatVector.zero(FLOATS);
         var unlit = broadcast(FLOATS, UNLIT);
+        long any = 0;
         for (int i = 0; i < n; i += LANES) {
             var x = lightX.sub(fromArray(FLOATS, s, i + POSITION));
             var y = lightY.sub(fromArray(FLOATS, s, i + POSITION + PLANE));
@@ -218,7 +243,6 @@ final class VectorLighting implements LightingStages {
             var inverse = one.div(falloff.mul(d));
             var reach = d2.mul(rangeScale);
             var window = reach.fma(reach.neg(), one);
-            var reached = d2.compare(GT, tiny).and(window.compare(GT, zero));
             var perDistance = falloff.mul(inverse);
             x = x.mul(perDistance);
             y = y.mul(perDistance);
@@ -226,18 +250,20 @@ final class VectorLighting implements LightingStages {
             x.intoArray(s, i + TO_LIGHT);
             y.intoArray(s, i + TO_LIGHT + PLANE);
             z.intoArray(s, i + TO_LIGHT + 2 * PLANE);
-            zero.blend(d.mul(inverse).mul(window), reached).intoArray(s, i + WEIGHT);
-            unlit.blend(x.fma(backX, y.fma(backY, z.mul(backZ))), reached).intoArray(s, i + COSINE);
+            var reached = d2.compare(GT, tiny).and(window.compare(GT, zero));
+            var cosine = unlit.blend(x.fma(backX, y.fma(backY, z.mul(backZ))), reached);
+            zero.blend(d.mul(inverse).mul(window), cosine.compare(GE, least)).intoArray(s, i + WEIGHT);
+            cosine.intoArray(s, i + COSINE);
+            any |= cosine.compare(GE, least).toLong();
         }
+        return any != 0;
     }
 
     @Override
-    public void lambert(float[] s, int n, Emitter light, int visibility) {
-        var red = broadcast(FLOATS, light.diffuse.r);
-        var green = broadcast(FLOATS, light.diffuse.g);
-        var blue = broadcast(FLOATS, light.diffuse.b);
+    public boolean lambert(float[] s, int n, int visibility, float least, int lambert) {
         var zero = FloatVector.zero(FLOATS);
         var unlit = broadcast(FLOATS, UNLIT);
+        long any = 0;
         for (int i = 0; i < n; i += LANES) {
             var x = fromArray(FLOATS, s, i + TO_LIGHT);
             var y = fromArray(FLOATS, s, i + TO_LIGHT + PLANE);
@@ -248,19 +274,19 @@ final class VectorLighting implements LightingStages {
             var cosine = z.mul(fromArray(FLOATS, s, i + VIEW + 2 * PLANE));
             cosine = x.fma(fromArray(FLOATS, s, i + VIEW), y.fma(fromArray(FLOATS, s, i + VIEW + PLANE), cosine));
             var lit = facing.compare(GT, zero).and(share.abs().compare(GT, zero));
-            unlit.blend(cosine, lit).intoArray(s, i + COSINE);
             share.intoArray(s, i + WEIGHT);
-            var weight = zero.blend(facing.mul(share), lit);
-            int sum = i + DIFFUSE_SUM;
-            weight.fma(red, fromArray(FLOATS, s, sum)).intoArray(s, sum);
-            weight.fma(green, fromArray(FLOATS, s, sum + PLANE)).intoArray(s, sum + PLANE);
-            weight.fma(blue, fromArray(FLOATS, s, sum + 2 * PLANE)).intoArray(s, sum + 2 * PLANE);
+            zero.blend(facing.mul(share), lit).intoArray(s, i + lambert);
+            cosine = unlit.blend(cosine, lit);
+            cosine.intoArray(s, i + COSINE);
+            any |= cosine.compare(GE, least).toLong();
         }
+        return any != 0;
     }
 
     @Override
-    public void halfway(float[] s, int n) {
+    public boolean halfway(float[] s, int n, float least) {
         var tiny = broadcast(FLOATS, TINY);
+        long any = 0;
         for (int i = 0; i < n; i += LANES) {
             var x = fromArray(FLOATS, s, i + TO_LIGHT).add(fromArray(FLOATS, s, i + VIEW));
             var y = fromArray(FLOATS, s, i + TO_LIGHT + PLANE).add(fromArray(FLOATS, s, i + VIEW + PLANE));
@@ -269,95 +295,131 @@ final class VectorLighting implements LightingStages {
             along = x.fma(fromArray(FLOATS, s, i + NORMAL), y.fma(fromArray(FLOATS, s, i + NORMAL + PLANE), along));
             var blinn = along.div(x.fma(x, y.fma(y, z.fma(z, tiny))).sqrt());
             var cosine = fromArray(FLOATS, s, i + COSINE);
-            cosine.blend(blinn, cosine.compare(GT, ANY_COSINE)).intoArray(s, i + COSINE);
+            cosine = cosine.blend(blinn, cosine.compare(GT, ANY_COSINE));
+            cosine.intoArray(s, i + COSINE);
+            any |= cosine.compare(GE, least).toLong();
         }
+        return any != 0;
     }
 
     @Override
-    public void lobe(float[] s, int n, float exponent, float leastCosine, Tint tint, int sum) {
-        var red = broadcast(FLOATS, tint.r);
-        var green = broadcast(FLOATS, tint.g);
-        var blue = broadcast(FLOATS, tint.b);
-        var power = broadcast(FLOATS, exponent);
-        var least = broadcast(FLOATS, leastCosine);
-        var zero = FloatVector.zero(FLOATS);
-        var rounder = broadcast(FLOATS, ROUNDER);
+    public void logarithm(float[] s, int n) {
         var l6 = broadcast(FLOATS, L6);
         for (int i = 0; i < n; i += LANES) {
-            var cosine = fromArray(FLOATS, s, i + COSINE);
-            var inside = cosine.compare(GE, least);
-            if (!inside.anyTrue()) {
-                zero.intoArray(s, i + WEIGHT);
-                continue;
-            }
-            var bits = cosine.reinterpretAsInts();
+            var bits = fromArray(FLOATS, s, i + COSINE).reinterpretAsInts();
             var e = bits.sub(SQRT_HALF_BITS).lanewise(ASHR, 23);
             var m = bits.sub(e.lanewise(LSHL, 23)).reinterpretAsFloats().sub(1f);
             // Terms are paired, since Horner's single chain would leave the FMA units waiting.
             var m2 = m.mul(m);
             var high = m2.fma(l6, m.fma(L5, L4)).fma(m2, m.fma(L3, L2));
-            var log = high.fma(m2, m.fma(L1, L0))
-                    .fma(m, e.add(ROUNDER_BITS).reinterpretAsFloats().sub(rounder));
-            var whole = log.fma(power, rounder);
-            var f = log.fma(power, rounder.sub(whole));
+            high.fma(m2, m.fma(L1, L0))
+                    .fma(m, e.convert(VectorOperators.I2F, 0))
+                    .intoArray(s, i + LOGARITHM);
+        }
+    }
+
+    @Override
+    public void raise(float[] s, int n, Lobe lobe, Tint tint, int sum) {
+        var red = broadcast(FLOATS, tint.r);
+        var green = broadcast(FLOATS, tint.g);
+        var blue = broadcast(FLOATS, tint.b);
+        var exponent = broadcast(FLOATS, lobe.exponent);
+        var least = broadcast(FLOATS, lobe.leastCosine);
+        var zero = FloatVector.zero(FLOATS);
+        var rounder = broadcast(FLOATS, ROUNDER);
+        for (int i = 0; i < n; i += LANES) {
+            var log = fromArray(FLOATS, s, i + LOGARITHM);
+            var whole = log.fma(exponent, rounder);
+            var f = log.fma(exponent, rounder.sub(whole));
             var f2 = f.mul(f);
             var fraction = f.fma(E4, E3).fma(f2, f.fma(E2, E1)).fma(f2, f.fma(E0, 1f));
-            var raised = fraction.reinterpretAsInts()
-                    .add(whole.reinterpretAsInts().lanewise(LSHL, 23))
-                    .reinterpretAsFloats();
-            var weight = zero.blend(raised.mul(fromArray(FLOATS, s, i + WEIGHT)), inside);
+            var raised =
+                    fraction.reinterpretAsInts().add(whole.reinterpretAsInts().lanewise(LSHL, 23));
+            // Masked, since outside the lobe the bits may be a denormal's, which some CPUs stall on.
+            var inside = fromArray(FLOATS, s, i + COSINE).compare(GE, least);
+            var weight = zero.blend(
+                    zero.blend(raised.reinterpretAsFloats(), inside).mul(fromArray(FLOATS, s, i + WEIGHT)), inside);
+            int to = i + sum;
+            var r = weight.fma(red, fromArray(FLOATS, s, to));
+            var g = weight.fma(green, fromArray(FLOATS, s, to + PLANE));
+            var b = weight.fma(blue, fromArray(FLOATS, s, to + 2 * PLANE));
             weight.intoArray(s, i + WEIGHT);
-            weight.fma(red, fromArray(FLOATS, s, i + sum)).intoArray(s, i + sum);
-            weight.fma(green, fromArray(FLOATS, s, i + sum + PLANE)).intoArray(s, i + sum + PLANE);
-            weight.fma(blue, fromArray(FLOATS, s, i + sum + 2 * PLANE)).intoArray(s, i + sum + 2 * PLANE);
+            r.intoArray(s, to);
+            g.intoArray(s, to + PLANE);
+            b.intoArray(s, to + 2 * PLANE);
         }
     }
 
     @Override
-    public void combine(float[] s, int n, Tint base, Tint kd, int diffuse, Tint ks, int specular) {
-        var red = broadcast(FLOATS, ks.r);
-        var green = broadcast(FLOATS, ks.g);
-        var blue = broadcast(FLOATS, ks.b);
+    public void diffuse(float[] s, int n, int planes, float[] tints, int sum) {
+        int second = planes > 1 ? LAMBERT + PLANE : ZEROS;
+        int third = planes > 2 ? LAMBERT + 2 * PLANE : ZEROS;
+        int fourth = planes > 3 ? LAMBERT + 3 * PLANE : ZEROS;
+        var r0 = broadcast(FLOATS, tints[0]);
+        var g0 = broadcast(FLOATS, tints[1]);
+        var b0 = broadcast(FLOATS, tints[2]);
+        var r1 = broadcast(FLOATS, tints[3]);
+        var g1 = broadcast(FLOATS, tints[4]);
+        var b1 = broadcast(FLOATS, tints[5]);
+        var r2 = broadcast(FLOATS, tints[6]);
+        var g2 = broadcast(FLOATS, tints[7]);
+        var b2 = broadcast(FLOATS, tints[8]);
+        var r3 = broadcast(FLOATS, tints[9]);
+        var g3 = broadcast(FLOATS, tints[10]);
+        var b3 = broadcast(FLOATS, tints[11]);
         for (int i = 0; i < n; i += LANES) {
-            var r = fromArray(FLOATS, s, i + diffuse).fma(kd.r, base.r);
-            var g = fromArray(FLOATS, s, i + diffuse + PLANE).fma(kd.g, base.g);
-            var b = fromArray(FLOATS, s, i + diffuse + 2 * PLANE).fma(kd.b, base.b);
-            fromArray(FLOATS, s, i + specular).fma(red, r).intoArray(s, i + COLOR);
-            fromArray(FLOATS, s, i + specular + PLANE).fma(green, g).intoArray(s, i + COLOR + PLANE);
-            fromArray(FLOATS, s, i + specular + 2 * PLANE).fma(blue, b).intoArray(s, i + COLOR + 2 * PLANE);
+            var a = fromArray(FLOATS, s, i + LAMBERT);
+            var b = fromArray(FLOATS, s, i + second);
+            var c = fromArray(FLOATS, s, i + third);
+            var d = fromArray(FLOATS, s, i + fourth);
+            int to = i + sum;
+            var red = d.fma(r3, c.fma(r2, b.fma(r1, a.fma(r0, fromArray(FLOATS, s, to)))));
+            var green = d.fma(g3, c.fma(g2, b.fma(g1, a.fma(g0, fromArray(FLOATS, s, to + PLANE)))));
+            var blue = d.fma(b3, c.fma(b2, b.fma(b1, a.fma(b0, fromArray(FLOATS, s, to + 2 * PLANE)))));
+            red.intoArray(s, to);
+            green.intoArray(s, to + PLANE);
+            blue.intoArray(s, to + 2 * PLANE);
         }
     }
 
     @Override
-    public void multiply(float[] s, int n, int target, int factor) {
-        for (int i = 0; i < n; i += LANES) {
-            int to = i + target;
-            int by = i + factor;
-            fromArray(FLOATS, s, to).mul(fromArray(FLOATS, s, by)).intoArray(s, to);
-            fromArray(FLOATS, s, to + PLANE)
-                    .mul(fromArray(FLOATS, s, by + PLANE))
-                    .intoArray(s, to + PLANE);
-            fromArray(FLOATS, s, to + 2 * PLANE)
-                    .mul(fromArray(FLOATS, s, by + 2 * PLANE))
-                    .intoArray(s, to + 2 * PLANE);
-        }
-    }
-
-    @Override
-    public void addScaled(float[] s, int n, int target, int source, Tint tint) {
+    public void fill(float[] s, int n, int sum, Tint tint) {
         var red = broadcast(FLOATS, tint.r);
         var green = broadcast(FLOATS, tint.g);
         var blue = broadcast(FLOATS, tint.b);
         for (int i = 0; i < n; i += LANES) {
-            int to = i + target;
+            red.intoArray(s, i + sum);
+            green.intoArray(s, i + sum + PLANE);
+            blue.intoArray(s, i + sum + 2 * PLANE);
+        }
+    }
+
+    @Override
+    public void addScaled(float[] s, int n, int sum, int source, int step, Tint tint) {
+        var red = broadcast(FLOATS, tint.r);
+        var green = broadcast(FLOATS, tint.g);
+        var blue = broadcast(FLOATS, tint.b);
+        for (int i = 0; i < n; i += LANES) {
+            int to = i + sum;
             int from = i + source;
             fromArray(FLOATS, s, from).fma(red, fromArray(FLOATS, s, to)).intoArray(s, to);
-            fromArray(FLOATS, s, from + PLANE)
+            fromArray(FLOATS, s, from + step)
                     .fma(green, fromArray(FLOATS, s, to + PLANE))
                     .intoArray(s, to + PLANE);
-            fromArray(FLOATS, s, from + 2 * PLANE)
+            fromArray(FLOATS, s, from + 2 * step)
                     .fma(blue, fromArray(FLOATS, s, to + 2 * PLANE))
                     .intoArray(s, to + 2 * PLANE);
+        }
+    }
+
+    @Override
+    public void multiplyAdd(float[] s, int n, int target, int a, int b, int c) {
+        for (int plane = 0; plane < 3 * PLANE; plane += PLANE) {
+            for (int i = plane; i < plane + n; i += LANES) {
+                fromArray(FLOATS, s, i + a)
+                        .fma(fromArray(FLOATS, s, i + b), fromArray(FLOATS, s, i + c))
+                        .intoArray(s, i + target);
+            }
         }
     }
 }

@@ -24,8 +24,8 @@ import java.util.function.Consumer;
  * stage back to the interpreter when real work first took it.
  */
 final class FrameDrill implements Runnable {
-    private static final int WIDTH = 24;
-    private static final int HEIGHT = 8;
+    private static final int WIDTH = 32;
+    private static final int HEIGHT = 16;
     private static final double[] AXES = {1, 0, 0, 0, 1, 0, 0, 0, -1};
     private static final Lighting SUN = Lighting.of(Light.directional(new Vec3(1, -1, -1)));
     private static final PackedMesh SHARDS = shards();
@@ -92,7 +92,7 @@ final class FrameDrill implements Runnable {
         int vertices = 3 * 20;
         MeshSource mesh = new MeshSource();
         mesh.positions = Arrays.copyOf(
-                new float[] {-9, -4, -1, 9, -4, -1, 0, 9, -1, -9, -1, 5, 9, -1, 5, 0, -0.5f, -1}, 3 * vertices);
+                new float[] {-3, -90, -1, 90, 0, -1, -3, 90, -1, -9, -1, 5, -1, -1, 5, 0, -0.5f, -1}, 3 * vertices);
         for (int i = 18; i < mesh.positions.length; i++) {
             mesh.positions[i] = (float)
                     (i % 9 < 3
@@ -121,7 +121,8 @@ final class FrameDrill implements Runnable {
         job.begin(Vec3.ZERO, lighting);
         job.view.size(WIDTH, HEIGHT, grid);
         job.view.place(AXES, 0, 0, 0, true);
-        job.view.project(HEIGHT, 0, 0, 0.1, 100);
+        job.view.project(8, 1.3, 0, 0.1, 100);
+        job.perFragment = grid < 4;
         job.backdrop.set(Rgb.BLACK, grid == 2, grid == 1);
         for (int i = finishes.length - count; i < finishes.length; i++) {
             job.add(SHARDS, placements[i], finishes[i], true, i);

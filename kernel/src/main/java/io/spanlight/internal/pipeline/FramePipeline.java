@@ -38,6 +38,7 @@ public final class FramePipeline {
     private int firstColumn;
     private int firstRow;
     private int columns;
+    private int firstTile;
     private boolean awaitingVectors;
     private long started;
 
@@ -97,14 +98,19 @@ public final class FramePipeline {
         for (int worker = 0; worker < renderers.size(); worker++) {
             renderers.get(worker).reserve(view);
         }
-        workers.forEach(tiles, drawTile);
+        // Until the vector stages are ready, stop now and then to see whether they are.
+        int slice = awaitingVectors ? 64 * workers.count() : tiles;
+        for (firstTile = 0; firstTile < tiles; firstTile += slice) {
+            if (awaitingVectors && System.nanoTime() - started > LONG_FRAME_NANOS) {
+                Stages.warmUp(job);
+                job.stages.pick(Backend.AUTO);
+            }
+            workers.forEach(Math.min(slice, tiles - firstTile), drawTile);
+        }
     }
 
-    private void drawTile(int worker, int tile) {
-        if (worker == 0 && awaitingVectors && System.nanoTime() - started > LONG_FRAME_NANOS) {
-            Stages.warmUp(job);
-            job.stages.pick(Backend.AUTO);
-        }
+    private void drawTile(int worker, int item) {
+        int tile = firstTile + item;
         int x = (firstColumn + tile % columns) * Tile.SIDE;
         int y = (firstRow + tile / columns) * Tile.SIDE;
         if (map == null) {

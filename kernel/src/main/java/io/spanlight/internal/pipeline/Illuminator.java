@@ -2,20 +2,24 @@ package io.spanlight.internal.pipeline;
 
 import static io.spanlight.internal.fragment.Batch.SLOTS;
 import static io.spanlight.internal.fragment.Batch.VERTEX_COLOR;
-import static io.spanlight.internal.lighting.Block.AMBIENT_SUM;
+import static io.spanlight.internal.lighting.Block.COLOR;
 import static io.spanlight.internal.lighting.Block.DIFFUSE_SUM;
 import static io.spanlight.internal.lighting.Block.NORMAL;
+import static io.spanlight.internal.lighting.Block.NO_PLANE;
 import static io.spanlight.internal.lighting.Block.ONES;
 import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.lighting.Block.POSITION;
 import static io.spanlight.internal.lighting.Block.SPECULAR_SUM;
+import static io.spanlight.internal.lighting.Block.ZEROS;
 
 import io.spanlight.Material;
 import io.spanlight.internal.fragment.Batch;
 import io.spanlight.internal.fragment.Corners;
 import io.spanlight.internal.lighting.BlockShader;
+import io.spanlight.internal.lighting.Coefficients;
 import io.spanlight.internal.lighting.Occlusion;
 import io.spanlight.internal.lighting.Reference;
+import io.spanlight.internal.lighting.Tint;
 import io.spanlight.internal.mesh.PackedMesh;
 import io.spanlight.internal.raster.Tile;
 
@@ -63,6 +67,7 @@ final class Illuminator implements Occlusion {
             for (int i = 0; i < nearTileCount; i++) {
                 kernel.add(n, nearTile[i], this);
             }
+            kernel.end(n);
         } else {
             kernel.illuminate(n, this);
         }
@@ -70,6 +75,7 @@ final class Illuminator implements Occlusion {
 
     private void illuminate(int n, Material material, Reference reference) {
         kernel.begin(n);
+        Coefficients m = kernel.material;
         double[][] visibility = new double[n][reference.count()];
         for (int emitter = 0; emitter < reference.count(); emitter++) {
             int plane = visibility(emitter, n);
@@ -79,12 +85,16 @@ final class Illuminator implements Occlusion {
         }
         for (int i = 0; i < n; i++) {
             reference.illuminate(s, i, material.shininess(), visibility[i], sums);
-            for (int c = 0; c < 3; c++) {
-                s[DIFFUSE_SUM + c * PLANE + i] = (float) sums[Reference.DIFFUSE + c];
-                s[SPECULAR_SUM + c * PLANE + i] = (float) sums[Reference.SPECULAR + c];
-                s[AMBIENT_SUM + c * PLANE + i] = (float) sums[Reference.AMBIENT + c];
-            }
+            add(m.diffuseSum() + i, m.kd, Reference.DIFFUSE);
+            add(m.specularSum() + i, m.ks, Reference.SPECULAR);
+            add(m.ambientSum() + i, m.ka, Reference.AMBIENT);
         }
+    }
+
+    private void add(int at, Tint coefficient, int term) {
+        s[at] = (float) (s[at] + coefficient.r * sums[term]);
+        s[at + PLANE] = (float) (s[at + PLANE] + coefficient.g * sums[term + 1]);
+        s[at + 2 * PLANE] = (float) (s[at + 2 * PLANE] + coefficient.b * sums[term + 2]);
     }
 
     @Override
@@ -96,49 +106,36 @@ final class Illuminator implements Occlusion {
                 job.stages.shadows, batch, n, kernel.box(n), emitter, job.lights.emitter(emitter), liftNormals);
     }
 
-    /** Fills the corners' sums of light, with the scene's ambient light and any vertex colours in them. */
+    /** Fills the corners' sums of light, with any vertex colours multiplied in. */
     void illuminateCorners(Corners corners, Material material, boolean colored) {
+        float[] c = corners.c;
+        boolean diffuse = kernel.material.kdPlanes != NO_PLANE;
+        boolean specular = kernel.material.ksPlanes != NO_PLANE;
         for (int first = 0; first < corners.packets; first += SLOTS) {
             int packets = Math.min(SLOTS, corners.packets - first);
             int n = packets * PackedMesh.PACKET;
+            int at = first * PackedMesh.PACKET_FLOATS;
             for (int corner = 0; corner < 3; corner++) {
-                int at = first * PackedMesh.PACKET_FLOATS + corner * PackedMesh.CORNER;
                 if (corner == 0 || !job.flat) {
-                    load(corners.c, Corners.POSITIONS + at, packets, POSITION);
-                    load(corners.c, Corners.NORMALS + at, packets, NORMAL);
+                    float b1 = job.flat ? 1 / 3f : corner & 1;
+                    float b2 = job.flat ? 1 / 3f : corner >> 1;
+                    job.stages.fragments.pick(c, Corners.POSITIONS + at, n, b1, b2, s, POSITION);
+                    job.stages.fragments.pick(c, Corners.NORMALS + at, n, b1, b2, s, NORMAL);
                     illuminate(n, material, false);
-                    kernel.addSceneAmbient(n);
                     if (colored) {
-                        load(corners.c, Corners.COLORS + at, packets, VERTEX_COLOR);
-                        job.stages.lighting.multiply(s, n, DIFFUSE_SUM, VERTEX_COLOR);
-                        job.stages.lighting.multiply(
-                                s, n, AMBIENT_SUM, material.ambientFollowsDiffuse() ? VERTEX_COLOR : ONES);
+                        job.stages.fragments.pick(c, Corners.COLORS + at, n, b1, b2, s, VERTEX_COLOR);
+                        job.stages.lighting.multiplyAdd(s, n, DIFFUSE_SUM, DIFFUSE_SUM, VERTEX_COLOR, ZEROS);
                     }
                 }
-                store(DIFFUSE_SUM, packets, corners.c, Corners.DIFFUSE + at);
-                store(SPECULAR_SUM, packets, corners.c, Corners.SPECULAR + at);
-                store(AMBIENT_SUM, packets, corners.c, Corners.AMBIENT + at);
+                int to = at + corner * PackedMesh.CORNER;
+                store(COLOR, packets, c, Corners.LIT + to);
+                store(DIFFUSE_SUM, diffuse ? packets : 0, c, Corners.DIFFUSE + to);
+                store(SPECULAR_SUM, specular ? packets : 0, c, Corners.SPECULAR + to);
             }
         }
-    }
-
-    /** From one corner of each packet to planes; with flat shading, from the mean of the three. */
-    private void load(float[] c, int at, int packets, int planes) {
-        for (int packet = 0; packet < packets; packet++) {
-            for (int axis = 0; axis < 3; axis++) {
-                int from = at + packet * PackedMesh.PACKET_FLOATS + axis * PackedMesh.PACKET;
-                int to = planes + axis * PLANE + packet * PackedMesh.PACKET;
-                if (job.flat) {
-                    for (int i = 0; i < PackedMesh.PACKET; i++) {
-                        s[to + i] =
-                                (c[from + i] + c[from + PackedMesh.CORNER + i] + c[from + 2 * PackedMesh.CORNER + i])
-                                        * (1 / 3f);
-                    }
-                } else {
-                    System.arraycopy(c, from, s, to, PackedMesh.PACKET);
-                }
-            }
-        }
+        job.stages.fragments.edges(c, corners.triangles(), Corners.LIT);
+        job.stages.fragments.edges(c, diffuse ? corners.triangles() : 0, Corners.DIFFUSE);
+        job.stages.fragments.edges(c, specular ? corners.triangles() : 0, Corners.SPECULAR);
     }
 
     private void store(int planes, int packets, float[] c, int at) {

@@ -20,10 +20,7 @@ import io.spanlight.internal.texture.ScalarTextures;
 import io.spanlight.internal.texture.TextureStages;
 import io.spanlight.internal.texture.VectorTextures;
 
-/**
- * The twin in use for each family of stages. Twins hold no state and give the same bits, so one thread may swap them
- * while others draw.
- */
+/** The twin in use for each family of stages. Changed only while no tile is being drawn. */
 final class Stages {
     static final Handover<RasterStages> RASTER = new Handover<>(new ScalarRaster()) {
         @Override

@@ -7,7 +7,6 @@ import static io.spanlight.internal.fragment.Batch.SPARE;
 import static io.spanlight.internal.fragment.Batch.TANGENT;
 import static io.spanlight.internal.fragment.Batch.TEXEL;
 import static io.spanlight.internal.fragment.Batch.VERTEX_COLOR;
-import static io.spanlight.internal.lighting.Block.AMBIENT_SUM;
 import static io.spanlight.internal.lighting.Block.COLOR;
 import static io.spanlight.internal.lighting.Block.DIFFUSE_SUM;
 import static io.spanlight.internal.lighting.Block.KD;
@@ -50,11 +49,12 @@ final class SurfaceShader {
     private final Stopwatch watch;
     private final Illuminator illuminator;
     private final Coefficients material;
-    private final Tint white = new Tint().set(1, 1, 1);
+
     private final Tint black = new Tint();
 
     private Finish finish = NONE;
     private Draw draw = new Draw();
+    private boolean textured;
     private boolean blended;
     private boolean colored;
     private boolean litAtCorners;
@@ -91,14 +91,16 @@ final class SurfaceShader {
 
     /** Readies the corners for the draw's batches. A cut-out's need only what gives alpha. */
     void prepare(int index, View view, Tile tile, Draw.Mode mode) {
+        illuminator.shadowed = true;
         finish = job.finishes[index];
         draw = job.draws[index];
         PackedMesh mesh = draw.mesh();
         corners.place(stages.fragments, draw, view, tile);
-        if (finish.textured() || mesh.hasAlpha) {
-            corners.read(mesh, Attribute.UV, Corners.UVS);
+        textured = finish.textured();
+        if (textured || mesh.hasAlpha) {
+            corners.copy(stages.fragments, mesh, Attribute.UV, Corners.UVS);
             if (mesh.has(Attribute.SECOND_UV)) {
-                corners.read(mesh, Attribute.SECOND_UV, Corners.SECOND_UVS);
+                corners.copy(stages.fragments, mesh, Attribute.SECOND_UV, Corners.SECOND_UVS);
             }
         }
         if (mode == Draw.Mode.CUT_OUT) {
@@ -108,20 +110,33 @@ final class SurfaceShader {
         colored = mesh.has(Attribute.COLOR);
         litAtCorners = !job.perFragment && !finish.unlit && !finish.catcher;
         if (colored) {
-            corners.read(mesh, Attribute.COLOR, Corners.COLORS);
+            corners.copy(stages.fragments, mesh, Attribute.COLOR, Corners.COLORS);
         }
-        corners.orient(stages.fragments, draw, view, job.flat);
-        boolean bent = job.perFragment && finish.maps[Finish.NORMAL_MAP] != null;
+        boolean bent = job.perFragment && !finish.catcher && finish.maps[Finish.NORMAL_MAP] != null;
+        corners.orient(stages.fragments, draw, view, job.flat, bent);
         if (bent) {
             corners.tangents(stages.fragments, draw, uvsOf(Finish.NORMAL_MAP));
         }
-        illuminator.liftNormals = bent && !finish.catcher ? SMOOTH_NORMAL : NORMAL;
-        material.load(finish.material);
+        illuminator.liftNormals = bent ? SMOOTH_NORMAL : NORMAL;
+        bindMaterial();
         watch.lap(Stopwatch.INTERPOLATE);
         if (litAtCorners) {
             illuminator.illuminateCorners(corners, finish.material, colored);
             watch.lap(Stopwatch.LIGHT);
         }
+    }
+
+    private void bindMaterial() {
+        material.load(finish.catcher ? Material.DEFAULT : finish.material);
+        if (finish.catcher) {
+            return;
+        }
+        // Light at corners has the vertex colours in it already.
+        int vertexColors = !colored ? NO_PLANE : litAtCorners ? ONES : VERTEX_COLOR;
+        material.kdPlanes = finish.maps[Finish.DIFFUSE_MAP] == null ? vertexColors : KD;
+        material.kaPlanes = finish.material.ambientFollowsDiffuse() ? material.kdPlanes : NO_PLANE;
+        material.ksPlanes = finish.maps[Finish.SPECULAR_MAP] == null ? NO_PLANE : KS;
+        material.kePlanes = finish.maps[Finish.EMISSIVE_MAP] == null ? NO_PLANE : KE;
     }
 
     /** Fills ALPHA. */
@@ -130,13 +145,13 @@ final class SurfaceShader {
         uvsInHand = NO_PLANE;
         Arrays.fill(s, ALPHA, ALPHA + n, (float) finish.opacity);
         if (draw.mesh().hasAlpha) {
-            interpolate(Corners.UVS, SPARE, Corners.UVS, SPARE);
-            stages.lighting.multiply(s, n, ALPHA, SPARE + 2 * PLANE);
+            interpolate(Corners.UVS, SPARE);
+            multiply(ALPHA, SPARE + 2 * PLANE);
         }
         Sampler map = finish.maps[Finish.DIFFUSE_MAP];
         if (map != null && map.image.alpha != null) {
             sample(Finish.DIFFUSE_MAP, map, map.image.alpha, TEXEL);
-            stages.lighting.multiply(s, n, ALPHA, TEXEL);
+            multiply(ALPHA, TEXEL);
         }
         watch.lap(Stopwatch.TEXTURE);
     }
@@ -154,14 +169,17 @@ final class SurfaceShader {
             catchShadows(n);
             return;
         }
-        texture(n);
+        if (textured) {
+            texture(n);
+        }
         if (job.target.wantsSurfaces()) {
             int middle = tile.grid / 2 * (tile.grid + 1);
             stages.layers.keepNearest(batch, middle, blended ? ALPHA : ONES, job.forward, draw.id, surfaces);
         }
         if (finish.unlit) {
-            stages.lighting.combine(
-                    s, n, black, material.kd, material.kdPlanes == NO_PLANE ? ONES : material.kdPlanes, black, ZEROS);
+            stages.lighting.fill(s, n, COLOR, black);
+            stages.lighting.addScaled(
+                    s, n, COLOR, material.kdPlanes == NO_PLANE ? ONES : material.kdPlanes, PLANE, material.kd);
         } else {
             light(n);
         }
@@ -170,57 +188,59 @@ final class SurfaceShader {
 
     private void interpolate() {
         if (litAtCorners) {
-            interpolate(Corners.DIFFUSE, DIFFUSE_SUM, Corners.AMBIENT, AMBIENT_SUM);
-            if (!material.ks.isBlack()) {
-                interpolate(Corners.SPECULAR, SPECULAR_SUM, Corners.SPECULAR, SPECULAR_SUM);
+            interpolate(Corners.LIT, COLOR);
+            if (material.kdPlanes != NO_PLANE) {
+                interpolate(Corners.DIFFUSE, DIFFUSE_SUM);
+            }
+            if (material.ksPlanes != NO_PLANE) {
+                interpolate(Corners.SPECULAR, SPECULAR_SUM);
             }
         }
         if (blended || job.target.wantsSurfaces() || !(litAtCorners || finish.unlit)) {
-            interpolate(Corners.POSITIONS, POSITION, Corners.NORMALS, NORMAL);
+            interpolate(Corners.POSITIONS, POSITION);
+            interpolate(Corners.NORMALS, NORMAL);
         }
         if (colored) {
-            interpolate(Corners.COLORS, VERTEX_COLOR, Corners.COLORS, VERTEX_COLOR);
+            interpolate(Corners.COLORS, VERTEX_COLOR);
         }
     }
 
-    private void interpolate(int regionA, int planesA, int regionB, int planesB) {
-        stages.fragments.interpolate(batch, corners.c, regionA, planesA, regionB, planesB);
+    private void interpolate(int region, int planes) {
+        stages.fragments.interpolate(batch, corners.c, region, planes);
+    }
+
+    private void multiply(int planes, int factors) {
+        stages.lighting.multiplyAdd(s, batch.count(), planes, planes, factors, ZEROS);
     }
 
     private void texture(int n) {
-        material.kdPlanes = sample(Finish.DIFFUSE_MAP, KD);
-        if (colored && !litAtCorners) {
-            if (material.kdPlanes == NO_PLANE) {
-                material.kdPlanes = VERTEX_COLOR;
-            } else {
-                stages.lighting.multiply(s, n, KD, VERTEX_COLOR);
-            }
+        if (sample(Finish.DIFFUSE_MAP, KD) && colored && !litAtCorners) {
+            multiply(KD, VERTEX_COLOR);
         }
-        material.kaPlanes = finish.material.ambientFollowsDiffuse() ? material.kdPlanes : NO_PLANE;
-        material.ksPlanes = sample(Finish.SPECULAR_MAP, KS);
-        material.kePlanes = sample(Finish.EMISSIVE_MAP, KE);
-        if (job.perFragment && sample(Finish.NORMAL_MAP, TEXEL) != NO_PLANE) {
-            interpolate(Corners.TANGENTS, TANGENT, Corners.BITANGENTS, BITANGENT);
+        sample(Finish.SPECULAR_MAP, KS);
+        sample(Finish.EMISSIVE_MAP, KE);
+        if (job.perFragment && sample(Finish.NORMAL_MAP, TEXEL)) {
+            interpolate(Corners.TANGENTS, TANGENT);
+            interpolate(Corners.BITANGENTS, BITANGENT);
             stages.textures.bend(s, n, (float) finish.normalScale);
         }
-        if (sample(Finish.LIGHT_MAP, TEXEL) != NO_PLANE && colored && litAtCorners) {
-            stages.lighting.multiply(s, n, TEXEL, VERTEX_COLOR);
+        if (sample(Finish.LIGHT_MAP, TEXEL) && colored && litAtCorners) {
+            multiply(TEXEL, VERTEX_COLOR);
         }
         watch.lap(Stopwatch.TEXTURE);
     }
 
-    /** Returns the planes, or none if the surface has no such map. */
-    private int sample(int role, int planes) {
+    /** Returns whether the surface has such a map. */
+    private boolean sample(int role, int planes) {
         Sampler map = finish.maps[role];
-        if (map == null) {
-            return NO_PLANE;
+        if (map != null) {
+            sample(
+                    role,
+                    map,
+                    role == Finish.DIFFUSE_MAP && finish.usesAlpha() ? map.image.visibleColors : map.image.colors,
+                    planes);
         }
-        sample(
-                role,
-                map,
-                role == Finish.DIFFUSE_MAP && finish.usesAlpha() ? map.image.visibleColors : map.image.colors,
-                planes);
-        return planes;
+        return map != null;
     }
 
     private void sample(int role, Sampler map, MipChain chain, int planes) {
@@ -242,24 +262,21 @@ final class SurfaceShader {
             illuminator.illuminate(n, finish.material, true);
         }
         if (finish.maps[Finish.LIGHT_MAP] != null) {
-            stages.lighting.addScaled(s, n, DIFFUSE_SUM, TEXEL, white);
+            stages.lighting.addScaled(s, n, material.diffuseSum(), TEXEL, PLANE, material.kd);
         }
-        illuminator.kernel.applyMaterial(n, litAtCorners);
+        illuminator.kernel.applyPlanes(n);
     }
 
     private void catchShadows(int n) {
         illuminator.shadowed = false;
         illuminator.illuminate(n, finish.material, true);
         illuminator.shadowed = true;
-        System.arraycopy(s, DIFFUSE_SUM, s, TEXEL, 3 * PLANE);
-        // Normalising twice can move a normal by a bit, and the two sums must be equal where nothing shadows.
-        interpolate(Corners.POSITIONS, POSITION, Corners.NORMALS, NORMAL);
+        System.arraycopy(s, COLOR, s, TEXEL, 3 * PLANE);
+        // Normalising twice can move a normal by a bit, and the two colours must be equal where nothing shadows.
+        interpolate(Corners.NORMALS, NORMAL);
         illuminator.illuminate(n, finish.material, true);
-        Tint ambient = job.lights.ambient;
-        stages.lighting.addScaled(s, n, TEXEL, ONES, ambient);
-        stages.lighting.addScaled(s, n, DIFFUSE_SUM, ONES, ambient);
         stages.layers.shadowAlpha(s, n);
-        System.arraycopy(s, ZEROS, s, COLOR, 3 * PLANE);
+        stages.lighting.fill(s, n, COLOR, black);
         watch.lap(Stopwatch.LIGHT);
     }
 }

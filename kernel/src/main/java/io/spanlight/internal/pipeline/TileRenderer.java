@@ -5,7 +5,7 @@ import static io.spanlight.internal.fragment.Batch.ALPHA;
 import io.spanlight.internal.fragment.Batch;
 import io.spanlight.internal.fragment.ColorTile;
 import io.spanlight.internal.fragment.Corners;
-import io.spanlight.internal.fragment.Run;
+import io.spanlight.internal.fragment.Dealer;
 import io.spanlight.internal.layer.LayerStages;
 import io.spanlight.internal.layer.Layers;
 import io.spanlight.internal.layer.SurfaceTile;
@@ -20,7 +20,7 @@ import io.spanlight.internal.shadow.ShadowMap;
 import io.spanlight.internal.work.Stopwatch;
 
 /** One thread's way through a tile. Visibility is settled first, so that each fragment that is shaded is seen. */
-final class TileRenderer implements Run.Shader, Rasterizer.Sink {
+final class TileRenderer implements Dealer.Shader, Rasterizer.Sink {
     /** Patches that wait for their alpha. With no more than this, a cut-out still hides most of what follows it. */
     private static final int MOST_WAITING = 1024;
 
@@ -32,7 +32,7 @@ final class TileRenderer implements Run.Shader, Rasterizer.Sink {
     private final Patches patches = new Patches();
     private final Corners corners = new Corners();
     private final Batch batch = new Batch();
-    private final Run run = new Run(patches, corners, batch, this);
+    private final Dealer dealer;
     private final ColorTile colors = new ColorTile();
     private final SurfaceTile surfaces = new SurfaceTile();
     private final Layers layers = new Layers();
@@ -43,7 +43,7 @@ final class TileRenderer implements Run.Shader, Rasterizer.Sink {
     private final int[] waitingSample = new int[MOST_WAITING];
 
     private final float[] waitingNearness = new float[MOST_WAITING * Tile.QUAD];
-    private int[] firstPatchOfEntry = {};
+
     private View view = new View();
     private Draw.Mode mode = Draw.Mode.OPAQUE;
 
@@ -53,6 +53,7 @@ final class TileRenderer implements Run.Shader, Rasterizer.Sink {
         this.watch = watch;
         rasterizer = new Rasterizer(bins);
         tile = rasterizer.tile;
+        dealer = new Dealer(rasterizer, patches, corners, batch, this);
         shader = new SurfaceShader(job, corners, batch, watch);
         writer = new TileWriter(job, tile, colors, surfaces);
     }
@@ -63,13 +64,10 @@ final class TileRenderer implements Run.Shader, Rasterizer.Sink {
         int samples = view.grid * view.grid;
         tile.reserve(samples);
         patches.reserve(samples);
-        run.reserve();
+        dealer.reserve(bins.longest());
         shader.reserve();
         if (job.anyBlended) {
             layers.reserve(colors, samples);
-        }
-        if (firstPatchOfEntry.length < bins.longest()) {
-            firstPatchOfEntry = new int[2 * bins.longest()];
         }
     }
 
@@ -85,7 +83,7 @@ final class TileRenderer implements Run.Shader, Rasterizer.Sink {
             watch.lap(Stopwatch.ENCODE);
             return;
         }
-        colors.clear(tile);
+        colors.clear();
         if (job.target.wantsSurfaces()) {
             surfaces.clear();
         }
@@ -104,7 +102,7 @@ final class TileRenderer implements Run.Shader, Rasterizer.Sink {
     void drawShadow(ShadowMap map, int x, int y) {
         watch.start();
         rasterizer.begin(job.stages.raster, view, x, y, true);
-        colors.veiled = false;
+        colors.clear();
         rasterize();
         job.stages.shadows.store(tile, map, job.shadows.texels);
         watch.lap(Stopwatch.SHADOW_MAPS);
@@ -122,13 +120,12 @@ final class TileRenderer implements Run.Shader, Rasterizer.Sink {
         mode = which;
         patches.count = 0;
         rasterizer.draw(which, this);
-        run.flush();
+        dealer.deal(true);
     }
 
     @Override
     public void accept(TriangleSetup triangle, int id) {
-        int entry = rasterizer.entryOf(id);
-        run.enter(bins.drawOf(entry), bins.clusterOf(entry));
+
         for (int row = triangle.top; row <= triangle.bottom; row++) {
             for (int column = triangle.left; column <= triangle.right; column++) {
                 if (triangle.touches(column, row)) {
@@ -141,8 +138,7 @@ final class TileRenderer implements Run.Shader, Rasterizer.Sink {
     /** A cut-out makes a patch for each sample, so that its edges are antialiased too. */
     private void cover(TriangleSetup triangle, int id, int column, int row) {
         if (patches.count > MOST_WAITING - tile.samples) {
-            run.flush();
-            patches.count = 0;
+            dealer.deal(true);
         }
         int patch = -1;
         for (int sample = 0; sample < tile.samples; sample++) {
@@ -152,7 +148,6 @@ final class TileRenderer implements Run.Shader, Rasterizer.Sink {
                 if (patch < 0 || mode == Draw.Mode.CUT_OUT) {
                     patch = patches.addEmpty(row * Tile.QUADS_PER_ROW + column, id);
                     waitingSample[patch] = sample;
-                    run.add(patch);
                 }
                 patches.masks[patch * patches.words + (sample >> 2)] |= lanes << (Tile.QUAD * (sample & 3));
             }
@@ -161,20 +156,8 @@ final class TileRenderer implements Run.Shader, Rasterizer.Sink {
 
     private void shadeVisible() {
         mode = Draw.Mode.OPAQUE;
-        int entries = rasterizer.collect(patches, firstPatchOfEntry);
-        for (int local = 0; local < entries; local++) {
-            int patch = firstPatchOfEntry[local];
-            if (patch >= 0) {
-                int entry = rasterizer.entryOf(patches.id[patch]);
-                run.enter(bins.drawOf(entry), bins.clusterOf(entry));
-            }
-            while (patch >= 0) {
-                int next = patches.next[patch];
-                run.add(patch);
-                patch = next;
-            }
-        }
-        run.flush();
+        patches.collect(job.stages.raster, tile);
+        dealer.deal(false);
         watch.lap(Stopwatch.RASTERIZE);
     }
 
@@ -188,6 +171,7 @@ final class TileRenderer implements Run.Shader, Rasterizer.Sink {
     public void shade() {
         Stages stages = job.stages;
         stages.fragments.locate(batch, tile, colors);
+        stages.fragments.weigh(batch, corners.c);
         if (mode == Draw.Mode.CUT_OUT) {
             shader.alpha();
             commitCutOut();
@@ -198,7 +182,7 @@ final class TileRenderer implements Run.Shader, Rasterizer.Sink {
             layers.add(stages.layers, batch, job.forward, tile, colors);
             watch.lap(Stopwatch.BLEND);
         } else {
-            stages.fragments.accumulate(batch, colors);
+            writer.add(batch);
             watch.lap(Stopwatch.ENCODE);
         }
     }
@@ -206,10 +190,10 @@ final class TileRenderer implements Run.Shader, Rasterizer.Sink {
     private void commitCutOut() {
         LayerStages stages = job.stages.layers;
         // A slot's first piece claims all lanes, so go backwards and let the later ones take theirs first.
-        for (int piece = batch.pieces - 1; piece >= 0; piece--) {
-            int slot = batch.pieceSlot[piece];
-            int patch = batch.piecePatch[piece];
-            int lanes = batch.pieceLanes[piece] & batch.slotLanes[slot];
+        for (int i = batch.pieceCount - 1; i >= 0; i--) {
+            int slot = Batch.slotOf(batch.pieces[i]);
+            int patch = Batch.patchOf(batch.pieces[i]);
+            int lanes = Batch.lanesOf(batch.pieces[i]) & batch.slotLanes[slot];
             batch.slotLanes[slot] &= ~lanes;
             lanes &= stages.atLeast(batch.s, ALPHA + slot * Tile.QUAD, shader.cutoff());
             int to = tile.at(patches.quad[patch], waitingSample[patch]);

@@ -1,7 +1,12 @@
 package io.spanlight.internal.pipeline;
 
+import static io.spanlight.internal.lighting.Block.BLOCK;
+import static io.spanlight.internal.lighting.Block.COLOR;
+import static io.spanlight.internal.lighting.Block.ONES;
+import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.simd.Fp.fma;
 
+import io.spanlight.internal.fragment.Batch;
 import io.spanlight.internal.fragment.ColorTile;
 import io.spanlight.internal.layer.SurfaceTile;
 import io.spanlight.internal.lighting.Tint;
@@ -45,12 +50,12 @@ final class TileWriter {
 
     void writeBackdrop() {
         Target target = overlap();
-        int argb = job.backdrop.argb();
+        int argb = job.backdrop.argb;
         for (int row = top; row < bottom; row++) {
             Arrays.fill(target.argb, index(target, left, row), index(target, right, row), argb);
         }
         if (target.linear.length > 0) {
-            colors.clear(tile);
+            colors.clear();
             writeLinear(target);
         }
         if (target.wantsSurfaces()) {
@@ -59,13 +64,38 @@ final class TileWriter {
         }
     }
 
+    /** Takes an opaque batch's colours. A square that nothing else shares is final, and skips the sums. */
+    void add(Batch batch) {
+        if (batch.square && !colors.veiled && job.target.linear.length == 0) {
+            int square = ColorTile.squareOf(batch.slotQuad[0]);
+            colors.encoded |= 1 << square;
+            job.stages.fragments.encode(batch.s, COLOR, ONES, job.backdrop, colors.packed, square * BLOCK);
+            return;
+        }
+        for (int slot = 0; slot < batch.slots; slot++) {
+            colors.open(batch.slotQuad[slot]);
+        }
+        job.stages.fragments.accumulate(batch, colors);
+    }
+
+    private void encodeSums() {
+        for (int square = 0; square < ColorTile.SQUARES; square++) {
+            int at = square * ColorTile.RGBA;
+            if ((colors.opened >> square & 1) != 0) {
+                if (job.backdrop.transparent) {
+                    job.stages.layers.straighten(colors.sums, at);
+                }
+                job.stages.fragments.encode(
+                        colors.sums, at, at + 3 * PLANE, job.backdrop, colors.packed, square * BLOCK);
+            } else if ((colors.encoded >> square & 1) == 0) {
+                Arrays.fill(colors.packed, square * BLOCK, (square + 1) * BLOCK, job.backdrop.argb);
+            }
+        }
+    }
+
     void write() {
         Target target = overlap();
-        int quads = tile.quadRows * Tile.QUADS_PER_ROW;
-        if (job.backdrop.transparent) {
-            job.stages.layers.straighten(colors, quads);
-        }
-        job.stages.fragments.encode(colors, quads, job.backdrop);
+        encodeSums();
         if (top == 0 && right - left == Tile.SIDE) {
             job.stages.fragments.toRows(colors.packed, bottom, target.argb, index(target, 0, 0), target.width);
         } else {
@@ -87,12 +117,14 @@ final class TileWriter {
         Tint behind = job.backdrop.color;
         for (int row = top; row < bottom; row++) {
             for (int column = left; column < right; column++) {
-                int from = ColorTile.at(Tile.place(column, row));
+                int place = Tile.place(column, row);
+                colors.open(place >> 4);
+                int from = ColorTile.at(place >> 4) + (place & 15);
                 int to = 4 * index(target, column, row);
-                float alpha = sums[from + 3 * Tile.QUAD];
+                float alpha = sums[from + 3 * PLANE];
                 target.linear[to] = fma(1 - alpha, behind.r, sums[from]);
-                target.linear[to + 1] = fma(1 - alpha, behind.g, sums[from + Tile.QUAD]);
-                target.linear[to + 2] = fma(1 - alpha, behind.b, sums[from + 2 * Tile.QUAD]);
+                target.linear[to + 1] = fma(1 - alpha, behind.g, sums[from + PLANE]);
+                target.linear[to + 2] = fma(1 - alpha, behind.b, sums[from + 2 * PLANE]);
                 target.linear[to + 3] = job.backdrop.transparent ? Math.min(alpha, 1) : 1;
             }
         }
@@ -102,7 +134,7 @@ final class TileWriter {
         for (int row = top; row < bottom; row++) {
             for (int column = left; column < right; column++) {
                 int place = Tile.place(column, row);
-                int from = ColorTile.at(place);
+                int from = (place >> 4) * SurfaceTile.ROWS + (place & 15);
                 int to = index(target, column, row);
                 if (target.depth.length > 0) {
                     target.depth[to] = surfaces.values[from + 3 * Tile.QUAD];

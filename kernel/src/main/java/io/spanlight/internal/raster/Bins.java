@@ -189,12 +189,12 @@ public final class Bins implements Workers.Job {
     }
 
     /** The index in the frame of an entry's draw. */
-    public int drawOf(int entry) {
+    int drawOf(int entry) {
         return draws.index(records[entries[entry] + RANK]);
     }
 
     /** An entry's cluster within its mesh. */
-    public int clusterOf(int entry) {
+    int clusterOf(int entry) {
         return entries[entry] / RECORD - draws.firstCluster[records[entries[entry] + RANK]];
     }
 }

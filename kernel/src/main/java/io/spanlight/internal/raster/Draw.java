@@ -31,6 +31,7 @@ public final class Draw {
     public int id;
     private @Nullable PackedMesh mesh;
     private double determinant;
+    private boolean keepsAngles;
 
     public void place(PackedMesh placed, double[] transform, Vec3 origin) {
         mesh = placed;
@@ -49,6 +50,7 @@ public final class Draw {
                 box[3 + i] += Math.max(from, to);
             }
         }
+        keepsAngles = hasSquareRows();
         determinant = world[0] * cofactors[0] + world[1] * cofactors[1] + world[2] * cofactors[2];
     }
 
@@ -63,6 +65,25 @@ public final class Draw {
     /** −1 if the transform mirrors, and so reverses the winding; else 1. */
     public int handedness() {
         return determinant < 0 ? -1 : 1;
+    }
+
+    /** Whether the transform scales all directions alike, so that unit normals keep one length. */
+    public boolean keepsAngles() {
+        return keepsAngles;
+    }
+
+    private boolean hasSquareRows() {
+        double scale = rowProduct(0, 0);
+        double error = Math.abs(rowProduct(4, 4) - scale)
+                + Math.abs(rowProduct(8, 8) - scale)
+                + Math.abs(rowProduct(0, 4))
+                + Math.abs(rowProduct(4, 8))
+                + Math.abs(rowProduct(8, 0));
+        return error < 1e-6 * scale;
+    }
+
+    private double rowProduct(int a, int b) {
+        return world[a] * world[b] + world[a + 1] * world[b + 1] + world[a + 2] * world[b + 2];
     }
 
     /** The inverse transpose, scaled so that its largest entry is 1. */

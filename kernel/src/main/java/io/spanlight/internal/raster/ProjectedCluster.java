@@ -21,6 +21,7 @@ public final class ProjectedCluster {
     /** A NaN, which as an int is greater than any number's bits. */
     static final int NEEDS_CLIPPING = 0x7FC00000;
 
+    final SmallTriangles small = new SmallTriangles();
     final float[] matrix = new float[16];
     float nearest;
 
@@ -36,6 +37,9 @@ public final class ProjectedCluster {
     int lastRow;
     int culledSign;
     int triangles;
+
+    /** A bit for each triangle that needs clipping, from one vector stage to the next. */
+    long clipped;
 
     void aim(View view, Tile tile) {
         nearest = view.nearest;

@@ -2,7 +2,6 @@ package io.spanlight.internal.raster;
 
 import io.spanlight.internal.mesh.Attribute;
 import io.spanlight.internal.mesh.PackedMesh;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Walks one tile's bin: skips hidden clusters, projects the rest, and sets up their triangles. One for each thread. */
@@ -17,7 +16,7 @@ public final class Rasterizer {
     private final ProjectedCluster cluster = new ProjectedCluster();
     private final TriangleSetup setup = new TriangleSetup();
     private final Clipper clipper = new Clipper();
-    private final long[] unseen = new long[4];
+
     private final Bins bins;
     private RasterStages stages = new ScalarRaster();
     private int firstEntry;
@@ -32,20 +31,30 @@ public final class Rasterizer {
     /** Moves to a tile and clears it. For an empty bin returns false, and clears only a shadow map's. */
     public boolean begin(RasterStages nextStages, View view, int x, int y, boolean depthOnly) {
         stages = nextStages;
-        tile.moveTo(view, x, y, depthOnly);
+        tile.moveTo(view, x, y);
         firstEntry = bins.start(x, y);
         endEntry = bins.end(x, y);
         if (firstEntry < endEntry || depthOnly) {
-            tile.clear(view);
+            tile.clear(view, depthOnly);
         }
         cluster.aim(view, tile);
         rank = -1;
         return firstEntry < endEntry;
     }
 
-    /** The bin entry of a triangle's id. */
-    public int entryOf(int id) {
-        return firstEntry + id / PackedMesh.CLUSTER;
+    /** The number of clusters in the bin. */
+    public int entries() {
+        return endEntry - firstEntry;
+    }
+
+    /** The index in the frame of the draw at a place in the bin. */
+    public int drawOf(int place) {
+        return bins.drawOf(firstEntry + place);
+    }
+
+    /** The cluster, within its mesh, at a place in the bin. */
+    public int clusterOf(int place) {
+        return bins.clusterOf(firstEntry + place);
     }
 
     /** Rasterizes the draws of one mode: into the tile, or into a sink if there is one. */
@@ -92,7 +101,11 @@ public final class Rasterizer {
                 Attribute.POSITION, 4 * index, Math.ceilDiv(cluster.triangles, PackedMesh.PACKET), cluster.corners, 0);
         stages.project(cluster);
         int firstId = (entry - firstEntry) * PackedMesh.CLUSTER;
-        for (long kept = stages.cull(cluster); kept != 0; kept &= kept - 1) {
+        long kept = stages.cull(cluster);
+        if (sink == null && kept != 0) {
+            kept = stages.fillSmall(cluster, kept, tile, firstId);
+        }
+        for (; kept != 0; kept &= kept - 1) {
             int t = Long.numberOfTrailingZeros(kept);
             int i = PackedMesh.address(t);
             if (cluster.needsClipping(i)) {
@@ -125,50 +138,6 @@ public final class Rasterizer {
             stages.fill(setup, tile, id);
         } else {
             sink.accept(setup, id);
-        }
-    }
-
-    /**
-     * Reads the finished tile back as patches, listed by cluster.
-     *
-     * @param heads receives each bin entry's first patch, or −1
-     * @return the number of entries
-     */
-    public int collect(Patches patches, int[] heads) {
-        Arrays.fill(heads, 0, endEntry - firstEntry, -1);
-        patches.count = 0;
-        for (int row = 0; row < tile.quadRows; row++) {
-            for (int column = 0; column < tile.quadColumns; column++) {
-                collect(row * Tile.QUADS_PER_ROW + column, patches, heads);
-            }
-        }
-        return endEntry - firstEntry;
-    }
-
-    private void collect(int quad, Patches patches, int[] heads) {
-        int words = patches.words;
-        int bits = Math.min(tile.samples * Tile.QUAD, Long.SIZE);
-        int at = tile.at(quad, 0);
-        for (int word = 0; word < words; word++) {
-            unseen[word] = -1L >>> (Long.SIZE - bits);
-        }
-        for (int word = 0; word < words; word++) {
-            while (unseen[word] != 0) {
-                int id = tile.ids[at + word * Long.SIZE + Long.numberOfTrailingZeros(unseen[word])];
-                int patch = patches.count;
-                for (int other = 0; other < words; other++) {
-                    long mask = stages.match(tile.ids, at + other * Long.SIZE, bits, id);
-                    unseen[other] &= ~mask;
-                    patches.masks[patch * words + other] = mask;
-                }
-                if (id != Tile.NO_TRIANGLE) {
-                    patches.quad[patch] = quad;
-                    patches.id[patch] = id;
-                    patches.next[patch] = heads[id >> 6];
-                    heads[id >> 6] = patch;
-                    patches.count++;
-                }
-            }
         }
     }
 }

@@ -55,6 +55,79 @@ public final class ScalarRaster implements RasterStages {
     }
 
     @Override
+    public long fillSmall(ProjectedCluster cluster, long kept, Tile tile, int firstId) {
+        long others = 0;
+        for (long rest = kept; rest != 0; rest &= rest - 1) {
+            int t = Long.numberOfTrailingZeros(rest);
+            if (cluster.needsClipping(PackedMesh.address(t)) || !fillIfSmall(cluster, t, tile, firstId + t)) {
+                others |= 1L << t;
+            }
+        }
+        return others;
+    }
+
+    private static boolean fillIfSmall(ProjectedCluster cluster, int t, Tile tile, int id) {
+        int[] v = cluster.screen;
+        int i = PackedMesh.address(t);
+        int dx1 = v[i + CORNER] - v[i];
+        int dy1 = v[i + CORNER + PACKET] - v[i + PACKET];
+        int dx2 = v[i + 2 * CORNER] - v[i];
+        int dy2 = v[i + 2 * CORNER + PACKET] - v[i + PACKET];
+        int sides = Math.abs(dx1)
+                | Math.abs(dx2)
+                | Math.abs(dx1 - dx2)
+                | Math.abs(dy1)
+                | Math.abs(dy2)
+                | Math.abs(dy1 - dy2);
+        if (sides >> SmallTriangles.SIZE_BITS != 0) {
+            return false;
+        }
+        int sign = Integer.signum(dx1 * dy2 - dx2 * dy1);
+        if (sign == 0 || sign == cluster.culledSign) {
+            return true;
+        }
+        int a1 = sign * dy2;
+        int b1 = -sign * dx2;
+        int a2 = -sign * dy1;
+        int b2 = sign * dx1;
+        int area = Math.abs(dx1 * dy2 - dx2 * dy1);
+        float z0 = Float.intBitsToFloat(v[i + 2 * PACKET]);
+        float perArea = 1 / (float) area;
+        float perE1 = (Float.intBitsToFloat(v[i + CORNER + 2 * PACKET]) - z0) * perArea;
+        float perE2 = (Float.intBitsToFloat(v[i + 2 * CORNER + 2 * PACKET]) - z0) * perArea;
+
+        int out1 = excluded(a1, b1);
+        int out2 = excluded(a2, b2);
+        int inner = area - out1 - out2 - excluded(-a1 - a2, -b1 - b2);
+        int extent = cluster.extents[t];
+        int toPixels = tile.grid >> 1;
+        for (int row = extent >> 16 & 255; row <= extent >>> 24; row++) {
+            int y = (row << cluster.sampleShift) - v[i + PACKET];
+            for (int column = extent & 255; column <= (extent >> 8 & 255); column++) {
+                int x = (column << cluster.sampleShift) - v[i];
+                int e1 = a1 * x + b1 * y - out1;
+                int e2 = a2 * x + b2 * y - out2;
+                if ((e1 | e2 | inner - e1 - e2) >= 0) {
+                    int place = Tile.place(column >> toPixels, row >> toPixels);
+                    int at = tile.at(place >> 4, (row & (tile.grid - 1)) * tile.grid + (column & (tile.grid - 1)))
+                            + (place & 15);
+                    float nearness = fma((float) e1, perE1, fma((float) e2, perE2, z0));
+                    if (nearness > tile.depth[at]) {
+                        tile.depth[at] = nearness;
+                        tile.ids[at] = id;
+                    }
+                }
+            }
+        }
+        return true;
+    }
+
+    /** 1 unless this is a left or a bottom edge. */
+    private static int excluded(int a, int b) {
+        return ((a << 15) - b) >>> 31;
+    }
+
+    @Override
     public void fill(TriangleSetup t, Tile tile, int id) {
         for (int row = t.top; row <= t.bottom; row++) {
             for (int column = t.left; column <= t.right; column++) {
@@ -69,10 +142,10 @@ public final class ScalarRaster implements RasterStages {
 
     private static void fill(TriangleSetup t, Tile tile, int id, int column, int row, int sample) {
         int at = tile.at(row * Tile.QUADS_PER_ROW + column, sample);
-        float first = t.rise(column, row) + t.nearness[sample];
+
         for (int lanes = t.inside(column, row, sample); lanes != 0; lanes &= lanes - 1) {
             int lane = Integer.numberOfTrailingZeros(lanes);
-            float nearness = t.slope(lane) + first;
+            float nearness = t.nearnessAt(column, row, sample, lane);
             if (nearness > tile.depth[at + lane]) {
                 tile.depth[at + lane] = nearness;
                 tile.ids[at + lane] = id;
@@ -91,10 +164,30 @@ public final class ScalarRaster implements RasterStages {
     }
 
     @Override
-    public long match(int[] ids, int from, int count, int id) {
+    public boolean allEqual(int[] ids, int from, int length, int stride) {
+        int differences = 0;
+        for (int row = from; row < from + 4 * stride; row += stride) {
+            for (int i = row; i < row + length; i++) {
+                differences |= ids[i] ^ ids[from];
+            }
+        }
+        return differences == 0;
+    }
+
+    @Override
+    public int match(int[] ids, int from, int id) {
+        int bits = 0;
+        for (int i = 0; i < Tile.QUAD; i++) {
+            bits |= (int) ((Integer.toUnsignedLong(ids[from + i] ^ id) - 1) >>> 63) << i;
+        }
+        return bits;
+    }
+
+    @Override
+    public long matchFour(int[] ids, int from, int id) {
         long bits = 0;
-        for (int i = 0; i < count; i++) {
-            bits |= (Integer.toUnsignedLong(ids[from + i] ^ id) - 1) >>> 63 << i;
+        for (int i = 0; i < Long.SIZE; i += Tile.QUAD) {
+            bits |= (long) match(ids, from + i, id) << i;
         }
         return bits;
     }

@@ -16,6 +16,9 @@ public final class Tile {
     public static final int QUAD = 16;
     public static final int QUADS_PER_ROW = SIDE / 4;
     public static final int QUADS = PIXELS / QUAD;
+    /** A square is 4 by 4 quads, which is as many fragments as are shaded at once. */
+    public static final int SQUARE_QUADS = 16;
+
     public static final int ALL_LANES = 0xFFFF;
     static final int NO_TRIANGLE = -1;
 
@@ -46,9 +49,6 @@ public final class Tile {
 
     public int samples;
 
-    /** A shadow map has no use for ids. */
-    public boolean depthOnly;
-
     public void reserve(int samplesPerPixel) {
         if (depth.length < PIXELS * samplesPerPixel) {
             depth = new float[PIXELS * samplesPerPixel];
@@ -56,17 +56,17 @@ public final class Tile {
         }
     }
 
-    void moveTo(View view, int left, int top, boolean withoutIds) {
+    void moveTo(View view, int left, int top) {
         x = left;
         y = top;
         quadColumns = Math.min(QUADS_PER_ROW, Math.ceilDiv(view.width - x, 4));
         quadRows = Math.min(QUADS_PER_ROW, Math.ceilDiv(view.height - y, 4));
         grid = view.grid;
         samples = grid * grid;
-        depthOnly = withoutIds;
     }
 
-    void clear(View view) {
+    /** A shadow map never reads its ids. */
+    void clear(View view, boolean depthOnly) {
         int end = at(quadRows * QUADS_PER_ROW, 0);
         Arrays.fill(depth, 0, end, view.farthest);
         if (!depthOnly) {
@@ -82,5 +82,28 @@ public final class Tile {
     /** A pixel's quad, times 16, plus its lane. */
     public static int place(int column, int row) {
         return ((row >> 2) * QUADS_PER_ROW + (column >> 2)) * QUAD + (row & 3) * 4 + (column & 3);
+    }
+
+    /** Whether a quad reaches into the picture. */
+    boolean holds(int quad) {
+        return (quad & 15) < quadColumns && quad >> 4 < quadRows;
+    }
+
+    /** Quads take turns square by square: a batch is then compact, and more lights and stages can skip it. */
+    public static int quadOfTurn(int turn) {
+        return (turn & 0xC3) | (turn & 0x0C) << 2 | (turn & 0x30) >> 2;
+    }
+
+    public static int turnOfQuad(int quad) {
+        return quadOfTurn(quad); // Swapping two pairs of bits undoes itself.
+    }
+
+    /** A sample's column within its pixel's grid. */
+    public int sampleColumn(int sample) {
+        return sample & (grid - 1);
+    }
+
+    public int sampleRow(int sample) {
+        return sample >> (grid >> 1);
     }
 }

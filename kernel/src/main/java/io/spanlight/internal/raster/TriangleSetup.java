@@ -1,5 +1,7 @@
 package io.spanlight.internal.raster;
 
+import static io.spanlight.internal.simd.Fp.fma;
+
 import io.spanlight.internal.mesh.PackedMesh;
 
 /**
@@ -81,19 +83,12 @@ public final class TriangleSetup {
         thresholds[2] = threshold(c2);
         nearness[0] = (float) z;
         for (int sample = 1; sample < tile.samples; sample++) {
-            long dx = (long) (sample & (tile.grid - 1)) << (10 - toQuads);
-            long dy = (long) (sample >> (toQuads - 2)) << (10 - toQuads);
+            long dx = (long) tile.sampleColumn(sample) << (10 - toQuads);
+            long dy = (long) tile.sampleRow(sample) << (10 - toQuads);
             thresholds[3 * sample] = threshold(c0 - a0 * dx - b0 * dy);
             thresholds[3 * sample + 1] = threshold(c1 - a1 * dx - b1 * dy);
             thresholds[3 * sample + 2] = threshold(c2 - a2 * dx - b2 * dy);
             nearness[sample] = (float) (z + perX * dx + perY * dy);
-        }
-        if (right - left + bottom - top <= 2) {
-            // For a few quads, testing them all costs less than a mispredicted branch.
-            reach0 = BEYOND_TILE;
-            reach1 = BEYOND_TILE;
-            reach2 = BEYOND_TILE;
-            return true;
         }
         reach0 = reach(a0, b0, thresholds[0]);
         reach1 = reach(a1, b1, thresholds[1]);
@@ -126,14 +121,27 @@ public final class TriangleSetup {
         return (a0 * x + b0 * y + reach0 | a1 * x + b1 * y + reach1 | a2 * x + b2 * y + reach2) >= 0;
     }
 
-    /** The change in nearness from the first quad to this one. */
-    public float rise(int column, int row) {
-        return perColumn * (4 * (column - left)) + perRow * (4 * (row - top));
+    /** The first quad of a row that may hold a covered sample, or one past the box. */
+    int firstTouched(int row) {
+        int column = left;
+        while (column <= right && !touches(column, row)) {
+            column++;
+        }
+        return column;
     }
 
-    /** The change in nearness from a quad's first pixel to one of its lanes. */
-    public float slope(int lane) {
-        return Tile.LANE_X[lane] * perColumn + Tile.LANE_Y[lane] * perRow;
+    int lastTouched(int row, int first) {
+        int column = right;
+        while (column > first && !touches(column, row)) {
+            column--;
+        }
+        return column;
+    }
+
+    public float nearnessAt(int column, int row, int sample, int lane) {
+        float x = Tile.LANE_X[lane] + 4 * (column - left);
+        float y = Tile.LANE_Y[lane] + 4 * (row - top);
+        return fma(x, perColumn, fma(y, perRow, nearness[sample]));
     }
 
     /** The lanes of a quad at which one sample is inside all three edges. */

@@ -2,6 +2,17 @@ package io.spanlight.internal.raster;
 
 import static io.spanlight.internal.mesh.PackedMesh.CORNER;
 import static io.spanlight.internal.mesh.PackedMesh.PACKET;
+import static io.spanlight.internal.raster.SmallTriangles.A1;
+import static io.spanlight.internal.raster.SmallTriangles.A2;
+import static io.spanlight.internal.raster.SmallTriangles.AREA;
+import static io.spanlight.internal.raster.SmallTriangles.B1;
+import static io.spanlight.internal.raster.SmallTriangles.B2;
+import static io.spanlight.internal.raster.SmallTriangles.C1;
+import static io.spanlight.internal.raster.SmallTriangles.C2;
+import static io.spanlight.internal.raster.SmallTriangles.NEARNESS;
+import static io.spanlight.internal.raster.SmallTriangles.PER_E1;
+import static io.spanlight.internal.raster.SmallTriangles.PER_E2;
+import static io.spanlight.internal.raster.SmallTriangles.QUAD_SUBPIXELS;
 import static io.spanlight.internal.simd.Fp.ROUNDER;
 import static io.spanlight.internal.simd.Fp.ROUNDER_BITS;
 import static io.spanlight.internal.simd.Species.FLOATS;
@@ -15,6 +26,9 @@ import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.LT;
+import static jdk.incubator.vector.VectorOperators.NE;
 
 import io.spanlight.internal.mesh.PackedMesh;
 import jdk.incubator.vector.FloatVector;
@@ -63,6 +77,7 @@ public final class VectorRaster implements RasterStages {
         int shift = cluster.sampleShift;
         int up = (1 << shift) - 1;
         float culledSign = cluster.culledSign;
+        long allClipped = 0;
         long kept = 0;
         for (int t = 0; t < cluster.triangles; t += LANES) {
             int i = PackedMesh.address(t);
@@ -93,53 +108,227 @@ public final class VectorRaster implements RasterStages {
                     .compare(EQ, ProjectedCluster.NEEDS_CLIPPING)
                     .toLong();
             kept |= ((facing & sampled) | clipped) << t;
+            allClipped |= clipped << t;
         }
+        cluster.clipped = allClipped;
         return kept & (-1L >>> (PackedMesh.CLUSTER - cluster.triangles));
     }
 
     @Override
-    public void fill(TriangleSetup t, Tile tile, int id) {
+    public long fillSmall(ProjectedCluster cluster, long kept, Tile tile, int firstId) {
+        long small = 0;
+        long drawn = 0;
+        for (int t = 0; t < cluster.triangles; t += LANES) {
+            if ((kept >>> t & ((1L << LANES) - 1)) != 0) {
+                long bits = setUpEdges(cluster, t);
+                small |= (bits >>> 32) << t;
+                drawn |= (bits & Tile.ALL_LANES) << t;
+                setUpDepths(cluster, t);
+            }
+        }
+        int visits = cluster.small.listVisits(kept & small & drawn, cluster.extents, tile.grid);
+        if (tile.samples == 1) {
+            fillPixels(cluster.small, visits, tile, firstId);
+        } else {
+            fillSamples(cluster.small, visits, tile, firstId);
+        }
+        return kept & ~small;
+    }
+
+    /** Returns the small triangles in the high half, and those with an area of the right sign in the low. */
+    private static long setUpEdges(ProjectedCluster cluster, int t) {
+        int[] v = cluster.screen;
+        int[] edges = cluster.small.edges;
+        int i = PackedMesh.address(t);
+        var x = IntVector.fromArray(INTS, v, i);
+        var y = IntVector.fromArray(INTS, v, i + PACKET);
+        var dx1 = IntVector.fromArray(INTS, v, i + CORNER).sub(x);
+        var dy1 = IntVector.fromArray(INTS, v, i + CORNER + PACKET).sub(y);
+        var dx2 = IntVector.fromArray(INTS, v, i + 2 * CORNER).sub(x);
+        var dy2 = IntVector.fromArray(INTS, v, i + 2 * CORNER + PACKET).sub(y);
+        var sides = dx1.abs()
+                .or(dx2.abs())
+                .or(dx1.sub(dx2).abs())
+                .or(dy1.abs())
+                .or(dy2.abs())
+                .or(dy1.sub(dy2).abs());
+        var area = dx1.mul(dy2).sub(dx2.mul(dy1));
+        var sign = area.lanewise(ASHR, 31).or(1);
+        dy2.mul(sign).intoArray(edges, A1 + t);
+        dx2.mul(sign).neg().intoArray(edges, B1 + t);
+        dy1.mul(sign).neg().intoArray(edges, A2 + t);
+        dx1.mul(sign).intoArray(edges, B2 + t);
+        area.abs().intoArray(edges, AREA + t);
+        long small = sides.compare(LT, 1 << SmallTriangles.SIZE_BITS).toLong() & ~cluster.clipped >>> t;
+        return small << 32
+                | area.compare(NE, 0).and(sign.compare(NE, cluster.culledSign)).toLong();
+    }
+
+    /** Also moves the edge functions' origin from the first corner to the first quad. */
+    private static void setUpDepths(ProjectedCluster cluster, int t) {
+        int[] v = cluster.screen;
+        int[] edges = cluster.small.edges;
+        float[] depths = cluster.small.depths;
+        int i = PackedMesh.address(t);
+        var area = IntVector.fromArray(INTS, edges, AREA + t);
+        var perArea = broadcast(FLOATS, 1f).div(area.convert(VectorOperators.I2F, 0));
+        var z0 = IntVector.fromArray(INTS, v, i + 2 * PACKET).reinterpretAsFloats();
+        z0.intoArray(depths, NEARNESS + t);
+        IntVector.fromArray(INTS, v, i + CORNER + 2 * PACKET)
+                .reinterpretAsFloats()
+                .sub(z0)
+                .mul(perArea)
+                .intoArray(depths, PER_E1 + t);
+        IntVector.fromArray(INTS, v, i + 2 * CORNER + 2 * PACKET)
+                .reinterpretAsFloats()
+                .sub(z0)
+                .mul(perArea)
+                .intoArray(depths, PER_E2 + t);
+        var extent = IntVector.fromArray(INTS, cluster.extents, t);
+        var x = extent.and(255)
+                .lanewise(LSHL, cluster.sampleShift)
+                .and(-QUAD_SUBPIXELS)
+                .sub(IntVector.fromArray(INTS, v, i));
+        var y = extent.lanewise(LSHR, 16)
+                .and(255)
+                .lanewise(LSHL, cluster.sampleShift)
+                .and(-QUAD_SUBPIXELS)
+                .sub(IntVector.fromArray(INTS, v, i + PACKET));
+        var a1 = IntVector.fromArray(INTS, edges, A1 + t);
+        var b1 = IntVector.fromArray(INTS, edges, B1 + t);
+        var a2 = IntVector.fromArray(INTS, edges, A2 + t);
+        var b2 = IntVector.fromArray(INTS, edges, B2 + t);
+        // Each is negative unless its edge is a left or a bottom one. The third edge is minus the sum of the others.
+        var side1 = a1.lanewise(LSHL, 15).sub(b1);
+        var side2 = a2.lanewise(LSHL, 15).sub(b2);
+        var out1 = side1.lanewise(LSHR, 31);
+        var out2 = side2.lanewise(LSHR, 31);
+        a1.mul(x).add(b1.mul(y)).sub(out1).intoArray(edges, C1 + t);
+        a2.mul(x).add(b2.mul(y)).sub(out2).intoArray(edges, C2 + t);
+        area.sub(out1).sub(out2).sub(side1.add(side2).neg().lanewise(LSHR, 31)).intoArray(edges, AREA + t);
+    }
+
+    private static void fillPixels(SmallTriangles small, int visits, Tile tile, int firstId) {
+        int[] edges = small.edges;
+        float[] depths = small.depths;
         float[] depth = tile.depth;
         int[] ids = tile.ids;
-        int[] thresholds = t.thresholds;
-        int samples = tile.samples;
-        for (int h = 0; h < Tile.QUAD; h += LANES) {
-            var laneColumn = IntVector.fromArray(INTS, Tile.LANE_COLUMN, h);
-            var laneRow = IntVector.fromArray(INTS, Tile.LANE_ROW, h);
-            var e0 = laneColumn.mul(t.a0).add(laneRow.mul(t.b0));
-            var e1 = laneColumn.mul(t.a1).add(laneRow.mul(t.b1));
-            var e2 = laneColumn.mul(t.a2).add(laneRow.mul(t.b2));
-            var slope = fromArray(FLOATS, Tile.LANE_X, h)
-                    .mul(t.perColumn)
-                    .add(fromArray(FLOATS, Tile.LANE_Y, h).mul(t.perRow));
-            // One loop over quads and samples: most triangles make a trip or two, and C2 wraps counted loops in set-up.
-            int column = t.left;
-            int row = t.top;
-            int sample = 0;
-            do {
-                if (t.touches(column, row)) {
-                    int x = 4 * column;
-                    int y = 4 * row;
-                    int at = ((row * Tile.QUADS_PER_ROW + column) * samples + sample) * Tile.QUAD + h;
-                    var nearness = slope.add(t.rise(column, row) + t.nearness[sample]);
+        for (int k = 0; k < visits * Tile.QUAD; k += LANES) {
+            int visit = small.visits[k >> 4];
+            int h = k & (Tile.QUAD - LANES);
+            int t = visit & 63;
+            int at = (visit >> 8 & 255) * Tile.QUAD + h;
+            var x = IntVector.fromArray(INTS, SmallTriangles.X, (visit >> 16 & 15) * Tile.QUAD + h);
+            var y = IntVector.fromArray(INTS, SmallTriangles.Y, (visit >> 24 & 15) * Tile.QUAD + h);
+            var e1 = x.mul(edges[A1 + t]).add(y.mul(edges[B1 + t])).add(edges[C1 + t]);
+            var e2 = x.mul(edges[A2 + t]).add(y.mul(edges[B2 + t])).add(edges[C2 + t]);
+            var outside = e1.or(e2)
+                    .or(IntVector.broadcast(INTS, edges[AREA + t]).sub(e1).sub(e2));
+            var nearness =
+                    ((FloatVector) e2.convert(VectorOperators.I2F, 0)).fma(depths[PER_E2 + t], depths[NEARNESS + t]);
+            nearness = ((FloatVector) e1.convert(VectorOperators.I2F, 0))
+                    .fma(broadcast(FLOATS, depths[PER_E1 + t]), nearness);
+            var old = fromArray(FLOATS, depth, at);
+            var oldIds = IntVector.fromArray(INTS, ids, at);
+            var wins = outside.compare(GE, 0).cast(FLOATS).and(nearness.compare(GT, old));
+            old.blend(nearness, wins).intoArray(depth, at);
+            oldIds.blend(IntVector.broadcast(INTS, firstId + t), wins.cast(INTS))
+                    .intoArray(ids, at);
+        }
+    }
+
+    /** Four samples at a time: all of a 2 by 2 grid, or one row of a 4 by 4 grid. */
+    private static void fillSamples(SmallTriangles small, int visits, Tile tile, int firstId) {
+        int[] edges = small.edges;
+        float[] depths = small.depths;
+        float[] depth = tile.depth;
+        int[] ids = tile.ids;
+        int step = View.SUBPIXELS / tile.grid;
+        int thirdX = tile.sampleColumn(2) * step;
+        int thirdY = tile.sampleRow(2) * step;
+        int stride = tile.samples * Tile.QUAD;
+        for (int first = 0; first < tile.samples; first += 4) {
+            int down = tile.sampleRow(first) * step;
+            for (int k = 0; k < visits * Tile.QUAD; k += LANES) {
+                int visit = small.visits[k >> 4];
+                int h = k & (Tile.QUAD - LANES);
+                int t = visit & 63;
+                int start = (visit >> 8 & 255) * stride + first * Tile.QUAD + h;
+                var x = IntVector.fromArray(INTS, SmallTriangles.X, (visit >> 16 & 15) * Tile.QUAD + h);
+                var y = IntVector.fromArray(INTS, SmallTriangles.Y, (visit >> 24 & 15) * Tile.QUAD + h)
+                        .add(down);
+                var base1 = x.mul(edges[A1 + t]).add(y.mul(edges[B1 + t])).add(edges[C1 + t]);
+                var base2 = x.mul(edges[A2 + t]).add(y.mul(edges[B2 + t])).add(edges[C2 + t]);
+                var area = IntVector.broadcast(INTS, edges[AREA + t]);
+                var id = IntVector.broadcast(INTS, firstId + t);
+                var z0 = broadcast(FLOATS, depths[NEARNESS + t]);
+                var perE1 = broadcast(FLOATS, depths[PER_E1 + t]);
+                var perE2 = broadcast(FLOATS, depths[PER_E2 + t]);
+                int second1 = edges[A1 + t] * step;
+                int second2 = edges[A2 + t] * step;
+                int third1 = edges[A1 + t] * thirdX + edges[B1 + t] * thirdY;
+                int third2 = edges[A2 + t] * thirdX + edges[B2 + t] * thirdY;
+                for (int sample = 0; sample < 4; sample++) {
+                    int at = start + sample * Tile.QUAD;
+                    var e1 = base1.add((sample & 1) * second1 + (sample >> 1) * third1);
+                    var e2 = base2.add((sample & 1) * second2 + (sample >> 1) * third2);
+                    var outside = e1.or(e2).or(area.sub(e1).sub(e2));
+                    var nearness = ((FloatVector) e2.convert(VectorOperators.I2F, 0)).fma(perE2, z0);
+                    nearness = ((FloatVector) e1.convert(VectorOperators.I2F, 0)).fma(perE1, nearness);
                     var old = fromArray(FLOATS, depth, at);
-                    var wins = e0.compare(GE, thresholds[3 * sample] - (t.a0 * x + t.b0 * y))
-                            .and(e1.compare(GE, thresholds[3 * sample + 1] - (t.a1 * x + t.b1 * y)))
-                            .and(e2.compare(GE, thresholds[3 * sample + 2] - (t.a2 * x + t.b2 * y)))
-                            .and(nearness.compare(GT, old).cast(INTS));
-                    old.blend(nearness, wins.cast(FLOATS)).intoArray(depth, at);
-                    if (!tile.depthOnly) {
-                        IntVector.fromArray(INTS, ids, at).blend(id, wins).intoArray(ids, at);
-                    }
-                    if (++sample < samples) {
-                        continue;
-                    }
-                    sample = 0;
+                    var oldIds = IntVector.fromArray(INTS, ids, at);
+                    var wins = outside.compare(GE, 0).cast(FLOATS).and(nearness.compare(GT, old));
+                    old.blend(nearness, wins).intoArray(depth, at);
+                    oldIds.blend(id, wins.cast(INTS)).intoArray(ids, at);
                 }
-                int wrap = (t.right - ++column) >> 31;
-                column += (t.left - column) & wrap;
-                row -= wrap;
-            } while (row <= t.bottom);
+            }
+        }
+    }
+
+    @Override
+    public void fill(TriangleSetup t, Tile tile, int id) {
+        for (int row = t.top; row <= t.bottom; row++) {
+            int first = t.firstTouched(row);
+            int last = t.lastTouched(row, first);
+            for (int sample = 0; sample < tile.samples; sample++) {
+                for (int h = 0; h < Tile.QUAD; h += LANES) {
+                    fillRow(t, tile, id, row, first, last, sample, h);
+                }
+            }
+        }
+    }
+
+    private static void fillRow(
+            TriangleSetup t, Tile tile, int triangle, int row, int first, int last, int sample, int h) {
+        float[] depth = tile.depth;
+        int[] ids = tile.ids;
+        var columns = IntVector.fromArray(INTS, Tile.LANE_COLUMN, h).add(4 * first);
+        var rows = IntVector.fromArray(INTS, Tile.LANE_ROW, h).add(4 * row);
+        var e0 = columns.mul(t.a0).add(rows.mul(t.b0)).sub(t.thresholds[3 * sample]);
+        var e1 = columns.mul(t.a1).add(rows.mul(t.b1)).sub(t.thresholds[3 * sample + 1]);
+        var e2 = columns.mul(t.a2).add(rows.mul(t.b2)).sub(t.thresholds[3 * sample + 2]);
+        var step0 = IntVector.broadcast(INTS, 4 * t.a0);
+        var step1 = IntVector.broadcast(INTS, 4 * t.a1);
+        var step2 = IntVector.broadcast(INTS, 4 * t.a2);
+        var id = IntVector.broadcast(INTS, triangle);
+        var x = fromArray(FLOATS, Tile.LANE_X, h).add((float) (4 * (first - t.left)));
+        var start = fromArray(FLOATS, Tile.LANE_Y, h)
+                .add((float) (4 * (row - t.top)))
+                .fma(t.perRow, t.nearness[sample]);
+        var perColumn = broadcast(FLOATS, t.perColumn);
+        int stride = tile.samples * Tile.QUAD;
+        int end = tile.at(row * Tile.QUADS_PER_ROW + last, sample) + h;
+        for (int at = end - (last - first) * stride; at <= end; at += stride) {
+            var nearness = x.fma(perColumn, start);
+            var old = fromArray(FLOATS, depth, at);
+            var oldIds = IntVector.fromArray(INTS, ids, at);
+            var wins = e0.or(e1).or(e2).compare(GE, 0).cast(FLOATS).and(nearness.compare(GT, old));
+            old.blend(nearness, wins).intoArray(depth, at);
+            oldIds.blend(id, wins.cast(INTS)).intoArray(ids, at);
+            e0 = e0.add(step0);
+            e1 = e1.add(step1);
+            e2 = e2.add(step2);
+            x = x.add(4f);
         }
     }
 
@@ -154,9 +343,34 @@ public final class VectorRaster implements RasterStages {
     }
 
     @Override
-    public long match(int[] ids, int from, int count, int id) {
-        long bits = IntVector.fromArray(INTS, ids, from).compare(EQ, id).toLong();
-        for (int i = LANES; i < count; i += LANES) {
+    public boolean allEqual(int[] ids, int from, int length, int stride) {
+        var id = IntVector.broadcast(INTS, ids[from]);
+        for (int i = from; i < from + length; i += LANES) {
+            var differences = IntVector.fromArray(INTS, ids, i)
+                    .sub(id)
+                    .or(IntVector.fromArray(INTS, ids, i + stride).sub(id))
+                    .or(IntVector.fromArray(INTS, ids, i + 2 * stride).sub(id))
+                    .or(IntVector.fromArray(INTS, ids, i + 3 * stride).sub(id));
+            if (differences.compare(NE, 0).anyTrue()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public int match(int[] ids, int from, int id) {
+        long bits = 0;
+        for (int i = 0; i < Tile.QUAD; i += LANES) {
+            bits |= IntVector.fromArray(INTS, ids, from + i).compare(EQ, id).toLong() << i;
+        }
+        return (int) bits;
+    }
+
+    @Override
+    public long matchFour(int[] ids, int from, int id) {
+        long bits = 0;
+        for (int i = 0; i < Long.SIZE; i += LANES) {
             bits |= IntVector.fromArray(INTS, ids, from + i).compare(EQ, id).toLong() << i;
         }
         return bits;

@@ -50,9 +50,9 @@ public final class ShadowMap {
         slack = (float) rounding;
     }
 
-    /** Whole quads, which the rasterizer can copy out without clipping. */
+    /** Whole vectors, so that tiles are copied out without a tail. */
     private static int side(double extent, double scale) {
-        return Math.ceilDiv((int) Math.ceil(extent * scale) + 2 * MARGIN, 4) * 4;
+        return Math.ceilDiv((int) Math.ceil(extent * scale) + 2 * MARGIN, 16) * 16;
     }
 
     /** Whether any of a box, least corner then greatest, may be inside the map. */

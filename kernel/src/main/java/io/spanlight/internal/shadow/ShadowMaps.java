@@ -53,7 +53,7 @@ public final class ShadowMaps {
                 maps[i].start = (int) total;
                 total += (long) maps[i].view.width * maps[i].view.height;
             }
-            shrink *= 0.97 * Math.sqrt((double) MOST_TEXELS / total);
+            shrink *= 0.95 * Math.sqrt((double) MOST_TEXELS / total);
         } while (total > MOST_TEXELS);
         if (texels.length < total) {
             texels = new float[0]; // Lets the old array go before the new one is made.

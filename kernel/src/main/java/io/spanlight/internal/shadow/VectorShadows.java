@@ -14,6 +14,7 @@ import static io.spanlight.internal.simd.Species.INTS;
 import static io.spanlight.internal.simd.Species.LANES;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LT;
 
@@ -150,14 +151,21 @@ public final class VectorShadows implements ShadowStages {
         }
     }
 
+    /** Loads 12 lanes apart bring the same row of neighbouring quads to neighbouring lanes. */
     @Override
     public void store(Tile tile, ShadowMap map, float[] texels) {
-        for (int row = 0; row < 4 * tile.quadRows; row++) {
-            int from = Tile.place(0, row);
-            int to = map.start + (tile.y + row) * map.view.width + tile.x;
-            for (int column = 0; column < 4 * tile.quadColumns; column += 4) {
-                fromArray(FloatVector.SPECIES_128, tile.depth, from + 4 * column)
-                        .intoArray(texels, to + column);
+        var quadOfLane = fromArray(FLOATS, Tile.LANE_Y, 0);
+        for (int line = 0; line < 4 * tile.quadRows; line++) {
+            int from = Tile.place(0, line);
+            int to = map.start + (tile.y + line) * map.view.width + tile.x;
+            for (int column = 0; column < 4 * tile.quadColumns; column += LANES) {
+                var row = fromArray(FLOATS, tile.depth, from + 4 * column);
+                for (int quad = 1; quad < LANES / 4; quad++) {
+                    row = row.blend(
+                            fromArray(FLOATS, tile.depth, from + 4 * column + 12 * quad),
+                            quadOfLane.compare(EQ, (float) quad));
+                }
+                row.intoArray(texels, to + column);
             }
         }
     }

@@ -21,39 +21,32 @@ import static io.spanlight.internal.simd.Fp.fma;
 import io.spanlight.internal.fragment.Batch;
 import io.spanlight.internal.fragment.Corners;
 import io.spanlight.internal.fragment.ScalarFragments;
-import io.spanlight.internal.raster.Tile;
 
 /** The twin of {@link VectorTextures}. */
 public final class ScalarTextures implements TextureStages {
     @Override
     public void coordinates(Batch batch, float[] c, int region) {
         float[] s = batch.s;
-        for (int piece = 0; piece < batch.pieces; piece++) {
-            int t = batch.pieceTriangle[piece];
+        batch.findTriangles();
+        int[] triangles = batch.triangles;
+        for (int i = 0; i < batch.count(); i++) {
+            int t = triangles[i];
             int w = Corners.WEIGHTS + t;
-            for (int lanes = batch.pieceLanes[piece]; lanes != 0; lanes &= lanes - 1) {
-                int i = batch.pieceSlot[piece] * Tile.QUAD + Integer.numberOfTrailingZeros(lanes);
-                float b0 = ScalarFragments.weight(c, t, 0, s, i);
-                float b1 = ScalarFragments.weight(c, t, 1, s, i);
-                float b2 = ScalarFragments.weight(c, t, 2, s, i);
-                float perSum = 1 / (b0 + b1 + (b2 + TINY));
-                for (int axis = 0; axis < 2; axis++) {
-                    int a = region + t + axis * PACKET;
-                    float e1 = c[a + CORNER] - c[a];
-                    float e2 = c[a + 2 * CORNER] - c[a];
-                    float rise = fma(b1, e1, b2 * e2) * perSum;
-                    s[UV + axis * PLANE + i] = rise + c[a];
-                    s[UV_PER_X + axis * PLANE + i] = fma(rise, -total(c, w), slope(c, w, e1, e2)) * perSum;
-                    s[UV_PER_Y + axis * PLANE + i] =
-                            fma(rise, -total(c, w + PACKET), slope(c, w + PACKET, e1, e2)) * perSum;
-                }
+            float b1 = ScalarFragments.weight(c, t, 1, s, i);
+            float b2 = ScalarFragments.weight(c, t, 2, s, i);
+            float perSum = ScalarFragments.perSum(ScalarFragments.weight(c, t, 0, s, i), b1, b2);
+            b1 = Math.abs(b1);
+            b2 = Math.abs(b2);
+            for (int axis = 0; axis < 2; axis++) {
+                int a = region + t + axis * PACKET;
+                float e1 = c[a + CORNER];
+                float e2 = c[a + 2 * CORNER];
+                float rise = fma(b1, e1, b2 * e2) * perSum;
+                s[UV + axis * PLANE + i] = rise + c[a];
+                s[UV_PER_X + axis * PLANE + i] = fma(rise, -c[w], slope(c, w, e1, e2)) * perSum;
+                s[UV_PER_Y + axis * PLANE + i] = fma(rise, -c[w + PACKET], slope(c, w + PACKET, e1, e2)) * perSum;
             }
         }
-    }
-
-    /** The change along a screen axis of the three weights' sum. */
-    static float total(float[] c, int weights) {
-        return c[weights] + c[weights + CORNER] + c[weights + 2 * CORNER];
     }
 
     /** The change along a screen axis of the weighted edges' sum. */

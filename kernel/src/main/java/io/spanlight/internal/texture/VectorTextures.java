@@ -12,6 +12,7 @@ import static io.spanlight.internal.fragment.Batch.UV;
 import static io.spanlight.internal.fragment.Batch.UV_PER_X;
 import static io.spanlight.internal.fragment.Batch.UV_PER_Y;
 import static io.spanlight.internal.fragment.Batch.WRAPPED;
+import static io.spanlight.internal.lighting.Block.BLOCK;
 import static io.spanlight.internal.lighting.Block.NORMAL;
 import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.mesh.PackedMesh.CORNER;
@@ -44,34 +45,77 @@ import jdk.incubator.vector.IntVector;
 public final class VectorTextures implements TextureStages {
     @Override
     public void coordinates(Batch batch, float[] c, int region) {
+        if (batch.square) {
+            squareCoordinates(batch.s, c, batch.squareTriangle, region);
+        } else {
+            pieceCoordinates(batch, c, region);
+        }
+    }
+
+    private static void squareCoordinates(float[] s, float[] c, int t, int region) {
+        int w = Corners.WEIGHTS + t;
+        int u = region + t;
+        int v = u + PACKET;
+        float totalX = -c[w];
+        float totalY = -c[w + PACKET];
+        float uPerX = ScalarTextures.slope(c, w, c[u + CORNER], c[u + 2 * CORNER]);
+        float uPerY = ScalarTextures.slope(c, w + PACKET, c[u + CORNER], c[u + 2 * CORNER]);
+        float vPerX = ScalarTextures.slope(c, w, c[v + CORNER], c[v + 2 * CORNER]);
+        float vPerY = ScalarTextures.slope(c, w + PACKET, c[v + CORNER], c[v + 2 * CORNER]);
+        for (int i = 0; i < BLOCK; i += LANES) {
+            var x = fromArray(FLOATS, s, SAMPLE_X + i);
+            var y = fromArray(FLOATS, s, SAMPLE_Y + i);
+            var total = x.fma(broadcast(FLOATS, c[w]), y.fma(c[w + PACKET], c[w + 2 * PACKET]));
+            var b1 = x.fma(broadcast(FLOATS, c[w + CORNER]), y.fma(c[w + CORNER + PACKET], c[w + CORNER + 2 * PACKET]));
+            var b2 = x.fma(
+                    broadcast(FLOATS, c[w + 2 * CORNER]),
+                    y.fma(c[w + 2 * CORNER + PACKET], c[w + 2 * CORNER + 2 * PACKET]));
+            var b0 = total.sub(b1).sub(b2).abs();
+            b1 = b1.abs();
+            b2 = b2.abs();
+            var perSum = broadcast(FLOATS, 1f).div(b0.add(b1.add(b2).add(TINY)));
+            var riseU = b1.fma(broadcast(FLOATS, c[u + CORNER]), b2.mul(c[u + 2 * CORNER]))
+                    .mul(perSum);
+            var riseV = b1.fma(broadcast(FLOATS, c[v + CORNER]), b2.mul(c[v + 2 * CORNER]))
+                    .mul(perSum);
+            riseU.add(c[u]).intoArray(s, UV + i);
+            riseV.add(c[v]).intoArray(s, UV + PLANE + i);
+            riseU.fma(totalX, uPerX).mul(perSum).intoArray(s, UV_PER_X + i);
+            riseV.fma(totalX, vPerX).mul(perSum).intoArray(s, UV_PER_X + PLANE + i);
+            riseU.fma(totalY, uPerY).mul(perSum).intoArray(s, UV_PER_Y + i);
+            riseV.fma(totalY, vPerY).mul(perSum).intoArray(s, UV_PER_Y + PLANE + i);
+        }
+    }
+
+    private static void pieceCoordinates(Batch batch, float[] c, int region) {
         float[] s = batch.s;
-        for (int k = 0; k < batch.pieces * Tile.QUAD; k += LANES) {
-            int piece = k >> 4;
-            int i = batch.pieceSlot[piece] * Tile.QUAD + (k & 15);
-            int t = batch.pieceTriangle[piece];
+        for (int k = 0; k < batch.pieceCount * Tile.QUAD; k += LANES) {
+            long piece = batch.pieces[k >> 4];
+            int i = Batch.slotOf(piece) * Tile.QUAD + (k & 15);
+            int t = Batch.triangleOf(piece);
             int w = Corners.WEIGHTS + t;
             var own = IntVector.fromArray(INTS, Tile.LANE_BIT, k & 15)
-                    .and(batch.pieceLanes[piece])
+                    .and((int) piece)
                     .compare(NE, 0)
                     .cast(FLOATS);
             var x = fromArray(FLOATS, s, SAMPLE_X + i);
             var y = fromArray(FLOATS, s, SAMPLE_Y + i);
-            var b0 = x.fma(broadcast(FLOATS, c[w]), y.fma(c[w + PACKET], c[w + 2 * PACKET]))
-                    .abs();
-            var b1 = x.fma(broadcast(FLOATS, c[w + CORNER]), y.fma(c[w + CORNER + PACKET], c[w + CORNER + 2 * PACKET]))
-                    .abs();
+            var total = x.fma(broadcast(FLOATS, c[w]), y.fma(c[w + PACKET], c[w + 2 * PACKET]));
+            var b1 = x.fma(broadcast(FLOATS, c[w + CORNER]), y.fma(c[w + CORNER + PACKET], c[w + CORNER + 2 * PACKET]));
             var b2 = x.fma(
-                            broadcast(FLOATS, c[w + 2 * CORNER]),
-                            y.fma(c[w + 2 * CORNER + PACKET], c[w + 2 * CORNER + 2 * PACKET]))
-                    .abs();
-            var perSum = broadcast(FLOATS, 1f).div(b0.add(b1).add(b2.add(TINY)));
-            float totalX = -ScalarTextures.total(c, w);
-            float totalY = -ScalarTextures.total(c, w + PACKET);
+                    broadcast(FLOATS, c[w + 2 * CORNER]),
+                    y.fma(c[w + 2 * CORNER + PACKET], c[w + 2 * CORNER + 2 * PACKET]));
+            var b0 = total.sub(b1).sub(b2).abs();
+            b1 = b1.abs();
+            b2 = b2.abs();
+            var perSum = broadcast(FLOATS, 1f).div(b0.add(b1.add(b2).add(TINY)));
+            float totalX = -c[w];
+            float totalY = -c[w + PACKET];
             for (int axis = 0; axis < 2; axis++) {
                 int a = region + t + axis * PACKET;
                 int to = i + axis * PLANE;
-                float e1 = c[a + CORNER] - c[a];
-                float e2 = c[a + 2 * CORNER] - c[a];
+                float e1 = c[a + CORNER];
+                float e2 = c[a + 2 * CORNER];
                 var rise = b1.fma(broadcast(FLOATS, e1), b2.mul(e2)).mul(perSum);
                 // The quotient rule. The weights' common sign is lost, and only the squares are used.
                 var perX = rise.fma(totalX, ScalarTextures.slope(c, w, e1, e2)).mul(perSum);
