@@ -20,8 +20,10 @@ public final class PngEncoder {
     private static final byte[] ZLIB_HEADER = {0x78, 0x5e};
     private static final int TRUECOLOR = 2;
     private static final int TRUECOLOR_WITH_ALPHA = 6;
-    private static final byte FILTER_UP = 2;
-    private static final int DEFLATE_LEVEL = 3;
+    private static final byte FILTER_SUB = 1;
+    /** Level 6 saves another sixth, and takes four times as long. */
+    private static final int DEFLATE_LEVEL = 2;
+
     private static final int BAND_PIXELS = 1 << 17;
     private static final int ADLER_MODULUS = 65521;
     private static final int CHUNK_OVERHEAD = 12;
@@ -89,16 +91,17 @@ public final class PngEncoder {
 
     private void filterRow(int y, byte[] out, int start) {
         int at = start;
-        out[at++] = FILTER_UP;
+        out[at++] = FILTER_SUB;
+        int left = 0;
         for (int i = y * width, end = i + width; i < end; i++) {
             int pixel = argb[i];
-            int above = y == 0 ? 0 : argb[i - width];
-            out[at++] = (byte) ((pixel >> 16) - (above >> 16));
-            out[at++] = (byte) ((pixel >> 8) - (above >> 8));
-            out[at++] = (byte) (pixel - above);
+            out[at++] = (byte) ((pixel >> 16) - (left >> 16));
+            out[at++] = (byte) ((pixel >> 8) - (left >> 8));
+            out[at++] = (byte) (pixel - left);
             if (alpha) {
-                out[at++] = (byte) ((pixel >> 24) - (above >> 24));
+                out[at++] = (byte) ((pixel >> 24) - (left >> 24));
             }
+            left = pixel;
         }
     }
 
