@@ -41,8 +41,8 @@ final class DemoCommand implements Callable<Integer> {
             names = "--size",
             paramLabel = "WxH",
             converter = Converters.ToSize.class,
-            description = "In pixels (1280x720).")
-    private Converters.Size size = new Converters.Size(1280, 720);
+            description = "In pixels (960x540).")
+    private Converters.Size size = new Converters.Size(960, 540);
 
     @Override
     public Integer call() throws IOException {
