@@ -6,8 +6,10 @@ import static io.spanlight.render.Fixtures.floor;
 import static io.spanlight.render.Fixtures.fromAbove;
 import static io.spanlight.render.Fixtures.pixels;
 import static io.spanlight.render.Fixtures.placed;
+import static io.spanlight.render.Fixtures.red;
 import static io.spanlight.render.Fixtures.reds;
 import static io.spanlight.render.Fixtures.rgba;
+import static io.spanlight.render.Fixtures.triangles;
 import static io.spanlight.render.Fixtures.unlit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -62,6 +64,40 @@ class TransparencyTest {
                 .toArray(Instance[]::new);
         assertThat(reds(draw(fromAbove(70, layers))))
                 .containsOnly(new double[] {1 - Math.pow(0.99, 200)}, within(1e-4));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, -1})
+    void theLayersOfOneMeshBlendInOrderFromEitherSide(int side) {
+        List<Vec3> corners = new ArrayList<>();
+        float[] colors = new float[100 * 12];
+        double expected = 0;
+        for (int layer = 0; layer < 100; layer++) {
+            float red = layer / 100f;
+            corners.addAll(
+                    List.of(new Vec3(-4, red * side, 4), new Vec3(4, red * side, 4), new Vec3(0, red * side, -4)));
+            System.arraycopy(new float[] {red, 0, 0, 1, red, 0, 0, 1, red, 0, 0, 1}, 0, colors, 12 * layer, 12);
+            expected = 0.7 * expected + 0.3 * red;
+        }
+        Instance stack = Instance.of(
+                        triangles(corners.toArray(Vec3[]::new)).colors(colors).build())
+                .withTransform(Transform.scale(1, side, 1))
+                .withSurface(unlit(Rgb.WHITE).withOpacity(0.3).withTwoSided(true));
+        assertThat(red(draw(fromAbove(1, stack)), 0)).isCloseTo(expected, within(1e-4));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 4})
+    void nestedGlassBlendsInOrderWhenTrianglesAreSmallerThanPixels(int antialias) {
+        Instance outer = placed(SPHERE, 1, Vec3.ZERO)
+                .withSurface(unlit(RED).withOpacity(0.5).withTwoSided(true));
+        Instance inner = placed(SPHERE, 0.9, Vec3.ZERO)
+                .withSurface(unlit(GREEN).withOpacity(0.5).withTwoSided(true));
+        Frame frame = draw(fromAbove(9, outer, inner).withAntialias(antialias));
+        for (int pixel : new int[] {30, 31, 32, 39, 40, 41, 48, 49, 50}) {
+            assertThat(rgba(frame, pixel))
+                    .containsExactly(new double[] {0.5 + 0.0625, 0.25 + 0.125, 0, 1}, within(1e-4));
+        }
     }
 
     @Test

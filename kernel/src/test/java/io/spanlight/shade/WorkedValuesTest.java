@@ -162,6 +162,29 @@ class WorkedValuesTest {
         assertColor(lighting, material, fragments.withAmbient(one(UP)), new Rgb(0.8, 0.64, 0.6));
     }
 
+    @Test
+    void aFarFragmentDoesNotCostItsNeighbourALightWithARange() {
+        for (double side : new double[] {1, -1}) {
+            Planes positions = Spans.planes(arena, 2, i -> UP.times(7.873241e7 * side * i));
+            Fragments facing = Fragments.of(positions, Spans.planes(arena, 2, _ -> UP.times(-side)));
+            Lighting lighting = Lighting.of(Light.point(UP.times(-2.5 * side)).withRange(3));
+            float[][] colors = Spans.shade(SpanShader.of(lighting, Spans.EYE).withBackend(backend), MATTE, facing, 2);
+            assertThat((double) colors[0][0]).isCloseTo(1 - Math.pow(2.5 / 3, 4), within(2e-5));
+        }
+    }
+
+    @Test
+    void blinnsCosineStaysACosineWithTheLightOppositeTheEye() {
+        Vec3 eye = new Vec3(3.5940144f, 1.3844707f, -1.0186656f);
+        Lighting lighting = Lighting.of(Light.directional(new Vec3(0.6169214f, -0.5585966f, -0.5544166f)))
+                .withHighlight(Highlight.BLINN);
+        Fragments fragment =
+                Fragments.of(one(new Vec3(2.977093, 1.9430673, -0.46424896)), one(new Vec3(-0.67861396, 1, 0)));
+        float[][] color =
+                Spans.shade(SpanShader.of(lighting, eye).withBackend(backend), MIRROR.withShininess(1), fragment, 1);
+        assertThat(color[0][0]).isBetween(0f, 1.00002f);
+    }
+
     private void assertGray(Light light, Material material, double expected) {
         assertColor(Lighting.of(light), material, facing(UP), Rgb.gray(expected));
     }

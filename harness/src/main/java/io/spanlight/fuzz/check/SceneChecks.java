@@ -28,6 +28,8 @@ final class SceneChecks {
 
     private static final int TURN_PIXELS = 4;
 
+    private static final double DIM = 0.01;
+
     private final SceneCase fuzzCase;
     private final Scene scene;
     private final Painters painters;
@@ -95,6 +97,10 @@ final class SceneChecks {
     }
 
     private void nearReference(Picture actual) throws Violation {
+        // Without ambient light, a shadow catcher's ratio is 0/0 wherever the lights fade out.
+        if (catchesShadows() && fuzzCase.lighting().ambient().toVec3().length() < DIM) {
+            return;
+        }
         Picture reference = paint(REFERENCE, REFERENCE.name(), scene);
         if (!misses(actual, pixel -> near(reference, List.of(), actual, pixel)).isEmpty()) {
             List<Picture> nudged = new ArrayList<>();
@@ -133,9 +139,7 @@ final class SceneChecks {
     private void addsLights(Picture both) throws Violation {
         int count = fuzzCase.lighting().lights().size();
         // A shadow catcher shows a ratio of light, which does not add.
-        if (count < 2
-                || fuzzCase.objects().stream()
-                        .anyMatch(object -> object.surface().shadowCatcher())) {
+        if (count < 2 || catchesShadows()) {
             return;
         }
         Picture first = paintLights(0, count / 2);
@@ -163,6 +167,10 @@ final class SceneChecks {
                 allowed,
                 pixel -> everyChannel(
                         c -> Interval.exactly(upright.linear(pixel, c)).error(turned.linear(pixel, c)) <= TURN_ERROR));
+    }
+
+    private boolean catchesShadows() {
+        return fuzzCase.objects().stream().anyMatch(object -> object.surface().shadowCatcher());
     }
 
     private static boolean everyChannel(IntPredicate holds) {

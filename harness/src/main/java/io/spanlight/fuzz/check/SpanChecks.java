@@ -156,13 +156,11 @@ public final class SpanChecks {
         // A third of a turn about a diagonal: it moves every axis, and floats hold the result exactly.
         float[] turned = shade(subject, span.turned(v -> new Triple(-v.y(), v.z(), -v.x())));
         for (int i = 0; i < colors.length; i++) {
-            if (Interval.exactly(colors[i]).error(turned[i]) > 2 * Tolerance.LIMIT
+            double rounding = 2 * Tolerance.LIMIT * Math.max(1, Math.max(colors[i], turned[i]));
+            double excess = Math.abs(colors[i] - turned[i]) - rounding;
+            if (!(excess <= 0)
                     && meaningful(i / 3)
-                    && Interval.around(
-                                            colors[i],
-                                            tolerance.widened(i / 3, i % 3).width())
-                                    .error(turned[i])
-                            > 2 * Tolerance.LIMIT) {
+                    && !(excess <= tolerance.widened(i / 3, i % 3).width())) {
                 throw new Violation(
                         Check.TURN,
                         "%s: %s gives %s, and %s with everything turned",

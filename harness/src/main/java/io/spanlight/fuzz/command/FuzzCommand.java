@@ -51,7 +51,7 @@ public final class FuzzCommand implements Callable<Integer> {
 
     @Option(
             names = "--widths",
-            paramLabel = "all|BITS",
+            paramLabel = "BITS",
             split = ",",
             description = "Runs once at each vector width, each in a JVM of its own: all, or some of 128,256,512.")
     private List<String> widths = new ArrayList<>();

@@ -28,10 +28,11 @@ final class MeshGenerator {
         uvReach = awkward ? dice.pick(0f, 1f, 1f, 3f, 100f, 1e7f, 1e30f) : dice.pick(1f, 3f);
     }
 
-    MeshSpec mesh() {
+    /** Only with {@code dense} may it have thousands of triangles. */
+    MeshSpec mesh(boolean dense) {
         float crease = dice.pick(0f, 30f, 30f, 180f);
         return switch (dice.between(0, 7)) {
-            case 0 -> new MeshSpec(dice.pick(Shape.values()), List.of(), crease);
+            case 0 -> new MeshSpec(dense ? dice.pick(Shape.values()) : Shape.BOX, List.of(), crease);
             case 1 -> new MeshSpec(dice.pick(Shape.BOX, Shape.PLANE), List.of(), crease);
             case 2, 3 -> new MeshSpec(null, sheet(), crease);
             default -> new MeshSpec(null, dice.list(dice.pick(1, 2, 3, 7, 8, 9, 15, 17, 33), this::triangle), crease);

@@ -2,6 +2,7 @@ package io.spanlight.fuzz.generate;
 
 import io.spanlight.Vec3;
 import io.spanlight.fuzz.cases.CameraSpec;
+import io.spanlight.fuzz.cases.LightingSpec;
 import io.spanlight.fuzz.cases.ObjectSpec;
 import io.spanlight.fuzz.cases.SceneCase;
 import io.spanlight.fuzz.cases.SurfaceSpec;
@@ -17,10 +18,13 @@ import org.jspecify.annotations.Nullable;
  * things that a rounding error tips one way or the other. Only the rest can be turned and compared.
  */
 final class SceneGenerator {
+    private static final int MOST_SHADOWS = 3;
+
     private final Dice dice;
     private final boolean awkward;
     private final double scale;
     private final LightingGenerator looks;
+    private int shadowsLeft;
 
     SceneGenerator(Dice dice) {
         this.dice = dice;
@@ -31,17 +35,29 @@ final class SceneGenerator {
 
     SceneCase scene() {
         SceneCase.Output output = output();
-        boolean shadows = awkward && dice.oneIn(2);
+        shadowsLeft = awkward && dice.oneIn(2) ? MOST_SHADOWS : 0;
+        LightingSpec lighting = looks.lighting(() -> null, this::shadowMapSize);
+        // Each sample of an area light draws every mesh into five maps, which takes seconds while code is cold.
+        boolean dense =
+                lighting.lights().stream().noneMatch(light -> light.panel() != null && light.shadowMapSize() != null);
         int width = output.width();
         int height = output.height();
         return new SceneCase(
                 output,
                 camera(),
-                looks.lighting(() -> null, () -> shadows ? dice.maybe(2, () -> dice.pick(16, 33, 64, 130)) : null),
-                dice.list(dice.oneIn(30) ? dice.pick(0, 20) : dice.between(1, 4), this::object),
+                lighting,
+                dice.list(dice.oneIn(30) ? dice.pick(0, 20) : dice.between(1, 4), () -> object(dense)),
                 dice.pick(2, 3, SceneCase.MAX_THREADS),
                 new SceneCase.Region(margin(width), margin(height), margin(width), margin(height)),
                 awkward ? null : Triple.rounded(dice.point(180)));
+    }
+
+    private @Nullable Integer shadowMapSize() {
+        if (shadowsLeft == 0 || dice.oneIn(2)) {
+            return null;
+        }
+        shadowsLeft--;
+        return dice.pick(16, 33, 64, 130);
     }
 
     private int margin(int side) {
@@ -79,11 +95,11 @@ final class SceneGenerator {
                 dice.maybe(2, () -> new CameraSpec.Clip(near, (float) (distance * dice.pick(1.2, 10.0, 1000.0)))));
     }
 
-    private ObjectSpec object() {
+    private ObjectSpec object(boolean dense) {
         boolean square = awkward && dice.oneIn(3);
         Triple stretch = square ? Triple.ONE : new Triple(stretch(), stretch(), stretch());
         return new ObjectSpec(
-                new MeshGenerator(dice, awkward).mesh(),
+                new MeshGenerator(dice, awkward).mesh(dense),
                 Triple.rounded(stretch.toVec3().times(scale)),
                 square ? null : Triple.rounded(dice.point(180)),
                 square ? null : Triple.rounded(dice.point(0.6 * scale)),
