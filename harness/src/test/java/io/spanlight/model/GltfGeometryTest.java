@@ -104,6 +104,13 @@ class GltfGeometryTest {
     }
 
     @Test
+    void aNodeScaledToNothingIsLeftOutButAFlattenedOneIsNot() throws IOException {
+        assertSquare(new Gltf()
+                .with("nodes", "[{'mesh':0,'children':[1],'scale':[1,1,0]},{'mesh':0,'scale':[0,0,0]}]")
+                .read());
+    }
+
+    @Test
     void morphWeightsApply() throws IOException {
         Gltf gltf = new Gltf()
                 .with(

@@ -1,5 +1,6 @@
 package io.spanlight.model.gltf;
 
+import io.spanlight.Vec3;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Text;
 import io.spanlight.model.load.Load;
@@ -113,11 +114,27 @@ public final class GltfReader {
 
     private void place(Json node) throws InputException {
         Transform world = tree.world(node);
+        boolean hidden = leavesNoArea(world);
         for (Piece piece : pieces(shape(node))) {
             Instance part = piece.instance;
-            load.addPart(
-                    piece.skinned ? part : part.withTransform(part.transform().then(world)));
+            if (piece.skinned) {
+                load.addPart(part);
+            } else if (!hidden) {
+                load.addPart(part.withTransform(part.transform().then(world)));
+            }
         }
+    }
+
+    /** A scale of zero is how animations hide a node, and its place must not widen the model's bounds. */
+    private static boolean leavesNoArea(Transform transform) {
+        Vec3 x = column(transform, 0);
+        Vec3 y = column(transform, 1);
+        Vec3 z = column(transform, 2);
+        return x.cross(y).length() + y.cross(z).length() + z.cross(x).length() == 0;
+    }
+
+    private static Vec3 column(Transform transform, int column) {
+        return new Vec3(transform.get(0, column), transform.get(1, column), transform.get(2, column));
     }
 
     private static Shape shape(Json node) throws InputException {

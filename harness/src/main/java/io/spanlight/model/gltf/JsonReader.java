@@ -65,7 +65,9 @@ final class JsonReader {
             throw error(
                     cut
                             ? "the JSON is cut short"
-                            : "bad JSON: " + problem.split(",? \\(?(for \\w+ starting|from `)|: enable", 2)[0]);
+                            : "bad JSON: "
+                                    + problem.split(",? \\(?(for \\w+ starting|from `)|: (enable|was expecting)", 2)[
+                                            0]);
         }
     }
 
