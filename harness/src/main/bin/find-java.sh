@@ -1,6 +1,11 @@
 # Shared by the launchers; not a command.
 # shellcheck shell=sh
 
+# With no locale set, as in most containers, the JVM cannot open a file whose name is not ASCII.
+case $(locale charmap 2>/dev/null) in
+ANSI_X3.4-1968) export LC_ALL=C.UTF-8 ;;
+esac
+
 fail() {
     echo "spanlight: $1" >&2
     exit 1
