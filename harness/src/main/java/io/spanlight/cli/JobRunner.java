@@ -60,6 +60,11 @@ final class JobRunner implements AutoCloseable {
             } else if (options.repeat > 0) {
                 times = FrameTimes.measure(
                         renderer(), options.picture.backend, scene, target, options.repeat, WARM_UP_LIMIT);
+                if (!times.settled()) {
+                    warnings.add(
+                            job.input() + ": frame times had not settled when the warm-up ended; is the machine busy?");
+                    report.warn(warnings.getLast());
+                }
                 writePicture(job, job.picture(), target);
             } else {
                 writePicture(job, job.picture(), renderer().render(scene, target));

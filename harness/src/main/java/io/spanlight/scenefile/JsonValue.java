@@ -168,7 +168,7 @@ final class JsonValue {
 
     /** One of {@code names}, which the file may write in any letter case. */
     String choice(List<String> names) throws InputException {
-        String name = text().toLowerCase(Locale.ROOT);
+        String name = text().strip().toLowerCase(Locale.ROOT);
         if (!names.contains(name)) {
             throw expected("one of " + String.join(", ", names));
         }

@@ -67,7 +67,7 @@ final class SceneKeys {
                         sides.get(0).integer(1, Limits.MAX_SIDE), sides.get(1).integer(1, Limits.MAX_SIDE));
             }
             case "background" ->
-                member.is(JsonValue.Kind.STRING) && member.text().equalsIgnoreCase("transparent")
+                member.is(JsonValue.Kind.STRING) && member.text().strip().equalsIgnoreCase("transparent")
                         ? scene.withTransparentBackground()
                         : scene.withBackground(member.color());
             case "encoding" -> scene.withEncoding(member.choice(Encoding.values()));

@@ -54,7 +54,7 @@ class SceneFileTest extends SceneFixture {
         Scene scene = load("""
             # a note\r
             {\t'size': [20.0, 1e1,], /* a 'note' */ 'ambient': [.5, +1, 2.], // another\r
-             'shading': 'FLAT', 'background': '#FFffFF', 'objects': [{'shape': 'Box',},],}\
+             'shading': ' FLAT ', 'background': '#FFffFF', 'objects': [{'shape': 'Box',},],}\
             """).scene();
         assertThat(List.<Object>of(scene.width(), scene.height(), scene.shading(), scene.background()))
                 .containsExactly(20, 10, Shading.FLAT, Rgb.WHITE);
