@@ -65,6 +65,10 @@ final class Picture {
                 && same(frame.normals(), pixel, whole.frame.normals(), other, 3);
     }
 
+    boolean showsAnything() {
+        return Arrays.stream(frame.ids()).anyMatch(id -> id != 0);
+    }
+
     int digest() {
         return Objects.hash(
                 Arrays.hashCode(frame.argb()),

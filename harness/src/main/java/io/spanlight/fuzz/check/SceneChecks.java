@@ -65,7 +65,7 @@ final class SceneChecks {
         Picture scalar = Picture.whole(SCALAR.name(), scene);
         Picture simd = Picture.whole(SIMD.name(), scene);
         long scalarBytes = painters.paint(SCALAR, scene, scalar.frame);
-        findings.noteCompiled(painters.paint(SIMD, scene, simd.frame) <= scalarBytes);
+        findings.noteCompiled(painters.paint(SIMD, scene, simd.frame) <= scalarBytes && simd.showsAnything());
         findings.noteDigest(simd.digest());
         sameBits(Check.BITS, scalar, simd);
         // The backends agree by now, so the rest can avoid vector code while it is still slow.

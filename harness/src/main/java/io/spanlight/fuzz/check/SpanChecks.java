@@ -63,7 +63,7 @@ public final class SpanChecks {
         float[] scalar = shade(SCALAR, span);
         float[] simd;
         try (var memory = new GuardedSpan(span)) {
-            findings.noteCompiled(memory.shade(SIMD, 0, span.length()) == 0);
+            findings.noteCompiled(memory.shade(SIMD, 0, span.length()) == 0 && span.length() > 0);
             simd = memory.colors();
         }
         findings.noteDigest(Arrays.hashCode(simd));

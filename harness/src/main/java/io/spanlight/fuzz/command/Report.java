@@ -88,7 +88,7 @@ record Report(
         }
         return String.format(
                 Locale.ROOT,
-                "%d bits; C2-compiled in %,d spans and %,d scenes, at least partly interpreted in the other %,d",
+                "%d bits; C2-compiled in %,d spans and %,d scenes; the other %,d were interpreted, or empty",
                 vectorBits,
                 compiledSpans,
                 compiledScenes,

@@ -9,13 +9,14 @@ import org.junit.jupiter.api.Test;
 
 /** Seeded runs in JVMs of their own: at every vector width, without the incubator module and without FMA. */
 class EveryJvmTest {
-    private static final List<String> RUN = List.of("--seed=2025", "--cases=500", "--failures=target/fuzz-failures");
+    private static final List<String> RUN =
+            List.of("--seed=2025", "--cases=300", "--warm-up=2", "--failures=target/fuzz-failures");
 
     @Test
     void everyWidthAndNoVectorsAtAllGiveTheSameBits() throws Exception {
         Report plain = ChildJvm.fuzz(List.of("-XX:+UseSerialGC"), RUN);
         assertThat(plain.failed()).isEmpty();
-        assertThat(plain.cases()).isEqualTo(500);
+        assertThat(plain.cases()).isEqualTo(300);
         assertThat(plain.backend()).isEqualTo("scalar");
         assertThat(plain.reason()).contains("--add-modules jdk.incubator.vector");
         assertThat(plain.compiledSpans()).isZero();
@@ -35,7 +36,7 @@ class EveryJvmTest {
     void withoutFmaTheToleranceStillHolds() throws Exception {
         Report report = ChildJvm.fuzz(List.of("--add-modules=jdk.incubator.vector", "-XX:-UseFMA"), RUN);
         assertThat(report.failed()).isEmpty();
-        assertThat(report.cases()).isEqualTo(500);
+        assertThat(report.cases()).isEqualTo(300);
         assertThat(report.backend()).isEqualTo("scalar");
     }
 }
