@@ -143,8 +143,8 @@ public final class Camera {
         Check.positive("aspect", aspect);
         Bounds bounds = Bounds.of(instances);
         double size = bounds.size().length();
-        if (size == 0) {
-            return this;
+        if (size <= 1e-12 * bounds.centre().length()) {
+            return this; // Nothing has a size, so there is nothing to fit.
         }
         Vec3 back = axis(2).times(-1);
         double slopeY = orthographic ? 0 : FILL * tanHalfFov();

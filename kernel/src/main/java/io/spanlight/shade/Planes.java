@@ -14,7 +14,7 @@ import java.util.Objects;
  * allows.
  */
 public final class Planes {
-    private final MemorySegment[] planes;
+    final MemorySegment[] planes;
     private final long length;
 
     private Planes(MemorySegment... planes) {

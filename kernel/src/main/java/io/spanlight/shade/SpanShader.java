@@ -115,7 +115,7 @@ public final class SpanShader {
         LightingStages stages = stages();
         worker.shade(stages, lights, material, fragments, out, offset, offset + length);
         if (backend == Backend.AUTO && stages.equals(LightingStages.TWINS.scalar())) {
-            worker.countScalarWork(length * (lights.count() + 1));
+            SpanWorker.countScalarWork(length * (lights.count() + 1), lighting.highlight());
         }
     }
 

@@ -15,6 +15,7 @@ import static io.spanlight.internal.lighting.Block.POSITION;
 import static io.spanlight.internal.lighting.Block.VISIBILITY;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
+import io.spanlight.Highlight;
 import io.spanlight.Lighting;
 import io.spanlight.Material;
 import io.spanlight.Rgb;
@@ -22,6 +23,7 @@ import io.spanlight.internal.lighting.Block;
 import io.spanlight.internal.lighting.BlockShader;
 import io.spanlight.internal.lighting.Coefficients;
 import io.spanlight.internal.lighting.LightTable;
+import io.spanlight.internal.lighting.LightingRace;
 import io.spanlight.internal.lighting.LightingStages;
 import io.spanlight.internal.lighting.Occlusion;
 import io.spanlight.internal.lighting.Reference;
@@ -50,11 +52,12 @@ final class SpanWorker implements Occlusion {
         return WORKERS.get();
     }
 
-    void countScalarWork(long work) {
-        if (SCALAR_WORK.get() > WORTH_WARMING) {
-            LightingStages.TWINS.warmUp();
-        } else {
-            SCALAR_WORK.addAndGet(work);
+    static void countScalarWork(long work, Highlight highlight) {
+        if (SCALAR_WORK.get() < WORTH_WARMING) {
+            long before = SCALAR_WORK.getAndAdd(work);
+            if (before < WORTH_WARMING && before + work >= WORTH_WARMING) {
+                new LightingRace(highlight).start();
+            }
         }
     }
 
@@ -73,8 +76,9 @@ final class SpanWorker implements Occlusion {
         try {
             for (first = from; first < to; first += BLOCK) {
                 int n = (int) Math.min(BLOCK, to - first);
-                load(fragments, n);
-                shader.illuminate(n, this);
+                loadColors(fragments, n);
+                shader.begin(n, fragments.positions().planes, fragments.normals().planes, first * Float.BYTES);
+                shader.addAll(n, this);
                 shader.applyPlanes(n);
                 store(out, n);
             }
@@ -99,7 +103,9 @@ final class SpanWorker implements Occlusion {
         }
         for (first = from; first < to; first += BLOCK) {
             int n = (int) Math.min(BLOCK, to - first);
-            load(fragments, n);
+            load(fragments.positions(), POSITION, n);
+            load(fragments.normals(), NORMAL, n);
+            loadColors(fragments, n);
             for (int i = 0; i < n; i++) {
                 for (int k = 0; k < reference.count(); k++) {
                     MemorySegment plane = fragments.visibilityOf(table.emitter(k).source);
@@ -145,9 +151,7 @@ final class SpanWorker implements Occlusion {
         return at;
     }
 
-    private void load(Fragments fragments, int n) {
-        load(fragments.attribute(Fragments.POSITIONS), POSITION, n);
-        load(fragments.attribute(Fragments.NORMALS), NORMAL, n);
+    private void loadColors(Fragments fragments, int n) {
         load(fragments.attribute(Fragments.DIFFUSE), KD, n);
         load(fragments.attribute(Fragments.AMBIENT), KA, n);
         load(fragments.attribute(Fragments.SPECULAR), KS, n);
@@ -156,9 +160,7 @@ final class SpanWorker implements Occlusion {
 
     private void load(@Nullable Planes planes, int at, int n) {
         if (planes != null) {
-            for (int c = 0; c < 3; c++) {
-                MemorySegment.copy(planes.plane(c), JAVA_FLOAT_UNALIGNED, first * Float.BYTES, s, at + c * PLANE, n);
-            }
+            Block.read(planes.planes, first * Float.BYTES, s, at, n);
         }
     }
 

@@ -67,7 +67,7 @@ public final class Corners {
     }
 
     /** Fills POSITIONS and WEIGHTS. */
-    public void place(FragmentStages stages, Draw draw, View view, Tile tile) {
+    public void place(CornerStages stages, Draw draw, View view, Tile tile) {
         read(draw.mesh(), Attribute.POSITION, POSITIONS);
         for (int i = 0; i < 12; i++) {
             matrix[i] = (float) draw.world[i];
@@ -92,7 +92,7 @@ public final class Corners {
     }
 
     /** Fills NORMALS, turned towards the camera if the draw is two-sided. Follows {@link #place}. */
-    public void orient(FragmentStages stages, Draw draw, View view, boolean flat, boolean needsSides) {
+    public void orient(CornerStages stages, Draw draw, View view, boolean flat, boolean needsSides) {
         boolean plain = !flat && !draw.twoSided && draw.keepsAngles();
         if (needsSides || !plain) {
             for (int i = 0; i < 4; i++) {
@@ -117,19 +117,19 @@ public final class Corners {
         }
     }
 
-    private void turn(FragmentStages stages, int region) {
+    private void turn(CornerStages stages, int region) {
         stages.face(c, triangles(), region);
         stages.edges(c, triangles(), region);
     }
 
     /** Fills a region with an attribute that needs no transform. */
-    public void copy(FragmentStages stages, PackedMesh mesh, Attribute attribute, int region) {
+    public void copy(CornerStages stages, PackedMesh mesh, Attribute attribute, int region) {
         read(mesh, attribute, region);
         stages.edges(c, triangles(), region);
     }
 
     /** Fills TANGENTS and BITANGENTS from the mesh, or else from a region of UVs. Follows {@link #orient}. */
-    public void tangents(FragmentStages stages, Draw draw, int uvs) {
+    public void tangents(CornerStages stages, Draw draw, int uvs) {
         if (draw.mesh().has(Attribute.TANGENT)) {
             read(draw.mesh(), Attribute.TANGENT, TANGENTS);
             read(draw.mesh(), Attribute.BITANGENT, BITANGENTS);

@@ -1,5 +1,8 @@
 package io.spanlight.internal.lighting;
 
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
+
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 
 /**
@@ -62,5 +65,12 @@ public final class Block {
         float[] scratch = new float[floats];
         Arrays.fill(scratch, ONES, KERNEL_END, 1);
         return scratch;
+    }
+
+    /** Copies three planes in, from a byte offset. */
+    public static void read(MemorySegment[] planes, long offset, float[] s, int at, int n) {
+        for (int c = 0; c < 3; c++) {
+            MemorySegment.copy(planes[c], JAVA_FLOAT_UNALIGNED, offset, s, at + c * PLANE, n);
+        }
     }
 }

@@ -8,10 +8,12 @@ import static io.spanlight.internal.lighting.Block.NORMAL;
 import static io.spanlight.internal.lighting.Block.NO_PLANE;
 import static io.spanlight.internal.lighting.Block.ONES;
 import static io.spanlight.internal.lighting.Block.PLANE;
+import static io.spanlight.internal.lighting.Block.POSITION;
 import static io.spanlight.internal.lighting.Block.SPECULAR_SUM;
 import static io.spanlight.internal.lighting.Block.TO_LIGHT;
 import static io.spanlight.internal.lighting.Block.WEIGHT;
 
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 
 /** Runs the stages over one block of fragments. Each thread has its own, with its own scratch array. */
@@ -45,9 +47,8 @@ public final class BlockShader {
         lights = nextLights;
     }
 
-    /** From POSITION and NORMAL to the sums of light, with the material's constants multiplied in. */
-    public void illuminate(int n, Occlusion occlusion) {
-        begin(n);
+    /** Follows {@link #begin}: sums all lights, with the material's constants multiplied in. */
+    public void addAll(int n, Occlusion occlusion) {
         for (int index = 0; index < lights.count(); index++) {
             add(n, index, occlusion);
             // At fixed places, so that the order of additions does not depend on which lights a block skips.
@@ -67,12 +68,21 @@ public final class BlockShader {
         }
     }
 
-    /** The first step of {@link #illuminate}, for a caller who knows which lights can matter. */
+    /** Starts a block whose POSITION and NORMAL are filled. */
     public void begin(int n) {
+        begin(n, stages.normalize(s, n));
+    }
+
+    /** Starts a block from planes, at a byte offset. */
+    public void begin(int n, MemorySegment[] positions, MemorySegment[] normals, long offset) {
+        begin(n, stages.load(s, n, positions, normals, offset));
+    }
+
+    private void begin(int n, boolean extremeNormals) {
         Coefficients m = material;
         boxKnown = false;
         waiting = 0;
-        if (stages.normalize(s, n)) {
+        if (extremeNormals) {
             normalizeExtremes(n);
         }
         if (!m.ks.isBlack()) {
@@ -116,6 +126,16 @@ public final class BlockShader {
             boxKnown = true;
         }
         return box;
+    }
+
+    /** Follows {@link #begin}, for a block whose positions all lie between four of them. */
+    public void spanBox(int a, int b, int c, int d) {
+        for (int axis = 0; axis < 3; axis++) {
+            int at = POSITION + axis * PLANE;
+            box[axis] = Math.min(Math.min(s[at + a], s[at + b]), Math.min(s[at + c], s[at + d]));
+            box[3 + axis] = Math.max(Math.max(s[at + a], s[at + b]), Math.max(s[at + c], s[at + d]));
+        }
+        boxKnown = true;
     }
 
     /** Adds one light to the sums. Whatever is skipped would have added exactly nothing. */

@@ -1,7 +1,6 @@
 package io.spanlight.internal.lighting;
 
 import static io.spanlight.internal.lighting.Block.COSINE;
-import static io.spanlight.internal.lighting.Block.LAMBERT;
 import static io.spanlight.internal.lighting.Block.NORMAL;
 import static io.spanlight.internal.lighting.Block.ONES;
 import static io.spanlight.internal.lighting.Block.PLANE;
@@ -9,30 +8,15 @@ import static io.spanlight.internal.lighting.Block.POSITION;
 import static io.spanlight.internal.lighting.Block.TO_LIGHT;
 import static io.spanlight.internal.lighting.Block.VIEW;
 import static io.spanlight.internal.lighting.Block.WEIGHT;
-import static io.spanlight.internal.lighting.Block.ZEROS;
 import static io.spanlight.internal.lighting.Power.ANY_COSINE;
-import static io.spanlight.internal.lighting.Power.E0;
-import static io.spanlight.internal.lighting.Power.E1;
-import static io.spanlight.internal.lighting.Power.E2;
-import static io.spanlight.internal.lighting.Power.E3;
-import static io.spanlight.internal.lighting.Power.E4;
-import static io.spanlight.internal.lighting.Power.L0;
-import static io.spanlight.internal.lighting.Power.L1;
-import static io.spanlight.internal.lighting.Power.L2;
-import static io.spanlight.internal.lighting.Power.L3;
-import static io.spanlight.internal.lighting.Power.L4;
-import static io.spanlight.internal.lighting.Power.L5;
-import static io.spanlight.internal.lighting.Power.L6;
-import static io.spanlight.internal.lighting.Power.SQRT_HALF_BITS;
 import static io.spanlight.internal.lighting.Power.UNLIT;
-import static io.spanlight.internal.simd.Fp.ROUNDER;
 import static io.spanlight.internal.simd.Fp.TINY;
 import static io.spanlight.internal.simd.Fp.fma;
 
-import java.util.Arrays;
+import java.lang.foreign.MemorySegment;
 
 /** The twin of {@link VectorLighting}: the same operations in the same order, one fragment at a time. */
-final class ScalarLighting implements LightingStages {
+final class ScalarLighting extends ScalarSums implements LightingStages {
     @Override
     public boolean normalize(float[] s, int n) {
         boolean skipped = false;
@@ -51,6 +35,13 @@ final class ScalarLighting implements LightingStages {
             }
         }
         return skipped;
+    }
+
+    @Override
+    public boolean load(float[] s, int n, MemorySegment[] positions, MemorySegment[] normals, long offset) {
+        Block.read(positions, offset, s, POSITION, n);
+        Block.read(normals, offset, s, NORMAL, n);
+        return normalize(s, n);
     }
 
     @Override
@@ -192,80 +183,6 @@ final class ScalarLighting implements LightingStages {
             }
         }
         return any;
-    }
-
-    /** Left to {@link #raise}, which can skip the fragments that have no use for it. */
-    @Override
-    public void logarithm(float[] s, int n) {}
-
-    @Override
-    public void raise(float[] s, int n, Lobe lobe, Tint tint, int sum) {
-        for (int i = 0; i < n; i++) {
-            float weight = 0;
-            if (s[i + COSINE] >= lobe.leastCosine) {
-                weight = power(s[i + COSINE], lobe.exponent) * s[i + WEIGHT];
-                s[i + sum] = fma(weight, tint.r, s[i + sum]);
-                s[i + sum + PLANE] = fma(weight, tint.g, s[i + sum + PLANE]);
-                s[i + sum + 2 * PLANE] = fma(weight, tint.b, s[i + sum + 2 * PLANE]);
-            }
-            s[i + WEIGHT] = weight;
-        }
-    }
-
-    @Override
-    public void diffuse(float[] s, int n, int planes, float[] tints, int sum) {
-        int second = planes > 1 ? LAMBERT + PLANE : ZEROS;
-        int third = planes > 2 ? LAMBERT + 2 * PLANE : ZEROS;
-        int fourth = planes > 3 ? LAMBERT + 3 * PLANE : ZEROS;
-        for (int i = 0; i < n; i++) {
-            float a = s[i + LAMBERT];
-            float b = s[i + second];
-            float c = s[i + third];
-            float d = s[i + fourth];
-            for (int k = 0; k < 3; k++) {
-                int at = i + sum + k * PLANE;
-                s[at] = fma(d, tints[9 + k], fma(c, tints[6 + k], fma(b, tints[3 + k], fma(a, tints[k], s[at]))));
-            }
-        }
-    }
-
-    private static float power(float x, float exponent) {
-        int bits = Float.floatToRawIntBits(x);
-        int e = (bits - SQRT_HALF_BITS) >> 23;
-        float m = Float.intBitsToFloat(bits - (e << 23)) - 1;
-        float m2 = m * m;
-        float high = fma(fma(m2, L6, fma(m, L5, L4)), m2, fma(m, L3, L2));
-        float log = fma(fma(high, m2, fma(m, L1, L0)), m, (float) e);
-        float whole = fma(log, exponent, ROUNDER);
-        float f = fma(log, exponent, ROUNDER - whole);
-        float f2 = f * f;
-        float fraction = fma(fma(fma(f, E4, E3), f2, fma(f, E2, E1)), f2, fma(f, E0, 1));
-        return Float.intBitsToFloat(Float.floatToRawIntBits(fraction) + (Float.floatToRawIntBits(whole) << 23));
-    }
-
-    @Override
-    public void fill(float[] s, int n, int sum, Tint tint) {
-        Arrays.fill(s, sum, sum + n, tint.r);
-        Arrays.fill(s, sum + PLANE, sum + PLANE + n, tint.g);
-        Arrays.fill(s, sum + 2 * PLANE, sum + 2 * PLANE + n, tint.b);
-    }
-
-    @Override
-    public void addScaled(float[] s, int n, int sum, int source, int step, Tint tint) {
-        for (int i = 0; i < n; i++) {
-            s[i + sum] = fma(s[i + source], tint.r, s[i + sum]);
-            s[i + sum + PLANE] = fma(s[i + source + step], tint.g, s[i + sum + PLANE]);
-            s[i + sum + 2 * PLANE] = fma(s[i + source + 2 * step], tint.b, s[i + sum + 2 * PLANE]);
-        }
-    }
-
-    @Override
-    public void multiplyAdd(float[] s, int n, int target, int a, int b, int c) {
-        for (int i = 0; i < n; i++) {
-            s[i + target] = fma(s[i + a], s[i + b], s[i + c]);
-            s[i + target + PLANE] = fma(s[i + a + PLANE], s[i + b + PLANE], s[i + c + PLANE]);
-            s[i + target + 2 * PLANE] = fma(s[i + a + 2 * PLANE], s[i + b + 2 * PLANE], s[i + c + 2 * PLANE]);
-        }
     }
 
     private static float dot(float[] s, int at, float x, float y, float z) {

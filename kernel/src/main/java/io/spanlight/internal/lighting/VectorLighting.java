@@ -1,8 +1,6 @@
 package io.spanlight.internal.lighting;
 
 import static io.spanlight.internal.lighting.Block.COSINE;
-import static io.spanlight.internal.lighting.Block.LAMBERT;
-import static io.spanlight.internal.lighting.Block.LOGARITHM;
 import static io.spanlight.internal.lighting.Block.NORMAL;
 import static io.spanlight.internal.lighting.Block.ONES;
 import static io.spanlight.internal.lighting.Block.PLANE;
@@ -10,38 +8,22 @@ import static io.spanlight.internal.lighting.Block.POSITION;
 import static io.spanlight.internal.lighting.Block.TO_LIGHT;
 import static io.spanlight.internal.lighting.Block.VIEW;
 import static io.spanlight.internal.lighting.Block.WEIGHT;
-import static io.spanlight.internal.lighting.Block.ZEROS;
 import static io.spanlight.internal.lighting.Power.ANY_COSINE;
-import static io.spanlight.internal.lighting.Power.E0;
-import static io.spanlight.internal.lighting.Power.E1;
-import static io.spanlight.internal.lighting.Power.E2;
-import static io.spanlight.internal.lighting.Power.E3;
-import static io.spanlight.internal.lighting.Power.E4;
-import static io.spanlight.internal.lighting.Power.L0;
-import static io.spanlight.internal.lighting.Power.L1;
-import static io.spanlight.internal.lighting.Power.L2;
-import static io.spanlight.internal.lighting.Power.L3;
-import static io.spanlight.internal.lighting.Power.L4;
-import static io.spanlight.internal.lighting.Power.L5;
-import static io.spanlight.internal.lighting.Power.L6;
-import static io.spanlight.internal.lighting.Power.SQRT_HALF_BITS;
 import static io.spanlight.internal.lighting.Power.UNLIT;
-import static io.spanlight.internal.simd.Fp.ROUNDER;
 import static io.spanlight.internal.simd.Fp.TINY;
 import static io.spanlight.internal.simd.Species.FLOATS;
 import static io.spanlight.internal.simd.Species.LANES;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
-import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.GT;
-import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.MIN;
 
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteOrder;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorOperators;
 
 /**
  * The kernel on the Vector API.
@@ -49,7 +31,7 @@ import jdk.incubator.vector.VectorOperators;
  * <p>The repetition is deliberate, here and in every other vector class: a vector passed to a method that C2 does not
  * inline becomes a heap object, so no stage calls a helper. See docs/performance.md.
  */
-final class VectorLighting implements LightingStages {
+final class VectorLighting extends VectorSums implements LightingStages {
     @Override
     public boolean normalize(float[] s, int n) {
         var one = broadcast(FLOATS, 1f);
@@ -58,6 +40,52 @@ final class VectorLighting implements LightingStages {
             var x = fromArray(FLOATS, s, i + NORMAL);
             var y = fromArray(FLOATS, s, i + NORMAL + PLANE);
             var z = fromArray(FLOATS, s, i + NORMAL + 2 * PLANE);
+            var square = x.fma(x, y.fma(y, z.mul(z)));
+            var ordinary = square.compare(GT, BlockShader.SHORTEST).and(square.compare(LT, BlockShader.LONGEST));
+            done &= ordinary.toLong();
+            var inverse = one.div(one.blend(square, ordinary).sqrt());
+            x.mul(inverse).intoArray(s, i + NORMAL);
+            y.mul(inverse).intoArray(s, i + NORMAL + PLANE);
+            z.mul(inverse).intoArray(s, i + NORMAL + 2 * PLANE);
+        }
+        return Long.bitCount(done) < LANES;
+    }
+
+    @Override
+    public boolean load(float[] s, int n, MemorySegment[] positions, MemorySegment[] normals, long offset) {
+        // A tail would be read past its end, and a heap segment would spoil the loop's profile.
+        if (n % LANES == 0 && allNative(positions) && allNative(normals)) {
+            return loadVectors(s, n, positions, normals, offset);
+        }
+        Block.read(positions, offset, s, POSITION, n);
+        Block.read(normals, offset, s, NORMAL, n);
+        return normalize(s, n);
+    }
+
+    private static boolean allNative(MemorySegment[] planes) {
+        return planes[0].isNative() && planes[1].isNative() && planes[2].isNative();
+    }
+
+    /** The copying hides behind the root and the division. */
+    private static boolean loadVectors(
+            float[] s, int n, MemorySegment[] positions, MemorySegment[] normals, long offset) {
+        MemorySegment px = positions[0];
+        MemorySegment py = positions[1];
+        MemorySegment pz = positions[2];
+        MemorySegment nx = normals[0];
+        MemorySegment ny = normals[1];
+        MemorySegment nz = normals[2];
+        ByteOrder order = ByteOrder.nativeOrder();
+        var one = broadcast(FLOATS, 1f);
+        long done = -1;
+        for (int i = 0; i < n; i += LANES) {
+            long at = offset + (long) i * Float.BYTES;
+            FloatVector.fromMemorySegment(FLOATS, px, at, order).intoArray(s, i + POSITION);
+            FloatVector.fromMemorySegment(FLOATS, py, at, order).intoArray(s, i + POSITION + PLANE);
+            FloatVector.fromMemorySegment(FLOATS, pz, at, order).intoArray(s, i + POSITION + 2 * PLANE);
+            var x = FloatVector.fromMemorySegment(FLOATS, nx, at, order);
+            var y = FloatVector.fromMemorySegment(FLOATS, ny, at, order);
+            var z = FloatVector.fromMemorySegment(FLOATS, nz, at, order);
             var square = x.fma(x, y.fma(y, z.mul(z)));
             var ordinary = square.compare(GT, BlockShader.SHORTEST).and(square.compare(LT, BlockShader.LONGEST));
             done &= ordinary.toLong();
@@ -99,17 +127,29 @@ final class VectorLighting implements LightingStages {
 
     @Override
     public void bounds(float[] s, int n, float[] box) {
-        for (int axis = 0; axis < 3; axis++) {
-            var least = broadcast(FLOATS, Float.POSITIVE_INFINITY);
-            var greatest = broadcast(FLOATS, Float.NEGATIVE_INFINITY);
-            for (int i = 0; i < n; i += LANES) {
-                var value = fromArray(FLOATS, s, i + POSITION + axis * PLANE);
-                least = least.blend(value, value.compare(LT, least));
-                greatest = greatest.blend(value, value.compare(GT, greatest));
-            }
-            box[axis] = least.reduceLanes(MIN);
-            box[axis + 3] = greatest.reduceLanes(MAX);
+        var leastX = broadcast(FLOATS, Float.POSITIVE_INFINITY);
+        var leastY = leastX;
+        var leastZ = leastX;
+        var mostX = broadcast(FLOATS, Float.NEGATIVE_INFINITY);
+        var mostY = mostX;
+        var mostZ = mostX;
+        for (int i = 0; i < n; i += LANES) {
+            var x = fromArray(FLOATS, s, i + POSITION);
+            var y = fromArray(FLOATS, s, i + POSITION + PLANE);
+            var z = fromArray(FLOATS, s, i + POSITION + 2 * PLANE);
+            leastX = leastX.blend(x, x.compare(LT, leastX));
+            mostX = mostX.blend(x, x.compare(GT, mostX));
+            leastY = leastY.blend(y, y.compare(LT, leastY));
+            mostY = mostY.blend(y, y.compare(GT, mostY));
+            leastZ = leastZ.blend(z, z.compare(LT, leastZ));
+            mostZ = mostZ.blend(z, z.compare(GT, mostZ));
         }
+        box[0] = leastX.reduceLanes(MIN);
+        box[1] = leastY.reduceLanes(MIN);
+        box[2] = leastZ.reduceLanes(MIN);
+        box[3] = mostX.reduceLanes(MAX);
+        box[4] = mostY.reduceLanes(MAX);
+        box[5] = mostZ.reduceLanes(MAX);
     }
 
     @Override
@@ -300,126 +340,5 @@ final class VectorLighting implements LightingStages {
             any |= cosine.compare(GE, least).toLong();
         }
         return any != 0;
-    }
-
-    @Override
-    public void logarithm(float[] s, int n) {
-        var l6 = broadcast(FLOATS, L6);
-        for (int i = 0; i < n; i += LANES) {
-            var bits = fromArray(FLOATS, s, i + COSINE).reinterpretAsInts();
-            var e = bits.sub(SQRT_HALF_BITS).lanewise(ASHR, 23);
-            var m = bits.sub(e.lanewise(LSHL, 23)).reinterpretAsFloats().sub(1f);
-            // Terms are paired, since Horner's single chain would leave the FMA units waiting.
-            var m2 = m.mul(m);
-            var high = m2.fma(l6, m.fma(L5, L4)).fma(m2, m.fma(L3, L2));
-            high.fma(m2, m.fma(L1, L0))
-                    .fma(m, e.convert(VectorOperators.I2F, 0))
-                    .intoArray(s, i + LOGARITHM);
-        }
-    }
-
-    @Override
-    public void raise(float[] s, int n, Lobe lobe, Tint tint, int sum) {
-        var red = broadcast(FLOATS, tint.r);
-        var green = broadcast(FLOATS, tint.g);
-        var blue = broadcast(FLOATS, tint.b);
-        var exponent = broadcast(FLOATS, lobe.exponent);
-        var least = broadcast(FLOATS, lobe.leastCosine);
-        var zero = FloatVector.zero(FLOATS);
-        var rounder = broadcast(FLOATS, ROUNDER);
-        for (int i = 0; i < n; i += LANES) {
-            var log = fromArray(FLOATS, s, i + LOGARITHM);
-            var whole = log.fma(exponent, rounder);
-            var f = log.fma(exponent, rounder.sub(whole));
-            var f2 = f.mul(f);
-            var fraction = f.fma(E4, E3).fma(f2, f.fma(E2, E1)).fma(f2, f.fma(E0, 1f));
-            var raised =
-                    fraction.reinterpretAsInts().add(whole.reinterpretAsInts().lanewise(LSHL, 23));
-            // Masked, since outside the lobe the bits may be a denormal's, which some CPUs stall on.
-            var inside = fromArray(FLOATS, s, i + COSINE).compare(GE, least);
-            var weight = zero.blend(
-                    zero.blend(raised.reinterpretAsFloats(), inside).mul(fromArray(FLOATS, s, i + WEIGHT)), inside);
-            int to = i + sum;
-            var r = weight.fma(red, fromArray(FLOATS, s, to));
-            var g = weight.fma(green, fromArray(FLOATS, s, to + PLANE));
-            var b = weight.fma(blue, fromArray(FLOATS, s, to + 2 * PLANE));
-            weight.intoArray(s, i + WEIGHT);
-            r.intoArray(s, to);
-            g.intoArray(s, to + PLANE);
-            b.intoArray(s, to + 2 * PLANE);
-        }
-    }
-
-    @Override
-    public void diffuse(float[] s, int n, int planes, float[] tints, int sum) {
-        int second = planes > 1 ? LAMBERT + PLANE : ZEROS;
-        int third = planes > 2 ? LAMBERT + 2 * PLANE : ZEROS;
-        int fourth = planes > 3 ? LAMBERT + 3 * PLANE : ZEROS;
-        var r0 = broadcast(FLOATS, tints[0]);
-        var g0 = broadcast(FLOATS, tints[1]);
-        var b0 = broadcast(FLOATS, tints[2]);
-        var r1 = broadcast(FLOATS, tints[3]);
-        var g1 = broadcast(FLOATS, tints[4]);
-        var b1 = broadcast(FLOATS, tints[5]);
-        var r2 = broadcast(FLOATS, tints[6]);
-        var g2 = broadcast(FLOATS, tints[7]);
-        var b2 = broadcast(FLOATS, tints[8]);
-        var r3 = broadcast(FLOATS, tints[9]);
-        var g3 = broadcast(FLOATS, tints[10]);
-        var b3 = broadcast(FLOATS, tints[11]);
-        for (int i = 0; i < n; i += LANES) {
-            var a = fromArray(FLOATS, s, i + LAMBERT);
-            var b = fromArray(FLOATS, s, i + second);
-            var c = fromArray(FLOATS, s, i + third);
-            var d = fromArray(FLOATS, s, i + fourth);
-            int to = i + sum;
-            var red = d.fma(r3, c.fma(r2, b.fma(r1, a.fma(r0, fromArray(FLOATS, s, to)))));
-            var green = d.fma(g3, c.fma(g2, b.fma(g1, a.fma(g0, fromArray(FLOATS, s, to + PLANE)))));
-            var blue = d.fma(b3, c.fma(b2, b.fma(b1, a.fma(b0, fromArray(FLOATS, s, to + 2 * PLANE)))));
-            red.intoArray(s, to);
-            green.intoArray(s, to + PLANE);
-            blue.intoArray(s, to + 2 * PLANE);
-        }
-    }
-
-    @Override
-    public void fill(float[] s, int n, int sum, Tint tint) {
-        var red = broadcast(FLOATS, tint.r);
-        var green = broadcast(FLOATS, tint.g);
-        var blue = broadcast(FLOATS, tint.b);
-        for (int i = 0; i < n; i += LANES) {
-            red.intoArray(s, i + sum);
-            green.intoArray(s, i + sum + PLANE);
-            blue.intoArray(s, i + sum + 2 * PLANE);
-        }
-    }
-
-    @Override
-    public void addScaled(float[] s, int n, int sum, int source, int step, Tint tint) {
-        var red = broadcast(FLOATS, tint.r);
-        var green = broadcast(FLOATS, tint.g);
-        var blue = broadcast(FLOATS, tint.b);
-        for (int i = 0; i < n; i += LANES) {
-            int to = i + sum;
-            int from = i + source;
-            fromArray(FLOATS, s, from).fma(red, fromArray(FLOATS, s, to)).intoArray(s, to);
-            fromArray(FLOATS, s, from + step)
-                    .fma(green, fromArray(FLOATS, s, to + PLANE))
-                    .intoArray(s, to + PLANE);
-            fromArray(FLOATS, s, from + 2 * step)
-                    .fma(blue, fromArray(FLOATS, s, to + 2 * PLANE))
-                    .intoArray(s, to + 2 * PLANE);
-        }
-    }
-
-    @Override
-    public void multiplyAdd(float[] s, int n, int target, int a, int b, int c) {
-        for (int plane = 0; plane < 3 * PLANE; plane += PLANE) {
-            for (int i = plane; i < plane + n; i += LANES) {
-                fromArray(FLOATS, s, i + a)
-                        .fma(fromArray(FLOATS, s, i + b), fromArray(FLOATS, s, i + c))
-                        .intoArray(s, i + target);
-            }
-        }
     }
 }

@@ -19,9 +19,12 @@ public final class FramePipeline {
      * Compiling the vector stages takes seconds of a core. It starts once earlier frames have taken this long in all,
      * or one frame is taking {@link #LONG_FRAME_NANOS}, so that a single ordinary picture never pays for it.
      */
-    private static final long STEADY_WORK_NANOS = 600_000_000;
+    private static final long STEADY_WORK_NANOS = 400_000_000;
 
     private static final long LONG_FRAME_NANOS = 3_000_000_000L;
+    /** Neighbouring tiles share cache lines, so threads take several in a row, until the last ones even them out. */
+    private static final int RUN = 4;
+
     private static final AtomicLong SCALAR_NANOS = new AtomicLong();
 
     public final FrameJob job = new FrameJob();
@@ -30,7 +33,7 @@ public final class FramePipeline {
     private final Stopwatch[] watches;
     private final Bins bins;
     private final List<TileRenderer> renderers = new ArrayList<>();
-    private final Workers.Job drawTile = this::drawTile;
+    private final Workers.Job drawItem = this::drawItem;
 
     /** The pass in hand: a shadow map, or else the picture; and its tiles. */
     private @Nullable ShadowMap map;
@@ -39,6 +42,7 @@ public final class FramePipeline {
     private int firstRow;
     private int columns;
     private int firstTile;
+    private int runs;
     private boolean awaitingVectors;
     private long started;
 
@@ -68,7 +72,7 @@ public final class FramePipeline {
     }
 
     /** For each shadow map and then for the picture: cull and bin clusters, then draw tiles. */
-    void drawPasses() {
+    private void drawPasses() {
         Target target = job.target;
         for (Stopwatch watch : watches) {
             watch.reset(target.stageNanos.length > 0);
@@ -88,6 +92,9 @@ public final class FramePipeline {
     /** Tiles lie on the whole view's grid and are drawn whole, so a rectangle gets the bits that the picture has. */
     private void drawPass(View view, int x, int y, int width, int height) {
         bins.build(view, job.draws, job.count, map != null, workers);
+        if (map != null) {
+            job.shadows.noteCasters(map, bins);
+        }
         firstColumn = x / Tile.SIDE;
         firstRow = y / Tile.SIDE;
         columns = Math.ceilDiv(x + width, Tile.SIDE) - firstColumn;
@@ -105,12 +112,20 @@ public final class FramePipeline {
                 Stages.warmUp(job);
                 job.stages.pick(Backend.AUTO);
             }
-            workers.forEach(Math.min(slice, tiles - firstTile), drawTile);
+            int count = Math.min(slice, tiles - firstTile);
+            runs = Math.max(count - 16 * workers.count(), 0) / RUN;
+            workers.forEach(count - runs * (RUN - 1), drawItem);
         }
     }
 
-    private void drawTile(int worker, int item) {
-        int tile = firstTile + item;
+    private void drawItem(int worker, int item) {
+        int first = firstTile + item + Math.min(item, runs) * (RUN - 1);
+        for (int tile = first; tile < first + (item < runs ? RUN : 1); tile++) {
+            drawTile(worker, tile);
+        }
+    }
+
+    private void drawTile(int worker, int tile) {
         int x = (firstColumn + tile % columns) * Tile.SIDE;
         int y = (firstRow + tile / columns) * Tile.SIDE;
         if (map == null) {

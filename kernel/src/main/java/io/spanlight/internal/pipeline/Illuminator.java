@@ -22,14 +22,13 @@ import io.spanlight.internal.lighting.Reference;
 import io.spanlight.internal.lighting.Tint;
 import io.spanlight.internal.mesh.PackedMesh;
 import io.spanlight.internal.raster.Tile;
+import io.spanlight.internal.shadow.ShadowMaps;
 
 /** Sums the frame's lights, with their shadows, over a block of fragments or over the corners of triangles. */
 final class Illuminator implements Occlusion {
     final BlockShader kernel;
 
-    /** The planes of the normal along which shadow lookups are lifted. */
-    int liftNormals = NORMAL;
-
+    final ShadowMaps.Lookup shadows;
     boolean shadowed = true;
 
     private final FrameJob job;
@@ -44,6 +43,7 @@ final class Illuminator implements Occlusion {
         this.batch = batch;
         s = batch.s;
         kernel = new BlockShader(s);
+        shadows = job.shadows.new Lookup();
     }
 
     void reserve() {
@@ -64,12 +64,17 @@ final class Illuminator implements Occlusion {
             illuminate(n, material, reference);
         } else if (inTile) {
             kernel.begin(n);
+            if (batch.square) {
+                // The outer corners of the four corner quads.
+                kernel.spanBox(0, 3 * Tile.QUAD + 3, 12 * Tile.QUAD + 12, 15 * Tile.QUAD + 15);
+            }
             for (int i = 0; i < nearTileCount; i++) {
                 kernel.add(n, nearTile[i], this);
             }
             kernel.end(n);
         } else {
-            kernel.illuminate(n, this);
+            kernel.begin(n);
+            kernel.addAll(n, this);
         }
     }
 
@@ -102,8 +107,7 @@ final class Illuminator implements Occlusion {
         if (!shadowed || !job.shadows.shadows(emitter)) {
             return ONES;
         }
-        return job.shadows.visibility(
-                job.stages.shadows, batch, n, kernel.box(n), emitter, job.lights.emitter(emitter), liftNormals);
+        return shadows.visibility(job.stages.shadows, batch, n, kernel.box(n), emitter, job.lights.emitter(emitter));
     }
 
     /** Fills the corners' sums of light, with any vertex colours multiplied in. */

@@ -19,6 +19,9 @@ import io.spanlight.internal.simd.Handover;
 import io.spanlight.internal.texture.ScalarTextures;
 import io.spanlight.internal.texture.TextureStages;
 import io.spanlight.internal.texture.VectorTextures;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** The twin in use for each family of stages. Changed only while no tile is being drawn. */
 final class Stages {
@@ -27,22 +30,12 @@ final class Stages {
         protected RasterStages newVector() {
             return new VectorRaster();
         }
-
-        @Override
-        protected Runnable drill(RasterStages twin) {
-            return FrameDrill.plain(stages -> stages.raster = twin);
-        }
     };
 
     static final Handover<FragmentStages> FRAGMENTS = new Handover<>(new ScalarFragments()) {
         @Override
         protected FragmentStages newVector() {
             return new VectorFragments();
-        }
-
-        @Override
-        protected Runnable drill(FragmentStages twin) {
-            return FrameDrill.layered(stages -> stages.fragments = twin);
         }
     };
 
@@ -51,22 +44,12 @@ final class Stages {
         protected TextureStages newVector() {
             return new VectorTextures();
         }
-
-        @Override
-        protected Runnable drill(TextureStages twin) {
-            return FrameDrill.textured(stages -> stages.textures = twin);
-        }
     };
 
     static final Handover<ShadowStages> SHADOWS = new Handover<>(new ScalarShadows()) {
         @Override
         protected ShadowStages newVector() {
             return new VectorShadows();
-        }
-
-        @Override
-        protected Runnable drill(ShadowStages twin) {
-            return FrameDrill.shadowed(stages -> stages.shadows = twin);
         }
     };
 
@@ -75,12 +58,10 @@ final class Stages {
         protected LayerStages newVector() {
             return new VectorLayers();
         }
-
-        @Override
-        protected Runnable drill(LayerStages twin) {
-            return FrameDrill.layered(stages -> stages.layers = twin);
-        }
     };
+
+    /** A bit for the families that every frame needs, and one for each of the others. */
+    private static final AtomicInteger RACED = new AtomicInteger();
 
     LightingStages lighting = LightingStages.TWINS.scalar();
     RasterStages raster = RASTER.scalar();
@@ -108,19 +89,21 @@ final class Stages {
                 && (!needsLayers(job) || layers instanceof VectorLayers);
     }
 
-    /** Asks for the families that a job needs, those that gain most first. */
+    /** Starts a race if the job needs a family that none has been started for. */
     static void warmUp(FrameJob job) {
-        LightingStages.TWINS.warmUp();
-        FRAGMENTS.warmUp();
-        RASTER.warmUp();
-        if (job.anyTextured) {
-            TEXTURES.warmUp();
-        }
-        if (job.shadows.count() > 0) {
-            SHADOWS.warmUp();
-        }
-        if (needsLayers(job)) {
-            LAYERS.warmUp();
+        int needed = 1 | (job.anyTextured ? 2 : 0) | (job.shadows.count() > 0 ? 4 : 0) | (needsLayers(job) ? 8 : 0);
+        if ((needed & ~RACED.getAndAccumulate(needed, (a, b) -> a | b)) != 0) {
+            List<Handover<?>> families = new ArrayList<>(List.of(LightingStages.TWINS, RASTER, FRAGMENTS));
+            if (job.anyTextured) {
+                families.add(TEXTURES);
+            }
+            if (job.shadows.count() > 0) {
+                families.add(SHADOWS);
+            }
+            if (needsLayers(job)) {
+                families.add(LAYERS);
+            }
+            new FrameRace(job, families).start();
         }
     }
 

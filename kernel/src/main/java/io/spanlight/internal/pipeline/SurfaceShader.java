@@ -117,7 +117,8 @@ final class SurfaceShader {
         if (bent) {
             corners.tangents(stages.fragments, draw, uvsOf(Finish.NORMAL_MAP));
         }
-        illuminator.liftNormals = bent ? SMOOTH_NORMAL : NORMAL;
+        illuminator.shadows.draw = index;
+        illuminator.shadows.normals = bent ? SMOOTH_NORMAL : NORMAL;
         bindMaterial();
         watch.lap(Stopwatch.INTERPOLATE);
         if (litAtCorners) {

@@ -174,6 +174,21 @@ public final class Bins implements Workers.Job {
         return (right - left + 1) * (bottom - top + 1);
     }
 
+    /** Sets the cells of a grid that any draw but one may touch. A cell's side is 2 to the given power, in pixels. */
+    public void mark(boolean[] cells, int start, int stride, int cellShift, int exceptDraw) {
+        for (int record = 0; record < clusters * RECORD; record += RECORD) {
+            if (records[record + RANK] != CULLED && draws.index(records[record + RANK]) != exceptDraw) {
+                int left = start + (records[record + LEFT] >> cellShift);
+                int right = start + (records[record + RIGHT] >> cellShift);
+                for (int row = records[record + TOP] >> cellShift;
+                        row <= records[record + BOTTOM] >> cellShift;
+                        row++) {
+                    Arrays.fill(cells, left + row * stride, right + row * stride + 1, true);
+                }
+            }
+        }
+    }
+
     /** The most entries in any bin. */
     public int longest() {
         return longest;

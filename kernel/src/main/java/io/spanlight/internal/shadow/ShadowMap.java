@@ -21,6 +21,9 @@ public final class ShadowMap {
     /** As the view's matrix, but to texels, whose centres are whole numbers. */
     final float[] matrix = new float[16];
 
+    /** The view's matrix. */
+    final float[] viewMatrix = new float[16];
+
     /** The map's right and up. */
     final float[] axes = new float[6];
 
@@ -43,6 +46,9 @@ public final class ShadowMap {
             matrix[View.Z + column] = (float) view.matrix[View.Z + column];
             matrix[View.W + column] = (float) w;
         }
+        for (int i = 0; i < 16; i++) {
+            viewMatrix[i] = (float) view.matrix[i];
+        }
         for (int i = 0; i < 6; i++) {
             axes[i] = (float) view.basis[i];
         }
@@ -53,23 +59,5 @@ public final class ShadowMap {
     /** Whole vectors, so that tiles are copied out without a tail. */
     private static int side(double extent, double scale) {
         return Math.ceilDiv((int) Math.ceil(extent * scale) + 2 * MARGIN, 16) * 16;
-    }
-
-    /** Whether any of a box, least corner then greatest, may be inside the map. */
-    boolean meets(float[] box) {
-        return !(reach(box, View.X, 1, 0) < 0
-                || reach(box, View.X, -1, view.width) < 0
-                || reach(box, View.Y, 1, 0) < 0
-                || reach(box, View.Y, -1, view.height) < 0);
-    }
-
-    /** The greatest value over the box of sign·row + limit·W. */
-    private float reach(float[] box, int row, float sign, float limit) {
-        float sum = sign * matrix[row + 3] + limit * matrix[View.W + 3];
-        for (int axis = 0; axis < 3; axis++) {
-            float factor = sign * matrix[row + axis] + limit * matrix[View.W + axis];
-            sum += factor * box[factor > 0 ? 3 + axis : axis];
-        }
-        return sum;
     }
 }

@@ -1,5 +1,7 @@
 package io.spanlight.internal.shadow;
 
+import static io.spanlight.internal.lighting.Block.BLOCK;
+import static io.spanlight.internal.lighting.Block.NORMAL;
 import static io.spanlight.internal.lighting.Block.ONES;
 import static io.spanlight.internal.lighting.Block.VISIBILITY;
 
@@ -9,7 +11,9 @@ import io.spanlight.Vec3;
 import io.spanlight.internal.fragment.Batch;
 import io.spanlight.internal.lighting.Emitter;
 import io.spanlight.internal.lighting.LightTable;
+import io.spanlight.internal.raster.Bins;
 import io.spanlight.internal.raster.Draw;
+import io.spanlight.internal.raster.Footprint;
 import io.spanlight.internal.raster.View;
 import java.util.Arrays;
 
@@ -18,12 +22,17 @@ public final class ShadowMaps {
     /** 128 MiB. Maps that would take more shrink together. */
     private static final long MOST_TEXELS = 1 << 25;
 
+    private static final int CELL = 4;
+
     static final Vec3 DOWN = new Vec3(0, -1, 0);
 
     /** Each texel's nearness to its light. */
     public float[] texels = {};
 
     private final ShadowPlanner planner = new ShadowPlanner(this);
+    /** For each cell of 16 by 16 texels, whether anything but the floor may be in it. */
+    private boolean[] casters = {};
+
     private ShadowMap[] maps = {};
     private int[] firstMap = {0};
     private int count;
@@ -58,6 +67,7 @@ public final class ShadowMaps {
         if (texels.length < total) {
             texels = new float[0]; // Lets the old array go before the new one is made.
             texels = new float[(int) Math.min(total + total / 4, MOST_TEXELS)];
+            casters = new boolean[texels.length >> (2 * CELL)];
         }
     }
 
@@ -83,25 +93,66 @@ public final class ShadowMaps {
         return firstMap[emitter] < firstMap[emitter + 1];
     }
 
-    /**
-     * Looks a block up in an emitter's maps. The first map that holds a fragment answers for it, and one that none
-     * holds is lit.
-     *
-     * @return the plane of visibility
-     */
-    public int visibility(
-            ShadowStages stages, Batch batch, int n, float[] box, int emitter, Emitter light, int normals) {
-        int plane = ONES;
-        for (int index = firstMap[emitter]; index < firstMap[emitter + 1]; index++) {
-            if (maps[index].meets(box)) {
-                if (plane == ONES) {
-                    plane = VISIBILITY;
-                    stages.begin(batch.s, n, light);
-                }
-                stages.project(batch.s, n, maps[index], normals);
-                stages.filter(batch, n, maps[index], texels);
+    /** Follows the binning of a map: notes where anything but the floor may cast a shadow. */
+    public void noteCasters(ShadowMap map, Bins bins) {
+        int first = map.start >> (2 * CELL);
+        Arrays.fill(casters, first, first + ((map.view.width * map.view.height) >> (2 * CELL)), false);
+        bins.mark(casters, first, map.view.width >> CELL, CELL, planner.region.floor);
+    }
+
+    /** One thread's way of looking blocks up. */
+    public final class Lookup {
+        private final Footprint footprint = new Footprint();
+        private final float[] centred = new float[6];
+
+        /** The draw that the block is of, and the planes of the normal along which it is lifted. */
+        public int draw;
+
+        public int normals = NORMAL;
+
+        /**
+         * The first of an emitter's maps that holds a fragment answers for it, and one that none holds is lit.
+         *
+         * @return the plane of visibility
+         */
+        public int visibility(ShadowStages stages, Batch batch, int n, float[] box, int emitter, Emitter light) {
+            for (int axis = 0; axis < 3; axis++) {
+                centred[axis] = (box[axis] + box[3 + axis]) / 2;
+                centred[3 + axis] = (box[3 + axis] - box[axis]) / 2;
             }
+            int plane = ONES;
+            for (int index = firstMap[emitter]; index < firstMap[emitter + 1]; index++) {
+                ShadowMap map = maps[index];
+                if (footprint.of(map.view, map.viewMatrix, 0, centred, 0)
+                        && (draw != planner.region.floor || nearCaster(map))) {
+                    if (plane == ONES) {
+                        plane = VISIBILITY;
+                        stages.begin(batch.s, n, light);
+                    }
+                    stages.project(batch.s, n, map, normals);
+                    stages.filter(batch, n, map, texels);
+                }
+            }
+            return plane;
         }
-        return plane;
+
+        private boolean nearCaster(ShadowMap map) {
+            int left = Math.max(footprint.left - ShadowMap.MARGIN, 0) >> CELL;
+            int right = Math.min(footprint.right + ShadowMap.MARGIN, map.view.width - 1) >> CELL;
+            int top = Math.max(footprint.top - ShadowMap.MARGIN, 0) >> CELL;
+            int bottom = Math.min(footprint.bottom + ShadowMap.MARGIN, map.view.height - 1) >> CELL;
+            if ((right - left + 1) * (bottom - top + 1) > BLOCK) {
+                return true;
+            }
+            for (int row = top; row <= bottom; row++) {
+                int first = (map.start >> (2 * CELL)) + row * (map.view.width >> CELL);
+                for (int cell = first + left; cell <= first + right; cell++) {
+                    if (casters[cell]) {
+                        return true;
+                    }
+                }
+            }
+            return false;
+        }
     }
 }

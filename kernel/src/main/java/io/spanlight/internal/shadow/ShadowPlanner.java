@@ -85,7 +85,7 @@ final class ShadowPlanner {
             if (extent(rectangle) > 0) {
                 // About a texel for each pixel, in the middle of the cascade.
                 double pixels = extent(rectangle) * camera.pixelsPerUnit / (camera.perspective ? 0.8 * split : 1);
-                double side = light.shadowMapSize().orElse(Math.clamp((long) pixels, 512, 2048));
+                double side = light.shadowMapSize().orElse(Math.clamp((long) pixels, 1024, 2048));
                 ShadowMap map = maps.add();
                 map.view.place(axes, 0, 0, 0, false);
                 map.frame(

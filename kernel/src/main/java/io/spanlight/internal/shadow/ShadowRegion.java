@@ -17,11 +17,14 @@ final class ShadowRegion {
     /** Around everything that is drawn. */
     final double[] scene = new double[6];
 
+    /** The largest flat draw, or −1. */
+    int floor = -1;
+
     private final double[] bystanders = new double[6];
 
     /** Returns false if nothing can be in shadow. */
     boolean measure(Draw[] draws, int count) {
-        int floor = -1;
+        floor = -1;
         for (int i = 0; i < count; i++) {
             if (draws[i].mesh().planar && (floor < 0 || size(draws[i].box) > size(draws[floor].box))) {
                 floor = i;

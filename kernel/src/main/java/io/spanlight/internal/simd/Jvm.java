@@ -1,7 +1,6 @@
 package io.spanlight.internal.simd;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
-import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -20,14 +19,6 @@ final class Jvm {
         } catch (IllegalArgumentException unknown) {
             return "";
         }
-    }
-
-    /** Heap bytes that the calling thread has allocated so far, or a constant where that is not counted. */
-    static long allocatedBytes() {
-        return ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads
-                        && threads.isThreadAllocatedMemorySupported()
-                ? threads.getCurrentThreadAllocatedBytes()
-                : 0;
     }
 
     private static final class Flags {

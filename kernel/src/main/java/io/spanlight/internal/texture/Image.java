@@ -24,12 +24,13 @@ public final class Image {
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
                 int pixel = argb[(height - 1 - y) * width + x];
-                colors.texels[y * width + x] =
+                colors.texels[colors.at(0, x, y)] =
                         codes[pixel >> 16 & 255] << 20 | codes[pixel >> 8 & 255] << 10 | codes[pixel & 255];
                 all &= pixel;
             }
         }
         colors.reduce(null);
+        colors.fillBorders();
         if (all >>> 24 == 255) {
             alpha = null;
             visibleColors = colors;
@@ -38,14 +39,16 @@ public final class Image {
         alpha = new MipChain(width, height, false);
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
-                alpha.texels[y * width + x] =
+                alpha.texels[alpha.at(0, x, y)] =
                         alpha.code((argb[(height - 1 - y) * width + x] >>> 24) / 255.0) * 0x100401;
             }
         }
         alpha.reduce(null);
+        alpha.fillBorders();
         visibleColors = new MipChain(width, height, srgb);
-        System.arraycopy(colors.texels, 0, visibleColors.texels, 0, width * height);
+        System.arraycopy(colors.texels, 0, visibleColors.texels, 0, colors.texels.length);
         visibleColors.reduce(alpha);
         visibleColors.bleed(alpha);
+        visibleColors.fillBorders();
     }
 }

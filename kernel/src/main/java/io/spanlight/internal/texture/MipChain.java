@@ -3,7 +3,8 @@ package io.spanlight.internal.texture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An image at every halving of its size, bottom row first, in three channels of 10 bits to an int.
+ * An image at every halving of its size, bottom row first, in three channels of 10 bits to an int. Each level has a border that
+ * repeats it, so that the four texels of a bilinear lookup are always neighbours.
  *
  * <p>Colours are stored as the square root of linear light. That is finer than 8-bit sRGB everywhere, and one
  * multiplication decodes it, where a table would cost three more gathers for each texel.
@@ -30,7 +31,7 @@ public final class MipChain {
         levels = Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(width, height));
         starts = new int[levels + 1];
         for (int level = 0; level < levels; level++) {
-            starts[level + 1] = starts[level] + width(level) * height(level);
+            starts[level + 1] = starts[level] + stride(level) * (height(level) + 2);
         }
         texels = new int[starts[levels]];
     }
@@ -43,8 +44,24 @@ public final class MipChain {
         return Math.max(height >> level, 1);
     }
 
-    int start(int level) {
-        return starts[level];
+    int stride(int level) {
+        return width(level) + 2;
+    }
+
+    int at(int level, int x, int y) {
+        return starts[level] + (y + 1) * stride(level) + x + 1;
+    }
+
+    /** The last step in building a chain. */
+    void fillBorders() {
+        for (int level = 0; level < levels; level++) {
+            for (int y = 0; y < height(level); y++) {
+                texels[at(level, -1, y)] = texels[at(level, width(level) - 1, y)];
+                texels[at(level, width(level), y)] = texels[at(level, 0, y)];
+            }
+            System.arraycopy(texels, at(level, -1, height(level) - 1), texels, at(level, -1, -1), stride(level));
+            System.arraycopy(texels, at(level, -1, 0), texels, at(level, -1, height(level)), stride(level));
+        }
     }
 
     /** What turns a code, or its square for roots, into a value. */
@@ -79,7 +96,7 @@ public final class MipChain {
             for (int row = 2 * y; row * outRows < (y + 1) * rows; row++) {
                 double rowShare = overlap(row, rows, y, outRows);
                 for (int column = 2 * x; column * outColumns < (x + 1) * columns; column++) {
-                    int at = starts[level - 1] + row * columns + column;
+                    int at = at(level - 1, column, row);
                     double weight = rowShare * overlap(column, columns, x, outColumns);
                     weight *= alpha == null ? 1 : (alpha.texels[at] & 1023) + 1e-3;
                     r += weight * magnitude(texels[at] >> 20);
@@ -89,8 +106,7 @@ public final class MipChain {
                 }
             }
             double scale = unit() / total;
-            texels[starts[level] + y * outColumns + x] =
-                    code(r * scale) << 20 | code(g * scale) << 10 | code(b * scale);
+            texels[at(level, x, y)] = code(r * scale) << 20 | code(g * scale) << 10 | code(b * scale);
         }
     }
 
@@ -107,8 +123,8 @@ public final class MipChain {
     void bleed(MipChain alpha) {
         for (int level = levels - 2; level >= 0; level--) {
             for (int y = 0; y < height(level); y++) {
-                int above = starts[level + 1] + Math.min(y / 2, height(level + 1) - 1) * width(level + 1);
-                for (int x = 0, at = starts[level] + y * width(level); x < width(level); x++, at++) {
+                int above = at(level + 1, 0, Math.min(y / 2, height(level + 1) - 1));
+                for (int x = 0, at = at(level, 0, y); x < width(level); x++, at++) {
                     if (alpha.texels[at] == 0) {
                         texels[at] = texels[above + Math.min(x / 2, width(level + 1) - 1)];
                     }

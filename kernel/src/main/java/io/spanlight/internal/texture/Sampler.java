@@ -45,12 +45,8 @@ public final class Sampler {
         return (int) least | (int) Math.ceil(greatest) << 8;
     }
 
-    /** Fractions of a texel below this snap to 0, and from {@link #snapUp} on to 1. */
-    float snapDown(int level) {
-        return nearest && level == 0 ? 0.5f : 0;
-    }
-
-    float snapUp(int level) {
-        return nearest && level == 0 ? 0.5f : 2;
+    /** Whether a level is read at the nearest texel and not between four. */
+    boolean snaps(int level) {
+        return nearest && level == 0;
     }
 }

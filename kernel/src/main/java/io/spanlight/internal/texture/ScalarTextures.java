@@ -100,31 +100,36 @@ public final class ScalarTextures implements TextureStages {
             if (share <= 0) {
                 continue;
             }
-            float x = fma(s[WRAPPED + i], (float) width, -0.5f);
-            float y = fma(s[WRAPPED + PLANE + i], (float) height, -0.5f);
+            float x = place(s[WRAPPED + i], width, sampler.wrapU);
+            float y = place(s[WRAPPED + PLANE + i], height, sampler.wrapV);
             float floorX = x - 0.5f + ROUNDER;
             float floorY = y - 0.5f + ROUNDER;
             float right = snap(x - (floorX - ROUNDER), sampler, level);
             float up = snap(y - (floorY - ROUNDER), sampler, level);
-            int column = Float.floatToRawIntBits(floorX) - ROUNDER_BITS;
-            int row = Float.floatToRawIntBits(floorY) - ROUNDER_BITS;
-            int left = column < 0 ? sampler.wrapU.before(width) : column;
-            int next = column == width - 1 ? sampler.wrapU.after(width) : column + 1;
-            int below = chain.start(level) + width * (row < 0 ? sampler.wrapV.before(height) : row);
-            int above = chain.start(level) + width * (row == height - 1 ? sampler.wrapV.after(height) : row + 1);
+            int below = chain.at(
+                    level,
+                    Float.floatToRawIntBits(floorX) - ROUNDER_BITS,
+                    Float.floatToRawIntBits(floorY) - ROUNDER_BITS);
+            int above = below + chain.stride(level);
             int[] texels = chain.texels;
             for (int channel = 0; channel < 3; channel++) {
                 int shift = 20 - 10 * channel;
-                float low = mix(texels[below + left] >> shift, texels[below + next] >> shift, right, chain.roots);
-                float high = mix(texels[above + left] >> shift, texels[above + next] >> shift, right, chain.roots);
+                float low = mix(texels[below] >> shift, texels[below + 1] >> shift, right, chain.roots);
+                float high = mix(texels[above] >> shift, texels[above + 1] >> shift, right, chain.roots);
                 int at = planes + channel * PLANE + i;
                 s[at] = fma(fma(high - low, up, low), share * chain.unit(), s[at]);
             }
         }
     }
 
+    private static float place(float wrapped, int size, Wrapping mode) {
+        float place = fma(wrapped, (float) size, -0.5f);
+        float last = size - 1 + mode.overhang();
+        return place < -mode.overhang() ? -mode.overhang() : place > last ? last : place;
+    }
+
     private static float snap(float fraction, Sampler sampler, int level) {
-        return fraction >= sampler.snapUp(level) ? 1 : fraction < sampler.snapDown(level) ? 0 : fraction;
+        return !sampler.snaps(level) ? fraction : fraction >= 0.5f ? 1 : 0;
     }
 
     private static float mix(int left, int right, float fraction, boolean roots) {

@@ -25,11 +25,9 @@ import static io.spanlight.internal.simd.Species.INTS;
 import static io.spanlight.internal.simd.Species.LANES;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
-import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.I2F;
-import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.MIN;
@@ -180,111 +178,133 @@ public final class VectorTextures implements TextureStages {
     @Override
     public void filter(Batch batch, Sampler sampler, MipChain chain, int level, int planes) {
         long needed = address(batch, sampler, chain, level);
-        fetch(batch, chain.texels, needed);
+        fetch(batch.indices, chain.texels, chain.stride(level), needed);
         for (int channel = 0; channel < 3; channel++) {
-            mix(batch, chain, needed, 20 - 10 * channel, planes + channel * PLANE);
+            if (chain.roots) {
+                mixRoots(batch, needed, 20 - 10 * channel, planes + channel * PLANE);
+            } else {
+                mixData(batch, needed, 20 - 10 * channel, planes + channel * PLANE);
+            }
         }
     }
 
-    /**
-     * Fills four planes of texel indices, and in SPARE the fractions and the level's share. Returns the vectors done.
-     */
+    /** Fills a plane of texel indices, and in SPARE the fractions and the level's share. Returns the vectors done. */
     private static long address(Batch batch, Sampler sampler, MipChain chain, int level) {
         float[] s = batch.s;
-        int[] indices = batch.indices;
-        int width = chain.width(level);
-        int height = chain.height(level);
-        int start = chain.start(level);
-        float snapDown = sampler.snapDown(level);
-        float snapUp = sampler.snapUp(level);
-        int beforeU = sampler.wrapU.before(width);
-        int afterU = sampler.wrapU.after(width);
-        int beforeV = sampler.wrapV.before(height);
-        int afterV = sampler.wrapV.after(height);
+        float width = chain.width(level);
+        float height = chain.height(level);
+        int stride = chain.stride(level);
+        int origin = chain.at(level, 0, 0) - ROUNDER_BITS * (stride + 1);
+        float unit = chain.unit();
+        float firstX = -sampler.wrapU.overhang();
+        float firstY = -sampler.wrapV.overhang();
+        float lastX = width - 1 - firstX;
+        float lastY = height - 1 - firstY;
         long needed = 0;
         for (int i = 0; i < batch.count(); i += LANES) {
             var share = broadcast(FLOATS, 1f)
                     .sub(fromArray(FLOATS, s, LEVEL + i).sub((float) level).abs());
             var inRange = share.compare(GT, 0f);
-            if (!inRange.anyTrue()) {
-                continue;
-            }
-            needed |= 1L << (i / LANES);
-            FloatVector.zero(FLOATS).blend(share, inRange).mul(chain.unit()).intoArray(s, SPARE + 2 * PLANE + i);
-            var x = fromArray(FLOATS, s, WRAPPED + i).fma((float) width, -0.5f);
-            var y = fromArray(FLOATS, s, WRAPPED + PLANE + i).fma((float) height, -0.5f);
+            needed |= (-inRange.toLong() >>> 63) << (i / LANES);
+            FloatVector.zero(FLOATS).blend(share, inRange).mul(unit).intoArray(s, SPARE + 2 * PLANE + i);
+            var x = fromArray(FLOATS, s, WRAPPED + i).fma(width, -0.5f);
+            var y = fromArray(FLOATS, s, WRAPPED + PLANE + i).fma(height, -0.5f);
+            x = x.blend(firstX, x.compare(LT, firstX)).blend(lastX, x.compare(GT, lastX));
+            y = y.blend(firstY, y.compare(LT, firstY)).blend(lastY, y.compare(GT, lastY));
             var floorX = x.sub(0.5f).add(ROUNDER);
             var floorY = y.sub(0.5f).add(ROUNDER);
-            x = x.sub(floorX.sub(ROUNDER));
-            y = y.sub(floorY.sub(ROUNDER));
-            x.blend(0f, x.compare(LT, snapDown))
-                    .blend(1f, x.compare(GE, snapUp))
-                    .intoArray(s, SPARE + i);
-            y.blend(0f, y.compare(LT, snapDown))
-                    .blend(1f, y.compare(GE, snapUp))
-                    .intoArray(s, SPARE + PLANE + i);
-            var column = floorX.reinterpretAsInts().sub(ROUNDER_BITS);
-            var row = floorY.reinterpretAsInts().sub(ROUNDER_BITS);
-            var left = column.blend(beforeU, column.compare(LT, 0));
-            var next = column.add(1).blend(afterU, column.compare(EQ, width - 1));
-            var below = row.blend(beforeV, row.compare(LT, 0)).mul(width).add(start);
-            var above = row.add(1)
-                    .blend(afterV, row.compare(EQ, height - 1))
-                    .mul(width)
-                    .add(start);
-            below.add(left).intoArray(indices, i);
-            below.add(next).intoArray(indices, PLANE + i);
-            above.add(left).intoArray(indices, 2 * PLANE + i);
-            above.add(next).intoArray(indices, 3 * PLANE + i);
+            x.sub(floorX.sub(ROUNDER)).intoArray(s, SPARE + i);
+            y.sub(floorY.sub(ROUNDER)).intoArray(s, SPARE + PLANE + i);
+            floorY.reinterpretAsInts()
+                    .mul(stride)
+                    .add(floorX.reinterpretAsInts())
+                    .add(origin)
+                    .intoArray(batch.indices, i);
+        }
+        if (sampler.snaps(level)) {
+            snap(s, batch.count());
         }
         return needed;
     }
 
-    /** Replaces the indices with their texels. */
-    private static void fetch(Batch batch, int[] texels, long needed) {
-        int[] indices = batch.indices;
-        for (long rest = needed; rest != 0; rest &= rest - 1) {
-            int i = Long.numberOfTrailingZeros(rest) * LANES;
-            IntVector.fromArray(INTS, texels, 0, indices, i).intoArray(indices, i);
-            IntVector.fromArray(INTS, texels, 0, indices, PLANE + i).intoArray(indices, PLANE + i);
-            IntVector.fromArray(INTS, texels, 0, indices, 2 * PLANE + i).intoArray(indices, 2 * PLANE + i);
-            IntVector.fromArray(INTS, texels, 0, indices, 3 * PLANE + i).intoArray(indices, 3 * PLANE + i);
+    private static void snap(float[] s, int n) {
+        for (int i = SPARE; i < SPARE + n; i += LANES) {
+            FloatVector.zero(FLOATS)
+                    .blend(1f, fromArray(FLOATS, s, i).compare(GE, 0.5f))
+                    .intoArray(s, i);
+            FloatVector.zero(FLOATS)
+                    .blend(1f, fromArray(FLOATS, s, i + PLANE).compare(GE, 0.5f))
+                    .intoArray(s, i + PLANE);
         }
     }
 
-    private static void mix(Batch batch, MipChain chain, long needed, int shift, int plane) {
+    /** Replaces the indices with four planes of texels. Plain loads beat gathers here, since more can miss at once. */
+    private static void fetch(int[] indices, int[] texels, int stride, long needed) {
+        for (long rest = needed; rest != 0; ) {
+            int first = Long.numberOfTrailingZeros(rest);
+            int end = first + Long.numberOfTrailingZeros(~(rest >>> first));
+            for (int i = first * LANES; i < end * LANES; i++) {
+                int at = indices[i];
+                indices[i] = texels[at];
+                indices[PLANE + i] = texels[at + 1];
+                indices[2 * PLANE + i] = texels[at + stride];
+                indices[3 * PLANE + i] = texels[at + stride + 1];
+            }
+            rest &= -2L << (end - 1);
+        }
+    }
+
+    private static void mixRoots(Batch batch, long needed, int shift, int plane) {
         float[] s = batch.s;
         int[] texels = batch.indices;
-        // A code times (code·1 + 0) for roots, or (code·0 + 1) for data. Every product is exact in float.
-        float square = chain.roots ? 1 : 0;
-        float plain = 1 - square;
+        // The channel stays where it is in the word, and a power of two, which rounds nothing, brings it down.
+        int mask = 1023 << shift;
+        float scale = 1f / (1L << (2 * shift));
         for (long rest = needed; rest != 0; rest &= rest - 1) {
             int i = Long.numberOfTrailingZeros(rest) * LANES;
-            var a = (FloatVector) IntVector.fromArray(INTS, texels, i)
-                    .lanewise(LSHR, shift)
-                    .and(1023)
-                    .convert(I2F, 0);
-            var b = (FloatVector) IntVector.fromArray(INTS, texels, PLANE + i)
-                    .lanewise(LSHR, shift)
-                    .and(1023)
-                    .convert(I2F, 0);
-            var c = (FloatVector) IntVector.fromArray(INTS, texels, 2 * PLANE + i)
-                    .lanewise(LSHR, shift)
-                    .and(1023)
-                    .convert(I2F, 0);
-            var d = (FloatVector) IntVector.fromArray(INTS, texels, 3 * PLANE + i)
-                    .lanewise(LSHR, shift)
-                    .and(1023)
-                    .convert(I2F, 0);
-            a = a.mul(a.fma(square, plain));
-            b = b.mul(b.fma(square, plain));
-            c = c.mul(c.fma(square, plain));
-            d = d.mul(d.fma(square, plain));
+            var a = (FloatVector) IntVector.fromArray(INTS, texels, i).and(mask).convert(I2F, 0);
+            var b = (FloatVector)
+                    IntVector.fromArray(INTS, texels, PLANE + i).and(mask).convert(I2F, 0);
+            var c = (FloatVector)
+                    IntVector.fromArray(INTS, texels, 2 * PLANE + i).and(mask).convert(I2F, 0);
+            var d = (FloatVector)
+                    IntVector.fromArray(INTS, texels, 3 * PLANE + i).and(mask).convert(I2F, 0);
+            a = a.mul(a);
+            b = b.mul(b);
+            c = c.mul(c);
+            d = d.mul(d);
             var right = fromArray(FLOATS, s, SPARE + i);
             var low = b.sub(a).fma(right, a);
             var high = d.sub(c).fma(right, c);
             high.sub(low)
                     .fma(fromArray(FLOATS, s, SPARE + PLANE + i), low)
+                    .mul(scale)
+                    .fma(fromArray(FLOATS, s, SPARE + 2 * PLANE + i), fromArray(FLOATS, s, plane + i))
+                    .intoArray(s, plane + i);
+        }
+    }
+
+    private static void mixData(Batch batch, long needed, int shift, int plane) {
+        float[] s = batch.s;
+        int[] texels = batch.indices;
+        // The channel stays where it is in the word, and a power of two, which rounds nothing, brings it down.
+        int mask = 1023 << shift;
+        float scale = 1f / (1L << shift);
+        for (long rest = needed; rest != 0; rest &= rest - 1) {
+            int i = Long.numberOfTrailingZeros(rest) * LANES;
+            var a = (FloatVector) IntVector.fromArray(INTS, texels, i).and(mask).convert(I2F, 0);
+            var b = (FloatVector)
+                    IntVector.fromArray(INTS, texels, PLANE + i).and(mask).convert(I2F, 0);
+            var c = (FloatVector)
+                    IntVector.fromArray(INTS, texels, 2 * PLANE + i).and(mask).convert(I2F, 0);
+            var d = (FloatVector)
+                    IntVector.fromArray(INTS, texels, 3 * PLANE + i).and(mask).convert(I2F, 0);
+            var right = fromArray(FLOATS, s, SPARE + i);
+            var low = b.sub(a).fma(right, a);
+            var high = d.sub(c).fma(right, c);
+            high.sub(low)
+                    .fma(fromArray(FLOATS, s, SPARE + PLANE + i), low)
+                    .mul(scale)
                     .fma(fromArray(FLOATS, s, SPARE + 2 * PLANE + i), fromArray(FLOATS, s, plane + i))
                     .intoArray(s, plane + i);
         }

@@ -20,13 +20,8 @@ public enum Wrapping {
         this.unsigned = mirrored ? 2 : 0;
     }
 
-    /** The texel that stands before the first. */
-    int before(int size) {
-        return this == REPEAT ? size - 1 : 0;
-    }
-
-    /** The texel that stands after the last. */
-    int after(int size) {
-        return this == REPEAT ? 0 : size - 1;
+    /** How far a lookup may go past the outer texels' centres: only a repeating image blends with its border. */
+    float overhang() {
+        return this == REPEAT ? 1 : 0;
     }
 }

@@ -1,0 +1,66 @@
+package io.spanlight.internal.simd;
+
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Warms vector code up, away from real work.
+ *
+ * <p>It is a hundred times slower than scalar code until C2 has compiled it, which C2 does only once it has run for a
+ * while. So a daemon thread runs a drill, a small made-up job, on both twins in turn until the vector one wins.
+ */
+public abstract class Race {
+    private static final long GIVE_UP_NANOS = TimeUnit.SECONDS.toNanos(60);
+
+    /** Until then only a clear win counts, since a narrow one means that some stages are still not compiled. */
+    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(8);
+
+    private static final double CLEAR_WIN = 0.6;
+
+    /** Runs the drill once. */
+    protected abstract void drill(boolean onVectors);
+
+    protected abstract void vectorsWon();
+
+    /** Returns at once. Races take turns on one thread. */
+    public final void start() {
+        if (VectorProbe.BITS > 0) {
+            Background.THREAD.execute(this::run);
+        }
+    }
+
+    private void run() {
+        long scalar = Long.MAX_VALUE;
+        long start = System.nanoTime();
+        for (long elapsed = 0; elapsed < GIVE_UP_NANOS; elapsed = System.nanoTime() - start) {
+            scalar = Math.min(scalar, time(false));
+            if (time(true) < scalar * (elapsed < PATIENCE_NANOS ? CLEAR_WIN : 1)) {
+                vectorsWon();
+                return;
+            }
+        }
+    }
+
+    private long time(boolean onVectors) {
+        long start = System.nanoTime();
+        drill(onVectors);
+        return System.nanoTime() - start;
+    }
+
+    private static final class Background {
+        /** No core thread: the one daemon ends as soon as no race is waiting. */
+        static final Executor THREAD = new ThreadPoolExecutor(
+                0,
+                1,
+                1,
+                TimeUnit.MILLISECONDS,
+                new LinkedBlockingQueue<>(),
+                Thread.ofPlatform()
+                        .daemon()
+                        .inheritInheritableThreadLocals(false)
+                        .name("spanlight-warm-up")
+                        .factory());
+    }
+}
