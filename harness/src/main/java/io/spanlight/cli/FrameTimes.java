@@ -11,6 +11,8 @@ import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 
 /**
  * What warm frames cost.
@@ -18,6 +20,8 @@ import java.util.List;
  * @param settled whether the times stopped falling before the warm-up's limit
  */
 record FrameTimes(int frames, double medianMs, double minMs, double maxMs, long allocatedBytes, boolean settled) {
+    private static final long HANDOVER_PAUSE_NANOS = 300_000_000;
+
     /** Warms up, then draws {@code frames} frames. {@code requested} is the backend that the renderer was given. */
     static FrameTimes measure(
             Renderer renderer, Backend requested, Scene scene, Frame frame, int frames, Duration warmUpLimit) {
@@ -49,7 +53,14 @@ record FrameTimes(int frames, double medianMs, double minMs, double maxMs, long 
     /** Draws at least once, and on until the fastest backend has settled or the limit is near; true if it settled. */
     static boolean warmUp(Renderer renderer, Backend requested, Scene scene, Frame frame, Duration limit) {
         boolean handsOver = requested == Backend.AUTO && SimdSupport.current().available();
-        Runnable draw = () -> renderer.render(scene, frame);
-        return WarmUp.system().run(List.of(draw), () -> !handsOver || frame.backend() == Backend.SIMD, limit);
+        BooleanSupplier fastest = () -> !handsOver || frame.backend() == Backend.SIMD;
+        Runnable draw = () -> {
+            renderer.render(scene, frame);
+            if (!fastest.getAsBoolean()) {
+                // Until then the vector code is being compiled, and more frames would only take its cores.
+                LockSupport.parkNanos(HANDOVER_PAUSE_NANOS);
+            }
+        };
+        return WarmUp.system().run(List.of(draw), fastest, limit);
     }
 }
