@@ -2,6 +2,7 @@ package io.spanlight.fuzz.command;
 
 import io.spanlight.SimdSupport;
 import io.spanlight.fuzz.cases.FuzzCase;
+import io.spanlight.fuzz.cases.SpanCase;
 import io.spanlight.fuzz.check.Checker;
 import io.spanlight.fuzz.check.Failure;
 import io.spanlight.fuzz.check.Findings;
@@ -51,7 +52,8 @@ final class Campaign {
             Findings findings = checker.check(fuzzCase);
             tally.add(fuzzCase, findings, Failure.origin(seed, index));
             if (passed(fuzzCase, findings, seed, index) && cold(findings) && cold.size() < MAX_RERUNS) {
-                cold.add(index);
+                // Spans go first: they compile soonest, and one scene could take all the time there is.
+                cold.add(fuzzCase instanceof SpanCase ? 0 : cold.size(), index);
             }
             index++;
             progress.accept(Math.max((double) index / budget.cases, tally.seconds() / budget.seconds));

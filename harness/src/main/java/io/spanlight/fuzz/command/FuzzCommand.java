@@ -60,8 +60,8 @@ public final class FuzzCommand implements Callable<Integer> {
             names = "--warm-up",
             paramLabel = "S",
             description =
-                    "Spends up to S seconds checking again, compiled, the cases that ran interpreted (default: 3).")
-    private double warmUp = 3;
+                    "Spends up to S seconds checking again, compiled, the cases that ran interpreted (default: 4).")
+    private double warmUp = 4;
 
     @Option(
             names = "--failures",
