@@ -20,6 +20,9 @@ import java.util.function.BooleanSupplier;
  * @param settled whether the times stopped falling before the warm-up's limit
  */
 record FrameTimes(int frames, double medianMs, double minMs, double maxMs, long allocatedBytes, boolean settled) {
+    /** Enough drawing without a pause for {@code auto} to start on the vector code. */
+    private static final long STEADY_WORK_NANOS = 500_000_000;
+
     private static final long HANDOVER_PAUSE_NANOS = 300_000_000;
 
     /** Warms up, then draws {@code frames} frames. {@code requested} is the backend that the renderer was given. */
@@ -54,9 +57,10 @@ record FrameTimes(int frames, double medianMs, double minMs, double maxMs, long 
     static boolean warmUp(Renderer renderer, Backend requested, Scene scene, Frame frame, Duration limit) {
         boolean handsOver = requested == Backend.AUTO && SimdSupport.current().available();
         BooleanSupplier fastest = () -> !handsOver || frame.backend() == Backend.SIMD;
+        long start = System.nanoTime();
         Runnable draw = () -> {
             renderer.render(scene, frame);
-            if (!fastest.getAsBoolean()) {
+            if (!fastest.getAsBoolean() && System.nanoTime() - start > STEADY_WORK_NANOS) {
                 // Until then the vector code is being compiled, and more frames would only take its cores.
                 LockSupport.parkNanos(HANDOVER_PAUSE_NANOS);
             }

@@ -14,6 +14,7 @@ final class CreaseNormals {
 
     private final MeshSource mesh;
     private final double leastCosine;
+    private final double halfCosine;
     private final float[] normals;
     private final double[] face = new double[3];
     private final double[] sum = new double[3];
@@ -27,6 +28,7 @@ final class CreaseNormals {
         this.mesh = mesh;
         // The slack keeps faces at exactly the crease angle, as on a 12-sided prism, from being decided by rounding.
         this.leastCosine = StrictMath.cos(Math.toRadians(mesh.crease)) - 1e-6;
+        this.halfCosine = StrictMath.cos(Math.toRadians(mesh.crease) / 2);
         this.normals = new float[9 * mesh.triangles()];
     }
 
@@ -80,11 +82,25 @@ final class CreaseNormals {
             averagePools(first, next, count);
             return;
         }
+        boolean smooth = count > 0 && allWithinCrease(count);
         int own = 0;
         for (int corner = first; corner >= 0; corner = next[corner]) {
-            sumNear(own++, count);
-            MeshSource.putUnit(normals, 3 * corner, 1, sum[0], sum[1], sum[2]);
+            if (smooth && corner != first) {
+                System.arraycopy(normals, 3 * first, normals, 3 * corner, 3);
+            } else {
+                sumNear(own++, count);
+                MeshSource.putUnit(normals, 3 * corner, 1, sum[0], sum[1], sum[2]);
+            }
         }
+    }
+
+    /** Faces within half the crease angle of the first are within the whole of each other, and share one normal. */
+    private boolean allWithinCrease(int count) {
+        double least = 1;
+        for (int at = 0; at < 4 * count; at += 4) {
+            least = Math.min(least, faces[at] * faces[0] + faces[at + 1] * faces[1] + faces[at + 2] * faces[2]);
+        }
+        return least >= halfCosine;
     }
 
     private void averagePools(int first, int[] next, int count) {

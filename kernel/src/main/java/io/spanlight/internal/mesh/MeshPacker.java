@@ -137,8 +137,12 @@ public final class MeshPacker {
     }
 
     private static void copy(float[] values, int from, int count, float[] out, int at) {
-        for (int i = 0; i < count; i++) {
-            out[at + i * ROW] = values[from + i];
+        if (count > 0) {
+            out[at] = values[from];
+            out[at + ROW] = values[from + 1];
+        }
+        if (count > 2) {
+            out[at + 2 * ROW] = values[from + 2];
         }
     }
 }

@@ -1,30 +1,38 @@
 package io.spanlight.internal.mesh;
 
+import io.spanlight.internal.math.FloatOrder;
+
 /** Orders triangles so that each packet and each cluster is a compact patch, by halving along the longest axis. */
 final class SpatialOrder {
-    private final int[] order;
+    /** A triangle in the low half, and in the high its place along the axis in hand. No two are equal. */
+    private final long[] items;
 
-    /** Three times each centroid, one array an axis, moved along with the order. */
-    private final float[][] centres;
+    /** Three times each centroid. */
+    private final float[] centres;
 
     private SpatialOrder(MeshSource mesh, int first, int count) {
-        order = new int[count];
-        centres = new float[3][count];
+        items = new long[count];
+        centres = new float[3 * count];
+        float[] p = mesh.positions;
         for (int i = 0; i < count; i++) {
-            order[i] = first + i;
-            for (int corner = 3 * order[i]; corner < 3 * order[i] + 3; corner++) {
-                int at = 3 * mesh.vertex(corner);
-                centres[0][i] += mesh.positions[at];
-                centres[1][i] += mesh.positions[at + 1];
-                centres[2][i] += mesh.positions[at + 2];
-            }
+            items[i] = i;
+            int a = 3 * mesh.vertex(3 * (first + i));
+            int b = 3 * mesh.vertex(3 * (first + i) + 1);
+            int c = 3 * mesh.vertex(3 * (first + i) + 2);
+            centres[3 * i] = p[a] + p[b] + p[c];
+            centres[3 * i + 1] = p[a + 1] + p[b + 1] + p[c + 1];
+            centres[3 * i + 2] = p[a + 2] + p[b + 2] + p[c + 2];
         }
     }
 
     static int[] of(MeshSource mesh, int first, int count) {
         SpatialOrder tree = new SpatialOrder(mesh, first, count);
         tree.split(0, count);
-        return tree.order;
+        int[] order = new int[count];
+        for (int i = 0; i < count; i++) {
+            order[i] = first + (int) tree.items[i];
+        }
+        return order;
     }
 
     private void split(int from, int to) {
@@ -34,21 +42,23 @@ final class SpatialOrder {
         }
         int unit = count > PackedMesh.CLUSTER ? PackedMesh.CLUSTER : PackedMesh.PACKET;
         int middle = from + Math.ceilDiv(count, 2 * unit) * unit;
-        select(centres[longestAxis(from, to)], from, to - 1, middle);
+        keyBy(longestAxis(from, to), from, to);
+        select(from, to, middle);
         split(from, middle);
         split(middle, to);
     }
 
     private int longestAxis(int from, int to) {
-        int step = 1 + (to - from) / 64; // A sample is enough to choose by.
+        int step = 1 + (to - from) / 16; // A sample is enough to choose by.
         int longest = 0;
         float length = 0;
         for (int axis = 0; axis < 3; axis++) {
             float least = Float.POSITIVE_INFINITY;
             float greatest = Float.NEGATIVE_INFINITY;
             for (int i = from; i < to; i += step) {
-                least = Math.min(least, centres[axis][i]);
-                greatest = Math.max(greatest, centres[axis][i]);
+                float centre = centres[3 * (int) items[i] + axis];
+                least = Math.min(least, centre);
+                greatest = Math.max(greatest, centre);
             }
             if (greatest - least > length) {
                 length = greatest - least;
@@ -58,43 +68,42 @@ final class SpatialOrder {
         return longest;
     }
 
-    /** Hoare's selection, with a hashed pivot so that no regular mesh makes it quadratic. */
-    private void select(float[] key, int first, int last, int rank) {
-        int low = first;
-        int high = last;
-        while (low < high) {
-            float pivot = key[low + (int) ((MeshSource.mix((long) low << 32 | high) >>> 1) % (high - low + 1))];
-            int i = low;
-            int j = high;
-            while (i <= j) {
-                while (key[i] < pivot) {
-                    i++;
-                }
-                while (key[j] > pivot) {
-                    j--;
-                }
-                if (i <= j) {
-                    swap(i++, j--);
-                }
-            }
-            if (rank <= j) {
-                high = j;
-            } else if (rank >= i) {
-                low = i;
+    /** Keys are halved, so that the difference of two items cannot overflow. */
+    private void keyBy(int axis, int from, int to) {
+        for (int i = from; i < to; i++) {
+            int triangle = (int) items[i];
+            items[i] = (long) (FloatOrder.of(centres[3 * triangle + axis]) >> 1) << 32 | triangle;
+        }
+    }
+
+    /** Quickselect, with a hashed pivot so that no regular mesh makes it quadratic. */
+    private void select(int from, int to, int rank) {
+        int low = from;
+        int high = to;
+        while (low < rank && rank < high) {
+            int place = partition(
+                    low, high, low + (int) (((MeshSource.mix((long) low << 32 | high) >>> 32) * (high - low)) >>> 32));
+            if (place < rank) {
+                low = place + 1;
             } else {
-                return;
+                high = place;
             }
         }
     }
 
-    private void swap(int i, int j) {
-        int triangle = order[i];
-        order[i] = order[j];
-        order[j] = triangle;
-        for (float[] axis : centres) {
-            float centre = axis[i];
-            axis[i] = axis[j];
-            axis[j] = centre;
+    /** Swaps every item and counts the smaller ones, since a branch on the comparison would be a coin toss. */
+    private int partition(int low, int high, int pivotAt) {
+        long pivot = items[pivotAt];
+        items[pivotAt] = items[high - 1];
+        int place = low;
+        for (int i = low; i < high - 1; i++) {
+            long item = items[i];
+            items[i] = items[place];
+            items[place] = item;
+            place += (int) ((item - pivot) >>> 63);
         }
+        items[high - 1] = items[place];
+        items[place] = pivot;
+        return place;
     }
 }

@@ -1,6 +1,7 @@
 package io.spanlight.internal.raster;
 
 import io.spanlight.internal.math.Affine;
+import io.spanlight.internal.math.FloatOrder;
 
 /** The draws that a view can see, nearest first, each with its matrix. A draw's place in that order is its rank. */
 public final class VisibleDraws {
@@ -31,8 +32,7 @@ public final class VisibleDraws {
         count = 0;
         for (int index = 0; index < drawCount; index++) {
             if ((shadow ? all[index].shadowMode : all[index].mode) != Draw.Mode.HIDDEN && inView(index)) {
-                int bits = Float.floatToRawIntBits(-footprint.nearness);
-                order[count++] = (long) (bits ^ ((bits >> 31) >>> 1)) << 32 | index;
+                order[count++] = (long) FloatOrder.of(-footprint.nearness) << 32 | index;
             }
         }
         heapSort(order, count);

@@ -15,7 +15,7 @@ public final class Image {
     public final @Nullable MipChain alpha;
 
     public Image(int width, int height, int[] argb, boolean srgb) {
-        colors = new MipChain(width, height, srgb);
+        colors = new MipChain(width, height, srgb, 3);
         int[] codes = new int[256];
         for (int value = 0; value < 256; value++) {
             codes[value] = colors.code(srgb ? Srgb.decode(value) : value / 255.0);
@@ -36,7 +36,7 @@ public final class Image {
             visibleColors = colors;
             return;
         }
-        alpha = new MipChain(width, height, false);
+        alpha = new MipChain(width, height, false, 1);
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
                 alpha.texels[alpha.at(0, x, y)] =
@@ -45,7 +45,7 @@ public final class Image {
         }
         alpha.reduce(null);
         alpha.fillBorders();
-        visibleColors = new MipChain(width, height, srgb);
+        visibleColors = new MipChain(width, height, srgb, 3);
         System.arraycopy(colors.texels, 0, visibleColors.texels, 0, colors.texels.length);
         visibleColors.reduce(alpha);
         visibleColors.bleed(alpha);

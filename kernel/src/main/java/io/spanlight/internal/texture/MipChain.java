@@ -17,6 +17,10 @@ public final class MipChain {
 
     final int[] texels;
     final boolean roots;
+
+    /** How many are worth filtering: 1 where all three are equal. */
+    final int channels;
+
     final int levels;
 
     private final int width;
@@ -24,7 +28,8 @@ public final class MipChain {
     private final int[] starts;
 
     /** The first level is left for the caller to fill. */
-    MipChain(int width, int height, boolean roots) {
+    MipChain(int width, int height, boolean roots, int channels) {
+        this.channels = channels;
         this.width = width;
         this.height = height;
         this.roots = roots;

@@ -112,7 +112,7 @@ public final class ScalarTextures implements TextureStages {
                     Float.floatToRawIntBits(floorY) - ROUNDER_BITS);
             int above = below + chain.stride(level);
             int[] texels = chain.texels;
-            for (int channel = 0; channel < 3; channel++) {
+            for (int channel = 0; channel < chain.channels; channel++) {
                 int shift = 20 - 10 * channel;
                 float low = mix(texels[below] >> shift, texels[below + 1] >> shift, right, chain.roots);
                 float high = mix(texels[above] >> shift, texels[above + 1] >> shift, right, chain.roots);

@@ -179,7 +179,7 @@ public final class VectorTextures implements TextureStages {
     public void filter(Batch batch, Sampler sampler, MipChain chain, int level, int planes) {
         long needed = address(batch, sampler, chain, level);
         fetch(batch.indices, chain.texels, chain.stride(level), needed);
-        for (int channel = 0; channel < 3; channel++) {
+        for (int channel = 0; channel < chain.channels; channel++) {
             if (chain.roots) {
                 mixRoots(batch, needed, 20 - 10 * channel, planes + channel * PLANE);
             } else {

@@ -1,0 +1,12 @@
+package io.spanlight.internal.math;
+
+/** Floats as sort keys. */
+public final class FloatOrder {
+    private FloatOrder() {}
+
+    /** An int that orders as the float does. */
+    public static int of(float value) {
+        int bits = Float.floatToRawIntBits(value);
+        return bits ^ ((bits >> 31) >>> 1);
+    }
+}
