@@ -2,7 +2,6 @@ package io.spanlight.internal.fragment;
 
 import static io.spanlight.internal.simd.Fp.TINY;
 
-import io.spanlight.internal.lighting.Tint;
 import io.spanlight.internal.mesh.Attribute;
 import io.spanlight.internal.mesh.PackedMesh;
 import io.spanlight.internal.raster.Draw;
@@ -116,22 +115,6 @@ public final class Corners {
             stages.transform(c, triangles(), matrix, NORMALS);
             turn(stages, NORMALS);
         }
-    }
-
-    /** If a triangle has one normal at all its corners, gives that with length 1 and returns true. */
-    public boolean constantNormal(int triangle, Tint unit) {
-        int at = NORMALS + triangle;
-        for (int row = PackedMesh.CORNER; row < PackedMesh.PACKET_FLOATS; row += PackedMesh.PACKET) {
-            if (c[at + row] != 0) {
-                return false;
-            }
-        }
-        double x = c[at];
-        double y = c[at + PackedMesh.PACKET];
-        double z = c[at + 2 * PackedMesh.PACKET];
-        double scale = 1 / Math.sqrt(x * x + y * y + z * z + Double.MIN_NORMAL);
-        unit.set((float) (x * scale), (float) (y * scale), (float) (z * scale));
-        return true;
     }
 
     private void turn(CornerStages stages, int region) {

@@ -33,7 +33,6 @@ public final class BlockShader {
     private final float[] waitingTints = new float[12];
 
     private int waiting;
-    private Lobe lobe = new Lobe();
     private final Tint tint = new Tint();
     private boolean boxKnown;
     private LightingStages stages = LightingStages.TWINS.scalar();
@@ -72,11 +71,6 @@ public final class BlockShader {
     /** Starts a block whose POSITION and NORMAL are filled. */
     public void begin(int n) {
         begin(n, stages.normalize(s, n));
-    }
-
-    /** Starts a block whose POSITION is filled, and whose NORMAL has length 1 or 0 already. */
-    public void beginNormalized(int n) {
-        begin(n, false);
     }
 
     /** Starts a block from planes, at a byte offset. */
@@ -152,8 +146,7 @@ public final class BlockShader {
         }
         boolean shiny = !material.ks.isBlack() && !light.specular.isBlack();
         boolean blinn = shiny && lights.blinn;
-        lobe = material.highlight(light, lights.count());
-        float least = lobe.leastCosine;
+        float least = material.highlight.leastCosine;
         boolean highlight;
         if (light.directional) {
             highlight = directional(n, light, occlusion.visibility(index, n), blinn);
@@ -174,7 +167,7 @@ public final class BlockShader {
         if (blinn) {
             stages.fill(s, n, TO_LIGHT, tint.set(light.backX, light.backY, light.backZ));
         }
-        return stages.directional(s, n, light, visibility, lobe.leastCosine, LAMBERT + waiting * PLANE);
+        return stages.directional(s, n, light, visibility, material.highlight.leastCosine, LAMBERT + waiting * PLANE);
     }
 
     /** Leaves the whole attenuation in WEIGHT and adds the light's ambient term. False if nothing is in the cone. */
@@ -195,7 +188,8 @@ public final class BlockShader {
     private void reflect(int n, Emitter light, boolean highlight) {
         if (highlight) {
             stages.logarithm(s, n);
-            stages.raise(s, n, lobe, tint.setProduct(material.ks, light.specular), material.specularSum());
+            stages.raise(
+                    s, n, material.highlight, tint.setProduct(material.ks, light.specular), material.specularSum());
         }
         waitingTints[3 * waiting] = material.kd.r * light.diffuse.r;
         waitingTints[3 * waiting + 1] = material.kd.g * light.diffuse.g;

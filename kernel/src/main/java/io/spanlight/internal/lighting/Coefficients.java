@@ -18,10 +18,7 @@ public final class Coefficients {
     public int kaPlanes = NO_PLANE;
     public int ksPlanes = NO_PLANE;
     public int kePlanes = NO_PLANE;
-    private final Lobe highlight = new Lobe();
-
-    /** The highlight without its tail below 2⁻²⁴, so that more blocks lie outside it. */
-    private final Lobe shortHighlight = new Lobe();
+    final Lobe highlight = new Lobe();
 
     /** Takes the material's constants and forgets any planes. */
     public void load(Material material) {
@@ -29,8 +26,7 @@ public final class Coefficients {
         ka.set(material.ambient(), 1);
         ks.set(material.specular(), 1);
         ke.set(material.emissive(), 1);
-        highlight.setExponent((float) material.shininess(), Power.FLOOR_BITS);
-        shortHighlight.setExponent((float) material.shininess(), 24);
+        highlight.setExponent((float) material.shininess());
         kdPlanes = NO_PLANE;
         kaPlanes = NO_PLANE;
         ksPlanes = NO_PLANE;
@@ -49,11 +45,5 @@ public final class Coefficients {
     /** The diffuse term's sum where the same planes multiply both. */
     public int ambientSum() {
         return kaPlanes == NO_PLANE ? COLOR : kaPlanes == kdPlanes ? DIFFUSE_SUM : AMBIENT_SUM;
-    }
-
-    /** The short highlight where its tails, over all lights, can add 2⁻¹⁸ at most: a fifth of the tolerance. */
-    Lobe highlight(Emitter light, int lights) {
-        boolean dim = ksPlanes == NO_PLANE && ks.greatest() * light.brightest * lights <= 64;
-        return dim ? shortHighlight : highlight;
     }
 }

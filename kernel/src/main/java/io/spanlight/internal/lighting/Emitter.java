@@ -27,9 +27,6 @@ public final class Emitter {
     /** 1 / range², or 0. */
     float rangeScale;
 
-    /** The most specular light that can arrive anywhere. */
-    float brightest;
-
     final Lobe cone = new Lobe();
     final Tint diffuse = new Tint();
     final Tint specular = new Tint();
@@ -69,13 +66,12 @@ public final class Emitter {
         if (spot) {
             cosCutoff = (float) StrictMath.cos(Math.toRadians(light.cutoff()));
             sinCutoff = (float) StrictMath.sin(Math.toRadians(light.cutoff()));
-            cone.leastCosine = Math.max(cosCutoff, Power.leastBase(cone.exponent, Power.FLOOR_BITS));
+            cone.leastCosine = Math.max(cosCutoff, Power.leastBase(cone.exponent));
         }
         double scale = radiantScale(light) / (side * side);
         diffuse.set(light.color(), scale);
         specular.set(light.specular(), scale);
         ambient.set(light.ambient(), scale);
-        brightest = specular.greatest() / (directional ? 1 : kc);
     }
 
     private static double radiantScale(Light light) {

@@ -7,10 +7,10 @@ public final class Lobe {
     /** The lobe is 0 below this cosine. */
     float leastCosine = Power.ANY_COSINE;
 
-    void setExponent(float next, int floorBits) {
+    void setExponent(float next) {
         if (next != exponent) {
             exponent = next;
-            leastCosine = Power.leastBase(next, floorBits);
+            leastCosine = Power.leastBase(next);
         }
     }
 }

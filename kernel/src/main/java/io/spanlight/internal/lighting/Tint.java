@@ -26,8 +26,4 @@ public final class Tint {
     public Tint setProduct(Tint one, Tint other) {
         return set(one.r * other.r, one.g * other.g, one.b * other.b);
     }
-
-    float greatest() {
-        return r > g ? (r > b ? r : b) : (g > b ? g : b);
-    }
 }

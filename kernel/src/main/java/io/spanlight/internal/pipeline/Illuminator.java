@@ -31,9 +31,6 @@ final class Illuminator implements Occlusion {
     final ShadowMaps.Lookup shadows;
     boolean shadowed = true;
 
-    /** Whether the fragments in hand need no normalising. */
-    boolean unitNormals;
-
     private final FrameJob job;
     private final Batch batch;
     private final float[] s;
@@ -66,11 +63,7 @@ final class Illuminator implements Occlusion {
         if (reference != null) {
             illuminate(n, material, reference);
         } else if (inTile) {
-            if (unitNormals) {
-                kernel.beginNormalized(n);
-            } else {
-                kernel.begin(n);
-            }
+            kernel.begin(n);
             if (batch.square) {
                 // The outer corners of the four corner quads.
                 kernel.spanBox(0, 3 * Tile.QUAD + 3, 12 * Tile.QUAD + 12, 15 * Tile.QUAD + 15);

@@ -7,7 +7,6 @@ import static io.spanlight.internal.fragment.Batch.SPARE;
 import static io.spanlight.internal.fragment.Batch.TANGENT;
 import static io.spanlight.internal.fragment.Batch.TEXEL;
 import static io.spanlight.internal.fragment.Batch.VERTEX_COLOR;
-import static io.spanlight.internal.lighting.Block.BLOCK;
 import static io.spanlight.internal.lighting.Block.COLOR;
 import static io.spanlight.internal.lighting.Block.DIFFUSE_SUM;
 import static io.spanlight.internal.lighting.Block.KD;
@@ -52,12 +51,10 @@ final class SurfaceShader {
     private final Coefficients material;
 
     private final Tint black = new Tint();
-    private final Tint normal = new Tint();
 
     private Finish finish = NONE;
     private Draw draw = new Draw();
     private boolean textured;
-    private boolean bent;
     private boolean blended;
     private boolean colored;
     private boolean litAtCorners;
@@ -115,7 +112,7 @@ final class SurfaceShader {
         if (colored) {
             corners.copy(stages.fragments, mesh, Attribute.COLOR, Corners.COLORS);
         }
-        bent = job.perFragment && !finish.catcher && finish.maps[Finish.NORMAL_MAP] != null;
+        boolean bent = job.perFragment && !finish.catcher && finish.maps[Finish.NORMAL_MAP] != null;
         corners.orient(stages.fragments, draw, view, job.flat, bent);
         if (bent) {
             corners.tangents(stages.fragments, draw, uvsOf(Finish.NORMAL_MAP));
@@ -202,7 +199,7 @@ final class SurfaceShader {
         }
         if (blended || job.target.wantsSurfaces() || !(litAtCorners || finish.unlit)) {
             interpolate(Corners.POSITIONS, POSITION);
-            interpolateNormals();
+            interpolate(Corners.NORMALS, NORMAL);
         }
         if (colored) {
             interpolate(Corners.COLORS, VERTEX_COLOR);
@@ -211,16 +208,6 @@ final class SurfaceShader {
 
     private void interpolate(int region, int planes) {
         stages.fragments.interpolate(batch, corners.c, region, planes);
-    }
-
-    /** A square of a flat face, as floors and walls are made of, has one normal. */
-    private void interpolateNormals() {
-        illuminator.unitNormals = batch.square && !bent && corners.constantNormal(batch.squareTriangle, normal);
-        if (illuminator.unitNormals) {
-            stages.lighting.fill(s, BLOCK, NORMAL, normal);
-        } else {
-            interpolate(Corners.NORMALS, NORMAL);
-        }
     }
 
     private void multiply(int planes, int factors) {
@@ -287,7 +274,7 @@ final class SurfaceShader {
         illuminator.shadowed = true;
         System.arraycopy(s, COLOR, s, TEXEL, 3 * PLANE);
         // Normalising twice can move a normal by a bit, and the two colours must be equal where nothing shadows.
-        interpolateNormals();
+        interpolate(Corners.NORMALS, NORMAL);
         illuminator.illuminate(n, finish.material, true);
         stages.layers.shadowAlpha(s, n);
         stages.lighting.fill(s, n, COLOR, black);

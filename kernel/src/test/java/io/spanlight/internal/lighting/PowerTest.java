@@ -76,7 +76,7 @@ class PowerTest {
             s[WEIGHT + i] = 1;
         }
         Lobe lobe = new Lobe();
-        lobe.setExponent(exponent, Power.FLOOR_BITS);
+        lobe.setExponent(exponent);
         stages.logarithm(s, BLOCK);
         stages.raise(s, BLOCK, lobe, new Tint().set(1, 1, 1), COLOR);
         return Arrays.copyOfRange(s, COLOR, COLOR + BLOCK);
