@@ -130,6 +130,23 @@
           <artifactId>exec-maven-plugin</artifactId>
           <version>3.6.4</version>
         </plugin>
+        <!-- Started by .mvn/Spotless.java, once for the whole tree. -->
+        <plugin>
+          <groupId>com.diffplug.spotless</groupId>
+          <artifactId>spotless-maven-plugin</artifactId>
+          <version>3.11.0</version>
+          <configuration>
+            <java>
+              <includes>
+                <include>.mvn/*.java</include>
+                <include>*/src/**/*.java</include>
+              </includes>
+              <palantirJavaFormat>
+                <version>2.101.0</version>
+              </palantirJavaFormat>
+            </java>
+          </configuration>
+        </plugin>
       </plugins>
     </pluginManagement>
     <plugins>
@@ -251,7 +268,7 @@
             <artifactId>exec-maven-plugin</artifactId>
             <executions>
               <execution>
-                <id>format</id>
+                <id>spotless</id>
                 <inherited>false</inherited>
                 <phase>verify</phase>
                 <goals>
@@ -259,32 +276,19 @@
                 </goals>
                 <configuration>
                   <executable>java</executable>
-                  <includePluginDependencies>true</includePluginDependencies>
                   <arguments>
                     <argument>-XX:TieredStopAtLevel=1</argument>
-                    <argument>-XX:+UseSerialGC</argument>
-                    <argument>--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</argument>
-                    <argument>--add-exports=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED</argument>
-                    <argument>--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</argument>
-                    <argument>--add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED</argument>
-                    <argument>--add-exports=jdk.compiler/com.sun.tools.javac.parser=ALL-UNNAMED</argument>
-                    <argument>--add-exports=jdk.compiler/com.sun.tools.javac.tree=ALL-UNNAMED</argument>
-                    <argument>--add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED</argument>
-                    <argument>-classpath</argument>
-                    <classpath/>
-                    <argument>.mvn/Format.java</argument>
-                    <argument>${format}</argument>
+                    <argument>-Dmaven=${maven.home}</argument>
+                    <argument>-Drepository=${settings.localRepository}</argument>
+                    <argument>-Dsettings=${session.request.userSettingsFile}</argument>
+                    <argument>-Dglobal-settings=${session.request.globalSettingsFile}</argument>
+                    <argument>-Doffline=${session.request.offline}</argument>
+                    <argument>-Dapply=${format}</argument>
+                    <argument>.mvn/Spotless.java</argument>
                   </arguments>
                 </configuration>
               </execution>
             </executions>
-            <dependencies>
-              <dependency>
-                <groupId>com.palantir.javaformat</groupId>
-                <artifactId>palantir-java-format</artifactId>
-                <version>2.101.0</version>
-              </dependency>
-            </dependencies>
           </plugin>
         </plugins>
       </build>
