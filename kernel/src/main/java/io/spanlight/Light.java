@@ -1,13 +1,15 @@
 package io.spanlight;
 
-import io.spanlight.internal.check.Check;
+import io.spanlight.internal.value.Check;
+import io.spanlight.internal.value.Draft;
+import io.spanlight.internal.value.Fields;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** A light source. It starts white, with no falloff, no ambient colour and no shadow. */
 public final class Light {
-    /** The kinds of light. Later releases may add more. */
+    /** The kinds of light. */
     public enum Type {
         /** Parallel rays. */
         DIRECTIONAL,
@@ -19,8 +21,7 @@ public final class Light {
         AREA
     }
 
-    // Written only between a copy and its wrapping, and published safely by the final field below.
-    private static final class State implements Cloneable {
+    private static final class State extends Draft<State> {
         Type type = Type.POINT;
         Vec3 position = Vec3.ZERO;
         Vec3 direction = Vec3.ZERO;
@@ -32,7 +33,9 @@ public final class Light {
         Rgb specular;
 
         Rgb ambient = Rgb.BLACK;
-        Vec3 attenuation = new Vec3(1, 0, 0);
+        double kc = 1;
+        double kl;
+        double kq;
         double range = Double.POSITIVE_INFINITY;
         double cutoff = 180;
         double exponent;
@@ -40,17 +43,7 @@ public final class Light {
         int samples = 1;
         boolean shadow;
         OptionalInt shadowMapSize = OptionalInt.empty();
-
-        State copy() {
-            try {
-                return (State) clone();
-            } catch (CloneNotSupportedException impossible) {
-                throw new AssertionError(impossible);
-            }
-        }
     }
-
-    private static final Vec3 INVERSE_SQUARE = new Vec3(0, 0, 1);
 
     private final State state;
 
@@ -100,14 +93,14 @@ public final class Light {
     /**
      * {@return a parallelogram of 4 by 4 samples that faces along edgeU × edgeV}
      *
-     * @param centre its centre
+     * @param center its centre
      * @param edgeU one whole edge
      * @param edgeV the other whole edge
      */
-    public static Light area(Vec3 centre, Vec3 edgeU, Vec3 edgeV) {
+    public static Light area(Vec3 center, Vec3 edgeU, Vec3 edgeV) {
         State next = new State();
         next.type = Type.AREA;
-        next.position = finite("position", centre);
+        next.position = finite("position", center);
         next.edgeU = finite("edges", edgeU);
         next.edgeV = finite("edges", edgeV);
         next.direction = edgeU.normalized().cross(edgeV.normalized()).normalized();
@@ -162,10 +155,9 @@ public final class Light {
      */
     public Light withAttenuation(double kc, double kl, double kq) {
         State next = state.copy();
-        next.attenuation = new Vec3(
-                Check.nonNegative("attenuation", kc),
-                Check.nonNegative("attenuation", kl),
-                Check.nonNegative("attenuation", kq));
+        next.kc = Check.nonNegative("attenuation", kc);
+        next.kl = Check.nonNegative("attenuation", kl);
+        next.kq = Check.nonNegative("attenuation", kq);
         if (kc + kl + kq < Float.MIN_NORMAL) {
             throw new IllegalArgumentException("attenuation must have a term greater than 0");
         }
@@ -312,9 +304,19 @@ public final class Light {
         return state.ambient;
     }
 
-    /** {@return (kc, kl, kq), which is (0, 0, 1) for a light with a power} */
-    public Vec3 attenuation() {
-        return state.power.isPresent() ? INVERSE_SQUARE : state.attenuation;
+    /** {@return kc, which is 0 for a light with a power} */
+    public double constantAttenuation() {
+        return state.power.isPresent() ? 0 : state.kc;
+    }
+
+    /** {@return kl, which is 0 for a light with a power} */
+    public double linearAttenuation() {
+        return state.power.isPresent() ? 0 : state.kl;
+    }
+
+    /** {@return kq, which is 1 for a light with a power} */
+    public double quadraticAttenuation() {
+        return state.power.isPresent() ? 1 : state.kq;
     }
 
     /** {@return the distance at which it ends, or infinity} */
@@ -350,6 +352,43 @@ public final class Light {
     /** {@return the side of its shadow maps, unless the renderer is to choose} */
     public OptionalInt shadowMapSize() {
         return state.shadowMapSize;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Light that && fields().equals(that.fields());
+    }
+
+    @Override
+    public int hashCode() {
+        return fields().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "Light" + fields();
+    }
+
+    private Fields fields() {
+        return new Fields()
+                .and("type", state.type)
+                .and("position", state.position)
+                .and("direction", state.direction)
+                .and("edgeU", state.edgeU)
+                .and("edgeV", state.edgeV)
+                .and("color", state.color)
+                .and("specular", state.specular)
+                .and("ambient", state.ambient)
+                .and("kc", state.kc)
+                .and("kl", state.kl)
+                .and("kq", state.kq)
+                .and("range", state.range)
+                .and("cutoff", state.cutoff)
+                .and("exponent", state.exponent)
+                .and("power", state.power)
+                .and("samples", state.samples)
+                .and("shadow", state.shadow)
+                .and("shadowMapSize", state.shadowMapSize);
     }
 
     private State copyOfType(Type type, String refusal) {

@@ -1,9 +1,11 @@
 package io.spanlight;
 
-import io.spanlight.internal.check.Check;
+import io.spanlight.internal.value.Check;
+import io.spanlight.internal.value.Fields;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** All the light in a scene: the sources, the ambient light and the kind of highlight. */
 public final class Lighting {
@@ -23,12 +25,7 @@ public final class Lighting {
      * @param lights up to {@link Limits#MAX_LIGHTS}
      */
     public static Lighting of(List<Light> lights) {
-        long count = 0;
-        for (Light light : lights) {
-            count += (long) light.samples() * light.samples();
-        }
-        Check.limit("lights, an area light's samples counted", count, Limits.MAX_LIGHTS);
-        return new Lighting(List.copyOf(lights), Rgb.BLACK, Highlight.PHONG);
+        return new Lighting(List.of(), Rgb.BLACK, Highlight.PHONG).withLights(lights);
     }
 
     /**
@@ -38,6 +35,21 @@ public final class Lighting {
      */
     public static Lighting of(Light... lights) {
         return of(Arrays.asList(lights));
+    }
+
+    /**
+     * {@return a copy with these lights in place of its own}
+     *
+     * @param lights up to {@link Limits#MAX_LIGHTS}
+     */
+    public Lighting withLights(List<Light> lights) {
+        List<Light> copy = List.copyOf(lights);
+        long count = 0;
+        for (Light light : copy) {
+            count += (long) light.samples() * light.samples();
+        }
+        Check.limit("lights, an area light's samples counted", count, Limits.MAX_LIGHTS);
+        return new Lighting(copy, ambient, highlight);
     }
 
     /**
@@ -71,5 +83,24 @@ public final class Lighting {
     /** {@return the kind of highlight} */
     public Highlight highlight() {
         return highlight;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Lighting that && fields().equals(that.fields());
+    }
+
+    @Override
+    public int hashCode() {
+        return fields().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "Lighting" + fields();
+    }
+
+    private Fields fields() {
+        return new Fields().and("lights", lights).and("ambient", ambient).and("highlight", highlight);
     }
 }

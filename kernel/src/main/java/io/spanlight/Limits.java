@@ -1,6 +1,6 @@
 package io.spanlight;
 
-import io.spanlight.internal.check.Check;
+import io.spanlight.internal.value.Check;
 
 /** The sizes past which input is refused. */
 public final class Limits {

@@ -1,6 +1,7 @@
 package io.spanlight;
 
-import io.spanlight.internal.check.Check;
+import io.spanlight.internal.value.Check;
+import io.spanlight.internal.value.Fields;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,5 +101,29 @@ public final class Material {
     /** {@return the highlight exponent} */
     public double shininess() {
         return shininess;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Material that && fields().equals(that.fields());
+    }
+
+    @Override
+    public int hashCode() {
+        return fields().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "Material" + fields();
+    }
+
+    private Fields fields() {
+        return new Fields()
+                .and("diffuse", diffuse)
+                .and("ambient", ambient)
+                .and("specular", specular)
+                .and("emissive", emissive)
+                .and("shininess", shininess);
     }
 }

@@ -1,7 +1,7 @@
 package io.spanlight;
 
-import io.spanlight.internal.check.Check;
 import io.spanlight.internal.math.Srgb;
+import io.spanlight.internal.value.Check;
 
 /**
  * A colour in linear light. Channels may exceed 1; whatever takes a colour refuses a negative or NaN channel.

@@ -14,7 +14,7 @@ public final class SimdSupport {
     }
 
     /** {@return whether the vector code can be used} */
-    public boolean available() {
+    public boolean isAvailable() {
         return VectorProbe.BITS > 0;
     }
 

@@ -61,7 +61,7 @@ final class DemoCommand implements Callable<Integer> {
         warmUp(scene.withSize(Math.min(size.width(), WARM_UP_SIDE), Math.min(size.height(), WARM_UP_SIDE)));
         double scalarMs = medianMs(Backend.SCALAR, scene, frame);
         String times = String.format(Locale.ROOT, "scalar %7.1f ms a frame", scalarMs);
-        if (simd.available()) {
+        if (simd.isAvailable()) {
             double simdMs = medianMs(Backend.SIMD, scene, frame);
             times += String.format(
                     Locale.ROOT,

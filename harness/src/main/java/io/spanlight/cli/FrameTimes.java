@@ -55,7 +55,7 @@ record FrameTimes(int frames, double medianMs, double minMs, double maxMs, long 
 
     /** Draws at least once, and on until the fastest backend has settled or the limit is near; true if it settled. */
     static boolean warmUp(Renderer renderer, Backend requested, Scene scene, Frame frame, Duration limit) {
-        boolean handsOver = requested == Backend.AUTO && SimdSupport.current().available();
+        boolean handsOver = requested == Backend.AUTO && SimdSupport.current().isAvailable();
         BooleanSupplier fastest = () -> !handsOver || frame.backend() == Backend.SIMD;
         long start = System.nanoTime();
         Runnable draw = () -> {

@@ -60,7 +60,7 @@ final class InfoCommand implements Callable<Integer> {
     private static Map<String, Object> machine() {
         SimdSupport simd = SimdSupport.current();
         Map<String, Object> facts = new LinkedHashMap<>();
-        facts.put("backend", simd.available() ? "simd" : "scalar");
+        facts.put("backend", simd.isAvailable() ? "simd" : "scalar");
         facts.put("vectorBits", simd.vectorBits());
         facts.put("reason", simd.reason());
         facts.put("processors", Runtime.getRuntime().availableProcessors());

@@ -117,7 +117,7 @@ final class RenderCommand implements Callable<Integer> {
 
         Report report =
                 new Report(spec.commandLine().getOut(), spec.commandLine().getErr());
-        if (picture.backend == Backend.SIMD && !SimdSupport.current().available()) {
+        if (picture.backend == Backend.SIMD && !SimdSupport.current().isAvailable()) {
             report.warn("--backend simd falls back to scalar: "
                     + SimdSupport.current().reason());
         }

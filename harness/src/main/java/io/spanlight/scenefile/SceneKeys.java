@@ -103,7 +103,7 @@ final class SceneKeys {
         Vec3 position = json.require("position").vector();
         Vec3 target = json.has("target")
                 ? json.require("target").vector()
-                : Bounds.of(scene.instances()).centre();
+                : Bounds.of(scene.instances()).center();
         Camera camera = json.has("height")
                 ? Camera.orthographic(position, target, json.require("height").number())
                 : Camera.perspective(position, target, json.number("fovY", FOV_Y));

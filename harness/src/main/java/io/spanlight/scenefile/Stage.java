@@ -49,7 +49,7 @@ final class Stage {
             parts.add(part.withSurface(dress(part.surface())));
         }
         Bounds bounds = Bounds.of(parts);
-        this.centre = bounds.centre();
+        this.centre = bounds.center();
         this.size = bounds.size().length();
     }
 

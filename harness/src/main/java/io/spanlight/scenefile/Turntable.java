@@ -21,7 +21,7 @@ record Turntable(Vec3 pivot, Vec3 axis, int views) {
         List<Instance> visible = scene.instances().stream()
                 .filter(i -> !i.surface().isShadowCatcher())
                 .toList();
-        Turntable turntable = new Turntable(reframe ? Bounds.of(visible).centre() : given.target(), given.up(), views);
+        Turntable turntable = new Turntable(reframe ? Bounds.of(visible).center() : given.target(), given.up(), views);
         Camera first =
                 reframe ? given.framing(turntable.sweep(visible), (double) scene.width() / scene.height()) : given;
         return view -> scene.withCamera(turntable.camera(first, view));

@@ -1,7 +1,6 @@
 package io.spanlight.view;
 
 import io.spanlight.Light;
-import io.spanlight.Lighting;
 import io.spanlight.render.Camera;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Shading;
@@ -74,9 +73,7 @@ record EditedScene(Scene original, Scene scene, boolean loneModel) {
     }
 
     private EditedScene withLights(List<Light> lights) {
-        Lighting old = scene.lighting();
-        return with(scene.withLighting(
-                Lighting.of(lights).withAmbient(old.ambient()).withHighlight(old.highlight())));
+        return with(scene.withLighting(scene.lighting().withLights(lights)));
     }
 
     private EditedScene with(Scene changed) {

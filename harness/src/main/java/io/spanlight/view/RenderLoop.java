@@ -75,7 +75,7 @@ final class RenderLoop implements AutoCloseable {
     private void draw(Renderer renderer, Request request) {
         Frame frame = Frame.of(request.scene.width(), request.scene.height());
         boolean wantsSimd =
-                request.backend == Backend.AUTO && SimdSupport.current().available();
+                request.backend == Backend.AUTO && SimdSupport.current().isAvailable();
         Deque<Long> times = new ArrayDeque<>();
         long start = System.nanoTime();
         long reportAt = start;

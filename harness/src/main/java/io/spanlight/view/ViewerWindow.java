@@ -102,7 +102,7 @@ final class ViewerWindow {
         bar.gap();
         AbstractButton simd = bar.choice("SIMD", "V", () -> use(Backend.SIMD));
         AbstractButton scalar = bar.choice("Scalar", "C", () -> use(Backend.SCALAR));
-        if (!SimdSupport.current().available()) {
+        if (!SimdSupport.current().isAvailable()) {
             simd.setEnabled(false);
             simd.setToolTipText(SimdSupport.current().reason());
         }

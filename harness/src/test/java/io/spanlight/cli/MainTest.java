@@ -61,7 +61,7 @@ class MainTest extends CommandFixture {
     @Test
     void infoDescribesTheJvm() throws IOException {
         JsonNode json = succeed("info --json").json();
-        assertThat(json.get("backend").asText()).isEqualTo(SimdSupport.current().available() ? "simd" : "scalar");
+        assertThat(json.get("backend").asText()).isEqualTo(SimdSupport.current().isAvailable() ? "simd" : "scalar");
         assertThat(json.get("vectorBits").asInt())
                 .isEqualTo(SimdSupport.current().vectorBits());
         assertThat(succeed("info").out())

@@ -105,10 +105,11 @@ record TextbookShader(Fault fault) implements ShaderUnderTest {
         if (d == 0 || cosine < Math.cos(Math.toRadians(light.cutoff()))) {
             return 0;
         }
-        Vec3 k = light.attenuation();
-        double kl = fault == Fault.WRONG_COEFFICIENT ? k.y() * 1.001 : k.y();
+        double kl = fault == Fault.WRONG_COEFFICIENT ? light.linearAttenuation() * 1.001 : light.linearAttenuation();
         double window = Math.max(1 - Math.pow(d / light.range(), 4), 0);
-        return window * Math.pow(cosine, light.exponent()) / (k.x() + kl * d + k.z() * d * d);
+        return window
+                * Math.pow(cosine, light.exponent())
+                / (light.constantAttenuation() + kl * d + light.quadraticAttenuation() * d * d);
     }
 
     private static double color(Optional<Planes> planes, Rgb constant, int i, int c) {

@@ -32,7 +32,7 @@ public record Bounds(Vec3 min, Vec3 max) {
     }
 
     /** {@return the middle of the box} */
-    public Vec3 centre() {
+    public Vec3 center() {
         return min.plus(max).times(0.5);
     }
 

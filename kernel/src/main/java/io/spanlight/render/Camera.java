@@ -4,9 +4,11 @@ import io.spanlight.Light;
 import io.spanlight.Lighting;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
-import io.spanlight.internal.check.Check;
+import io.spanlight.internal.value.Check;
+import io.spanlight.internal.value.Fields;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** A point of view. Up is +Y, and nothing in front of it is clipped, until told otherwise. */
 public final class Camera {
@@ -143,7 +145,7 @@ public final class Camera {
         Check.positive("aspect", aspect);
         Bounds bounds = Bounds.of(instances);
         double size = bounds.size().length();
-        if (size <= 1e-12 * bounds.centre().length()) {
+        if (size <= 1e-12 * bounds.center().length()) {
             return this; // Nothing has a size, so there is nothing to fit.
         }
         Vec3 back = axis(2).times(-1);
@@ -158,11 +160,11 @@ public final class Camera {
         double distance = orthographic
                 ? front + 10 * size
                 : Math.max(front + size / 100, Math.max((right + left) / (2 * slopeX), (top + bottom) / (2 * slopeY)));
-        Vec3 centre = axis(0).times((right - left) / 2).plus(axis(1).times((top - bottom) / 2));
+        Vec3 center = axis(0).times((right - left) / 2).plus(axis(1).times((top - bottom) / 2));
         double height = Math.max(size / 1000, Math.max(top + bottom, (right + left) / aspect) / FILL);
         return new Camera(
-                centre.plus(back.times(distance)),
-                centre.plus(back.times(Math.min(front, bounds.centre().dot(back)))),
+                center.plus(back.times(distance)),
+                center.plus(back.times(Math.min(front, bounds.center().dot(back)))),
                 up,
                 orthographic,
                 orthographic ? height : opening,
@@ -241,5 +243,31 @@ public final class Camera {
     /** {@return the far distance, which is infinity unless set} */
     public double far() {
         return far;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Camera that && fields().equals(that.fields());
+    }
+
+    @Override
+    public int hashCode() {
+        return fields().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "Camera" + fields();
+    }
+
+    private Fields fields() {
+        return new Fields()
+                .and("position", position)
+                .and("target", target)
+                .and("up", up)
+                .and("fovY", fovY())
+                .and("height", height())
+                .and("near", near)
+                .and("far", far);
     }
 }

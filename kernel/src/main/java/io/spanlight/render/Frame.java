@@ -2,8 +2,8 @@ package io.spanlight.render;
 
 import io.spanlight.Backend;
 import io.spanlight.Limits;
-import io.spanlight.internal.check.Check;
 import io.spanlight.internal.pipeline.Target;
+import io.spanlight.internal.value.Check;
 import io.spanlight.internal.work.Stopwatch;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -20,7 +20,7 @@ import java.util.Map;
  * antialiasing, at the sample just right of and below it. A blended surface counts wherever its alpha is above 0.
  */
 public final class Frame {
-    /** What a frame can hold besides 8-bit pixels. Later releases may add more. */
+    /** What a frame can hold besides 8-bit pixels. */
     public enum Channel {
         /** {@link Frame#linear}. */
         LINEAR,

@@ -1,11 +1,11 @@
 package io.spanlight.render;
 
 import io.spanlight.Vec3;
-import io.spanlight.internal.check.Check;
 import io.spanlight.internal.mesh.Attribute;
 import io.spanlight.internal.mesh.MeshPacker;
 import io.spanlight.internal.mesh.MeshSource;
 import io.spanlight.internal.mesh.PackedMesh;
+import io.spanlight.internal.value.Check;
 import java.lang.foreign.Arena;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,9 +74,10 @@ public final class Mesh {
         private Builder() {}
 
         /**
-         * {@return this builder}
+         * Sets where the vertices are.
          *
          * @param xyz three numbers for each vertex
+         * @return this builder
          */
         public Builder positions(float... xyz) {
             source.positions = xyz;
@@ -84,10 +85,11 @@ public final class Mesh {
         }
 
         /**
-         * {@return this builder}
+         * Joins the vertices into triangles.
          *
          * @param vertices three for each triangle, counter-clockwise from the front; without them every three vertices
          *     are a triangle
+         * @return this builder
          */
         public Builder indices(int... vertices) {
             source.indices = vertices;
@@ -95,9 +97,10 @@ public final class Mesh {
         }
 
         /**
-         * {@return this builder}
+         * Sets the vertices' normals.
          *
          * @param xyz a normal of any length for each vertex; zero or missing ones are computed, see {@link #crease}
+         * @return this builder
          */
         public Builder normals(float... xyz) {
             source.normals = xyz;
@@ -105,9 +108,10 @@ public final class Mesh {
         }
 
         /**
-         * {@return this builder}
+         * Sets where the vertices lie on a texture.
          *
          * @param uv two numbers for each vertex; (0, 0) is a texture's bottom left
+         * @return this builder
          */
         public Builder uvs(float... uv) {
             source.uvs = uv;
@@ -115,9 +119,10 @@ public final class Mesh {
         }
 
         /**
-         * {@return this builder}
+         * Sets a second place on a texture for each vertex.
          *
          * @param uv a second UV set, which light maps use
+         * @return this builder
          */
         public Builder secondUvs(float... uv) {
             source.secondUvs = uv;
@@ -125,9 +130,10 @@ public final class Mesh {
         }
 
         /**
-         * {@return this builder}
+         * Sets the vertices' colours.
          *
          * @param rgba a linear colour and an alpha for each vertex, which multiply the diffuse colour and the opacity
+         * @return this builder
          */
         public Builder colors(float... rgba) {
             source.colors = rgba;
@@ -135,10 +141,11 @@ public final class Mesh {
         }
 
         /**
-         * {@return this builder}
+         * Sets the frame that a normal map is read in.
          *
          * @param xyzw for each vertex the direction of growing u, and the sign that turns normal × tangent into that of
          *     growing v; without them normal maps use each triangle's UVs
+         * @return this builder
          */
         public Builder tangents(float... xyzw) {
             source.tangents = xyzw;

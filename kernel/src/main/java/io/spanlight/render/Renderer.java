@@ -2,10 +2,10 @@ package io.spanlight.render;
 
 import io.spanlight.Backend;
 import io.spanlight.Limits;
-import io.spanlight.internal.check.Check;
 import io.spanlight.internal.mesh.PackedMesh;
 import io.spanlight.internal.pipeline.FrameJob;
 import io.spanlight.internal.pipeline.FramePipeline;
+import io.spanlight.internal.value.Check;
 import io.spanlight.internal.work.Workers;
 import java.lang.ref.Cleaner;
 import java.util.List;
@@ -154,9 +154,10 @@ public final class Renderer implements AutoCloseable {
         private Builder() {}
 
         /**
-         * {@return this builder}
+         * Chooses the backend, in place of {@link Backend#AUTO}.
          *
          * @param backend the code that draws; {@link Backend#REFERENCE} replaces the lighting, and the rest is scalar
+         * @return this builder
          */
         public Builder backend(Backend backend) {
             this.backend = Objects.requireNonNull(backend, "backend");
@@ -164,9 +165,10 @@ public final class Renderer implements AutoCloseable {
         }
 
         /**
-         * {@return this builder}
+         * Chooses the number of threads, in place of one for each processor.
          *
          * @param threads how many draw a frame, the caller included, from 1 to 1,024
+         * @return this builder
          */
         public Builder threads(int threads) {
             this.threads = Check.between("threads", threads, 1, Limits.MAX_THREADS);

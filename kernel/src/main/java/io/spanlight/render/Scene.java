@@ -4,7 +4,8 @@ import io.spanlight.Lighting;
 import io.spanlight.Limits;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
-import io.spanlight.internal.check.Check;
+import io.spanlight.internal.value.Check;
+import io.spanlight.internal.value.Draft;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,8 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Scene {
     private static final Camera THREE_QUARTERS = Camera.perspective(new Vec3(0.55, 0.45, 0.8), Vec3.ZERO, 30);
 
-    // Written only between a copy and its wrapping, and published safely by the final field below.
-    private static final class State implements Cloneable {
+    private static final class State extends Draft<State> {
         List<Instance> instances = List.of();
         int width = 1024;
         int height = 768;
@@ -38,14 +38,6 @@ public final class Scene {
         Shading shading = Shading.PHONG;
         Encoding encoding = Encoding.SRGB;
         int antialias = 1;
-
-        State copy() {
-            try {
-                return (State) clone();
-            } catch (CloneNotSupportedException impossible) {
-                throw new AssertionError(impossible);
-            }
-        }
     }
 
     private final State state;

@@ -1,8 +1,8 @@
 package io.spanlight.render;
 
 import io.spanlight.Material;
-import io.spanlight.internal.check.Check;
 import io.spanlight.internal.pipeline.Finish;
+import io.spanlight.internal.value.Check;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;

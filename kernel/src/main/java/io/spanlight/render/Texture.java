@@ -1,9 +1,9 @@
 package io.spanlight.render;
 
-import io.spanlight.internal.check.Check;
 import io.spanlight.internal.texture.Image;
 import io.spanlight.internal.texture.Sampler;
 import io.spanlight.internal.texture.Wrapping;
+import io.spanlight.internal.value.Check;
 
 /**
  * An image and the way it is sampled: trilinear with mipmaps, in linear light.

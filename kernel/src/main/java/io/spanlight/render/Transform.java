@@ -1,8 +1,8 @@
 package io.spanlight.render;
 
 import io.spanlight.Vec3;
-import io.spanlight.internal.check.Check;
 import io.spanlight.internal.math.Affine;
+import io.spanlight.internal.value.Check;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

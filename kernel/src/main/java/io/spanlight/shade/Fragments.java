@@ -1,7 +1,7 @@
 package io.spanlight.shade;
 
 import io.spanlight.Limits;
-import io.spanlight.internal.check.Check;
+import io.spanlight.internal.value.Check;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.spanlight.shade;
 
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
-import io.spanlight.internal.check.Check;
+import io.spanlight.internal.value.Check;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
@@ -43,7 +43,8 @@ public final class Planes {
      * @param z the plane of z or blue
      */
     public static Planes of(MemorySegment x, MemorySegment y, MemorySegment z) {
-        return new Planes(x, y, z);
+        return new Planes(
+                Objects.requireNonNull(x, "x"), Objects.requireNonNull(y, "y"), Objects.requireNonNull(z, "z"));
     }
 
     /** {@return the number of fragments in the shortest plane} */

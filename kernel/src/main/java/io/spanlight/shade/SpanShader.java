@@ -4,11 +4,11 @@ import io.spanlight.Backend;
 import io.spanlight.Lighting;
 import io.spanlight.Material;
 import io.spanlight.Vec3;
-import io.spanlight.internal.check.Check;
 import io.spanlight.internal.lighting.LightTable;
 import io.spanlight.internal.lighting.LightingStages;
 import io.spanlight.internal.lighting.Reference;
 import io.spanlight.internal.lighting.Twins;
+import io.spanlight.internal.value.Check;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -103,7 +103,7 @@ class CoverageTest {
     }
 
     @Test
-    void aPixelBelongsToWhatCoversItsCentre() {
+    void aPixelBelongsToWhatCoversItsCenter() {
         // In pixels the square reaches from 1.49 to 4.49 across, and from 1.51 to 4.51 down.
         Instance square = placed(PLANE, 1.5 / 4, new Vec3(2.99 / 4 - 1, 0, 3.01 / 4 - 1));
         Frame frame = draw(fromAbove(8, square));

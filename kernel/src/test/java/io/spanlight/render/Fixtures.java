@@ -34,10 +34,10 @@ final class Fixtures {
         return Instance.of(PLANE).withSurface(surface).withTransform(Transform.translate(0, height, 0));
     }
 
-    static Instance placed(Mesh mesh, double size, Vec3 centre) {
+    static Instance placed(Mesh mesh, double size, Vec3 center) {
         return Instance.of(mesh)
                 .withSurface(WHITE)
-                .withTransform(Transform.scale(size).then(Transform.translate(centre.x(), centre.y(), centre.z())));
+                .withTransform(Transform.scale(size).then(Transform.translate(center.x(), center.y(), center.z())));
     }
 
     /** An unlit view from a height of 5 that a {@link #floor} fills, with +X and u to the right and -Z and v up. */

@@ -93,7 +93,7 @@ class MapsTest {
     }
 
     @Test
-    void colourIsDecodedBeforeItIsFiltered() {
+    void colorIsDecodedBeforeItIsFiltered() {
         Texture pair = Texture.ofSrgb(2, 1, new int[] {BLACK_TEXEL, WHITE_TEXEL})
                 .withWrap(Texture.Wrap.CLAMP, Texture.Wrap.CLAMP);
         double[] reds = reds(draw(fromAbove(4, floor(PLAIN.withDiffuseMap(pair), 0))));
@@ -142,7 +142,7 @@ class MapsTest {
     }
 
     @Test
-    void vertexColoursAreInterpolatedAndMultiplyTheDiffuseColour() {
+    void vertexColorsAreInterpolatedAndMultiplyTheDiffuseColor() {
         Mesh mesh = wide().colors(1, 0, 0, 1, 0, 1, 0, 1, 0, 0, 1, 1).build();
         Frame frame = draw(fromAbove(1, Instance.of(mesh).withSurface(unlit(new Rgb(1, 0.5, 0.2)))));
         assertThat(rgba(frame, 0)).containsExactly(new double[] {0.25, 0.25 * 0.5, 0.5 * 0.2, 1}, within(1e-4));

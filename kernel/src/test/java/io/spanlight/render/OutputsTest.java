@@ -39,7 +39,7 @@ class OutputsTest {
     }
 
     @Test
-    void eightBitsAreClampedAndLinearColourIsNot() {
+    void eightBitsAreClampedAndLinearColorIsNot() {
         Scene scene = fromAbove(1, floor(unlit(new Rgb(7, 0.2, 0.002)), 0));
         // 1.055·0.2^(1/2.4) − 0.055 is 123.55/255, and 12.92·0.002 is 6.59/255.
         assertThat(draw(scene).argb()).containsExactly(0xFFFF7C07);

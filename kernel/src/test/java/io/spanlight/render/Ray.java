@@ -43,8 +43,8 @@ record Ray(Vec3 origin, Vec3 direction) {
     }
 
     /** Whether it passes through the cube of this half side. */
-    boolean meetsCube(Vec3 centre, double half) {
-        double[] from = {origin.x() - centre.x(), origin.y() - centre.y(), origin.z() - centre.z()};
+    boolean meetsCube(Vec3 center, double half) {
+        double[] from = {origin.x() - center.x(), origin.y() - center.y(), origin.z() - center.z()};
         double[] step = {direction.x(), direction.y(), direction.z()};
         double enter = 0;
         double leave = MISS;

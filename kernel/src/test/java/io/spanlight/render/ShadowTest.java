@@ -36,17 +36,17 @@ class ShadowTest {
         "DIRECTIONAL, 1, 100", "SPOT, 1, 100", "POINT, 1, 100"
     })
     void aSphereShadowsTheFloorAndHasNoAcne(Light.Type type, double scale, double floorSize) {
-        Vec3 centre = UP.times(scale);
+        Vec3 center = UP.times(scale);
         Light light = light(type, LAMP.times(scale));
-        Scene scene = Scene.of(placed(PLANE, floorSize * scale, Vec3.ZERO), placed(SPHERE, scale, centre))
+        Scene scene = Scene.of(placed(PLANE, floorSize * scale, Vec3.ZERO), placed(SPHERE, scale, center))
                 .withSize(120, 90)
-                .withCamera(Camera.perspective(new Vec3(4, 3, 5).times(scale), centre.times(0.5), 45));
+                .withCamera(Camera.perspective(new Vec3(4, 3, 5).times(scale), center.times(0.5), 45));
         Shadows shadows = new Shadows(scene, light);
 
         shadows.assertShare(
-                0, 150, pixel -> shadows.on(1, pixel) && shadows.toLight(pixel).distanceTo(centre) < 0.95 * scale);
+                0, 150, pixel -> shadows.on(1, pixel) && shadows.toLight(pixel).distanceTo(center) < 0.95 * scale);
         shadows.assertShare(
-                1, 2000, pixel -> shadows.on(1, pixel) && shadows.toLight(pixel).distanceTo(centre) > 1.05 * scale);
+                1, 2000, pixel -> shadows.on(1, pixel) && shadows.toLight(pixel).distanceTo(center) > 1.05 * scale);
         shadows.assertShare(1, 150, pixel -> shadows.on(2, pixel) && red(shadows.unshadowed, pixel) > 0.15);
     }
 
@@ -61,8 +61,8 @@ class ShadowTest {
         "POINT, 1000, 100"
     })
     void aBoxsShadowStartsAtItsFoot(Light.Type type, double scale, double floorSize) {
-        Vec3 centre = UP.times(scale);
-        Scene scene = Scene.of(placed(PLANE, floorSize * scale, Vec3.ZERO), placed(BOX, scale, centre))
+        Vec3 center = UP.times(scale);
+        Scene scene = Scene.of(placed(PLANE, floorSize * scale, Vec3.ZERO), placed(BOX, scale, center))
                 .withSize(160, 120)
                 .withCamera(Camera.perspective(new Vec3(5, 4, 1).times(scale), new Vec3(scale, 0, 0), 40));
         Shadows shadows = new Shadows(scene, light(type, LAMP.times(scale)));
@@ -75,7 +75,7 @@ class ShadowTest {
         shadows.assertShare(
                 1,
                 2000,
-                pixel -> shadows.on(1, pixel) && !shadows.toLight(pixel).meetsCube(centre, 1.05 * scale));
+                pixel -> shadows.on(1, pixel) && !shadows.toLight(pixel).meetsCube(center, 1.05 * scale));
         shadows.assertShare(1, 100, pixel -> shadows.on(2, pixel));
     }
 

@@ -139,7 +139,7 @@ class TransparencyTest {
     }
 
     @Test
-    void theColourOfATransparentTexelDoesNotBleed() {
+    void theColorOfATransparentTexelDoesNotBleed() {
         Texture edge = Texture.ofSrgb(2, 1, new int[] {0x0000FF00, 0xFFFF0000});
         Frame frame =
                 draw(fromAbove(8, floor(unlit(Rgb.WHITE).withDiffuseMap(edge).withBlend(true), 0)));

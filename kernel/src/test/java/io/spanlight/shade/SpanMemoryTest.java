@@ -33,7 +33,7 @@ class SpanMemoryTest {
     }
 
     @Test
-    void anyPartOfASpanHasTheColoursOfTheWholeAndTouchesNothingElse() {
+    void anyPartOfASpanHasTheColorsOfTheWholeAndTouchesNothingElse() {
         for (int length : new int[] {0, 1, 3, 7, 8, 9, 15, 16, 17, 255, 256, 257}) {
             int offset = length % 5 * 3;
             // The inputs end with the span, so that a read past it would throw.
@@ -63,7 +63,7 @@ class SpanMemoryTest {
     }
 
     @Test
-    void coloursMayOverwriteAnInput() {
+    void colorsMayOverwriteAnInput() {
         shader.shade(Spans.GLOSSY, Fragments.of(positions, normals), normals, 0, SIZE);
         assertThat(Spans.values(normals)).isEqualTo(whole);
     }

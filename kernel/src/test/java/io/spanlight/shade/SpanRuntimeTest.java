@@ -46,7 +46,7 @@ class SpanRuntimeTest {
 
     @Test
     void autoHandsOverToSimdWithTheSameBitsAndLeavesNoThread() {
-        assumeTrue(SimdSupport.current().available());
+        assumeTrue(SimdSupport.current().isAvailable());
         float[][] scalar = Spans.shade(shader.withBackend(Backend.SCALAR), Spans.GLOSSY, fragments, SIZE);
 
         assertThat(Eventually.holds(() -> {
@@ -77,7 +77,7 @@ class SpanRuntimeTest {
     }
 
     @Test
-    void threadsThatShareAShaderGetTheColoursOfOneThread() throws Exception {
+    void threadsThatShareAShaderGetTheColorsOfOneThread() throws Exception {
         SpanShader scalar = shader.withBackend(Backend.SCALAR);
         List<Future<?>> runs = new ArrayList<>();
         try (ExecutorService threads = Executors.newFixedThreadPool(8)) {

@@ -109,9 +109,9 @@ class WorkedValuesTest {
     @Test
     void anAreaLightIsAGridOfSpotsThatFaceAlongItsEdgesCrossProduct() {
         // Each of the samples (±1, ±2, 2) is 3 away, and both of its cosines are 2/3.
-        Vec3 centre = new Vec3(0, 0, 2);
-        assertGray(Light.area(centre, new Vec3(0, 8, 0), new Vec3(4, 0, 0)).withSamples(2), MATTE, 4.0 / 9);
-        assertGray(Light.area(centre, new Vec3(4, 0, 0), new Vec3(0, 8, 0)).withSamples(2), MATTE, 0);
+        Vec3 center = new Vec3(0, 0, 2);
+        assertGray(Light.area(center, new Vec3(0, 8, 0), new Vec3(4, 0, 0)).withSamples(2), MATTE, 4.0 / 9);
+        assertGray(Light.area(center, new Vec3(4, 0, 0), new Vec3(0, 8, 0)).withSamples(2), MATTE, 0);
     }
 
     @Test
@@ -151,7 +151,7 @@ class WorkedValuesTest {
     }
 
     @Test
-    void colourPlanesReplaceTheMaterialsConstants() {
+    void colorPlanesReplaceTheMaterialsConstants() {
         Lighting lighting = Lighting.of(Light.point(LAMP)).withAmbient(Rgb.gray(0.1));
         Material material = Material.DEFAULT.withEmissive(Rgb.gray(9)).withShininess(2);
         Fragments fragments = facing(UP)

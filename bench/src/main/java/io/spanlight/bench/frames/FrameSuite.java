@@ -67,7 +67,7 @@ public final class FrameSuite implements Suite {
     @Override
     public FrameResults run(Progress progress) throws IOException, InterruptedException {
         SimdSupport simd = SimdSupport.current();
-        if (!simd.available()) {
+        if (!simd.isAvailable()) {
             progress.note("simd ran as scalar: " + simd.reason());
         }
         OsMesa mesa = null;

@@ -62,7 +62,7 @@ public final class KernelSuite implements Suite {
 
     @Override
     public KernelResults run(Progress progress) throws IOException, InterruptedException {
-        if (!simd.available()) {
+        if (!simd.isAvailable()) {
             progress.note("simd ran as scalar: " + simd.reason());
         }
         Path folder = Files.createTempDirectory("spanlight-bench");

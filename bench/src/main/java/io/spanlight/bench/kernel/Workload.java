@@ -89,7 +89,7 @@ final class Workload {
 
     /** Whether {@code auto} has made its choice. Until then a thread of its own competes for the cores. */
     static boolean autoHasHandedOver() {
-        return !SimdSupport.current().available()
+        return !SimdSupport.current().isAvailable()
                 || SpanShader.of(Lighting.of(), EYE).withBackend(Backend.AUTO).backend() == Backend.SIMD;
     }
 

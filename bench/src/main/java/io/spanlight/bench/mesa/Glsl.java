@@ -114,7 +114,9 @@ record Glsl(String vertex, String fragment) {
             float d2 = dot(l, l), inverse = inversesqrt(d2);
             l *= inverse;
             float a = 1.0 / dot(%s, vec3(1.0, d2 * inverse, d2));
-            """.formatted(vec3(light.position()), vec3(light.attenuation()));
+            """.formatted(
+                vec3(light.position()),
+                vec3(new Vec3(light.constantAttenuation(), light.linearAttenuation(), light.quadraticAttenuation())));
         if (Double.isFinite(light.range())) {
             code += "a *= max(1.0 - d2 * d2 * " + Math.pow(light.range(), -4) + ", 0.0);";
         }

@@ -43,7 +43,7 @@ final class Matrices {
         Camera camera = scene.camera();
         // Clip planes drawn in around the objects make the most of the depth buffer.
         Bounds bounds = Bounds.of(scene.instances());
-        double middle = bounds.centre().minus(camera.position()).dot(forward(camera));
+        double middle = bounds.center().minus(camera.position()).dot(forward(camera));
         double reach = 0.51 * bounds.size().length();
         double far = Math.max(Math.nextUp(camera.near()), Math.min(camera.far(), middle + reach));
         double nearest = camera.isOrthographic() ? middle - reach : Math.max(middle - reach, far / DEPTH_RANGE);

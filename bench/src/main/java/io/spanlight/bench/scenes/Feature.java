@@ -59,7 +59,7 @@ public enum Feature {
             Light light = lights.get(i);
             if (light.type() == type && !light.shadow()) {
                 lights.set(i, light.withShadow(true));
-                return Optional.of(Relighting.withLights(scene, lights));
+                return Optional.of(scene.withLighting(scene.lighting().withLights(lights)));
             }
         }
         return Optional.empty();

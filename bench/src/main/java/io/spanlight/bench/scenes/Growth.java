@@ -24,7 +24,9 @@ public enum Growth {
         return switch (this) {
             case USUAL, TRIANGLES -> scene;
             case PIXELS -> scene.withSize(longer(scene.width()), longer(scene.height()));
-            case LIGHTS -> Relighting.withLights(scene, split(scene.lighting().lights()));
+            case LIGHTS ->
+                scene.withLighting(
+                        scene.lighting().withLights(split(scene.lighting().lights())));
         };
     }
 

@@ -115,7 +115,7 @@ final class SceneChecks {
     private double reach(Picture picture) {
         if (scene.shading() != Shading.PHONG) {
             Bounds bounds = Bounds.of(scene.instances());
-            return bounds.centre().length() + bounds.size().length();
+            return bounds.center().length() + bounds.size().length();
         }
         float[] depth = picture.frame.depth();
         return IntStream.range(0, depth.length)

@@ -20,7 +20,7 @@ public record Subject(String name, BiFunction<Lighting, Vec3, Shader> setUp) {
 
     /** The code that runs for a backend: without vector support, SIMD falls back to scalar. */
     static String nameOf(Backend backend) {
-        boolean fallsBack = backend == Backend.SIMD && !SimdSupport.current().available();
+        boolean fallsBack = backend == Backend.SIMD && !SimdSupport.current().isAvailable();
         return (fallsBack ? Backend.SCALAR : backend).name().toLowerCase(Locale.ROOT);
     }
 

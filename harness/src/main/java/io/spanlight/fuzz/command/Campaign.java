@@ -112,6 +112,6 @@ final class Campaign {
     }
 
     private static boolean cold(Findings findings) {
-        return SimdSupport.current().available() && !findings.compiled();
+        return SimdSupport.current().isAvailable() && !findings.compiled();
     }
 }

@@ -45,7 +45,7 @@ final class Tally {
 
     /** Counts a further run of a case that has not yet met compiled code. */
     void addRerun(FuzzCase fuzzCase, Findings findings) {
-        if (simd.available() && findings.compiled()) {
+        if (simd.isAvailable() && findings.compiled()) {
             if (fuzzCase instanceof SpanCase) {
                 compiledSpans++;
             } else {
@@ -78,7 +78,7 @@ final class Tally {
                 spans,
                 scenes,
                 Math.round(seconds() * 100) / 100.0,
-                simd.available() ? "simd" : "scalar",
+                simd.isAvailable() ? "simd" : "scalar",
                 simd.vectorBits(),
                 simd.reason(),
                 compiledSpans,

@@ -21,7 +21,7 @@ class EveryJvmTest {
         assertThat(plain.reason()).contains("--add-modules jdk.incubator.vector");
         assertThat(plain.compiledSpans()).isZero();
 
-        assumeTrue(SimdSupport.current().available());
+        assumeTrue(SimdSupport.current().isAvailable());
         Run run = Run.of(RUN, "--widths=all", "--json");
         assertThat(run.status()).as(run.out()).isZero();
         WidthsReport report = Summary.JSON.readValue(run.out(), WidthsReport.class);

@@ -58,7 +58,7 @@ class FuzzCommandTest {
 
     @Test
     void aReplayGoesOnUntilItHasMetCompiledCode() throws Exception {
-        assumeTrue(SimdSupport.current().available());
+        assumeTrue(SimdSupport.current().isAvailable());
         JsonNode report = json(Run.of("--replay=" + sample("span-version-1.json"), "--warm-up=120", "--json"));
         assertThat(report.get("compiledSpans").asInt()).isEqualTo(1);
     }

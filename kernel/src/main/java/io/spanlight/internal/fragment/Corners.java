@@ -80,12 +80,12 @@ public final class Corners {
             size = Math.max(size, Math.abs(draw.box[i] - view.eye[i % 3]));
         }
         double scale = view.perspective ? 1 / size : 1;
-        double centreX = tile.x + (Tile.SIDE - view.width) / 2.0;
-        double centreY = tile.y + (Tile.SIDE - view.height) / 2.0;
+        double centerX = tile.x + (Tile.SIDE - view.width) / 2.0;
+        double centerY = tile.y + (Tile.SIDE - view.height) / 2.0;
         for (int column = 0; column < 4; column++) {
             double w = view.matrix[View.W + column];
-            matrix[column] = (float) (scale * (view.matrix[View.X + column] / View.SUBPIXELS - centreX * w));
-            matrix[4 + column] = (float) (scale * (view.matrix[View.Y + column] / View.SUBPIXELS - centreY * w));
+            matrix[column] = (float) (scale * (view.matrix[View.X + column] / View.SUBPIXELS - centerX * w));
+            matrix[4 + column] = (float) (scale * (view.matrix[View.Y + column] / View.SUBPIXELS - centerY * w));
             matrix[8 + column] = (float) (scale * w);
         }
         stages.weights(c, triangles(), matrix);

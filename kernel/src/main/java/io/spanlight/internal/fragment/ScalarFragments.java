@@ -33,12 +33,12 @@ public final class ScalarFragments extends ScalarCorners implements FragmentStag
                 s[COVERAGE + i] = batch.lanes(slot) >> lane & 1;
             }
             for (int lanes = whole ? 0 : batch.lanes(slot); lanes != 0; lanes &= lanes - 1) {
-                centre(batch, tile, colors, slot, Integer.numberOfTrailingZeros(lanes));
+                center(batch, tile, colors, slot, Integer.numberOfTrailingZeros(lanes));
             }
         }
     }
 
-    private static void centre(Batch batch, Tile tile, ColorTile colors, int slot, int lane) {
+    private static void center(Batch batch, Tile tile, ColorTile colors, int slot, int lane) {
         float count = 0;
         float x = 0;
         float y = 0;

@@ -47,13 +47,13 @@ public final class VectorFragments extends VectorCorners implements FragmentStag
         if (tile.samples > 1 || colors.veiled) {
             for (int i = 0; i < batch.count(); i += LANES) {
                 if (colors.veiled || !batch.whole(i >> 4, tile.samples)) {
-                    centre(batch, tile, colors, i);
+                    center(batch, tile, colors, i);
                 }
             }
         }
     }
 
-    private static void centre(Batch batch, Tile tile, ColorTile colors, int i) {
+    private static void center(Batch batch, Tile tile, ColorTile colors, int i) {
         float[] s = batch.s;
         int slot = i >> 4;
         float[] through = colors.veiled ? colors.transmittance : s;

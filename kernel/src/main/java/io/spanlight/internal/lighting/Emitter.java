@@ -57,9 +57,9 @@ public final class Emitter {
         backX = (float) -light.direction().x();
         backY = (float) -light.direction().y();
         backZ = (float) -light.direction().z();
-        kc = (float) light.attenuation().x();
-        kl = (float) light.attenuation().y();
-        kq = (float) light.attenuation().z();
+        kc = (float) light.constantAttenuation();
+        kl = (float) light.linearAttenuation();
+        kq = (float) light.quadraticAttenuation();
         rangeScale = directional ? 0 : (float) Math.min(1 / (light.range() * light.range()), Float.MAX_VALUE);
         cone.exponent = (float) light.exponent();
         cone.leastCosine = Power.ANY_COSINE;

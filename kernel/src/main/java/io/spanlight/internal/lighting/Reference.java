@@ -107,9 +107,7 @@ public final class Reference {
                 lx *= perD;
                 ly *= perD;
                 lz *= perD;
-                a /= light.attenuation().x()
-                        + light.attenuation().y() * d
-                        + light.attenuation().z() * d * d;
+                a /= light.constantAttenuation() + light.linearAttenuation() * d + light.quadraticAttenuation() * d * d;
                 double reach = d / light.range();
                 a *= Math.max(1 - reach * reach * reach * reach, 0);
                 if (light.type() != Light.Type.POINT) {

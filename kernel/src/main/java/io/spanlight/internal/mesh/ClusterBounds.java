@@ -40,9 +40,9 @@ final class ClusterBounds {
                 greatest = value > greatest ? value : greatest;
             }
         }
-        float centre = least / 2 + greatest / 2;
-        clusters[at + axis] = centre;
-        clusters[at + 3 + axis] = Math.nextUp(Math.max(greatest - centre, centre - least)) + Float.MIN_NORMAL;
+        float center = least / 2 + greatest / 2;
+        clusters[at + axis] = center;
+        clusters[at + 3 + axis] = Math.nextUp(Math.max(greatest - center, center - least)) + Float.MIN_NORMAL;
         box[axis] = from == 0 ? least : Math.min(box[axis], least);
         box[3 + axis] = from == 0 ? greatest : Math.max(box[3 + axis], greatest);
     }

@@ -9,7 +9,7 @@ import static io.spanlight.internal.lighting.Block.POSITION;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
 import io.spanlight.Vec3;
-import io.spanlight.internal.check.Check;
+import io.spanlight.internal.value.Check;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;

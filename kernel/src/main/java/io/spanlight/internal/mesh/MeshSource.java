@@ -1,7 +1,7 @@
 package io.spanlight.internal.mesh;
 
 import io.spanlight.Limits;
-import io.spanlight.internal.check.Check;
+import io.spanlight.internal.value.Check;
 import org.jspecify.annotations.Nullable;
 
 /** A mesh as the caller gave it. An empty array is an attribute left out. */

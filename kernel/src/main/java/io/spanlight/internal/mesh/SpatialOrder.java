@@ -8,20 +8,20 @@ final class SpatialOrder {
     private final long[] items;
 
     /** Three times each centroid. */
-    private final float[] centres;
+    private final float[] centers;
 
     private SpatialOrder(MeshSource mesh, int first, int count) {
         items = new long[count];
-        centres = new float[3 * count];
+        centers = new float[3 * count];
         float[] p = mesh.positions;
         for (int i = 0; i < count; i++) {
             items[i] = i;
             int a = 3 * mesh.vertex(3 * (first + i));
             int b = 3 * mesh.vertex(3 * (first + i) + 1);
             int c = 3 * mesh.vertex(3 * (first + i) + 2);
-            centres[3 * i] = p[a] + p[b] + p[c];
-            centres[3 * i + 1] = p[a + 1] + p[b + 1] + p[c + 1];
-            centres[3 * i + 2] = p[a + 2] + p[b + 2] + p[c + 2];
+            centers[3 * i] = p[a] + p[b] + p[c];
+            centers[3 * i + 1] = p[a + 1] + p[b + 1] + p[c + 1];
+            centers[3 * i + 2] = p[a + 2] + p[b + 2] + p[c + 2];
         }
     }
 
@@ -56,9 +56,9 @@ final class SpatialOrder {
             float least = Float.POSITIVE_INFINITY;
             float greatest = Float.NEGATIVE_INFINITY;
             for (int i = from; i < to; i += step) {
-                float centre = centres[3 * (int) items[i] + axis];
-                least = Math.min(least, centre);
-                greatest = Math.max(greatest, centre);
+                float center = centers[3 * (int) items[i] + axis];
+                least = Math.min(least, center);
+                greatest = Math.max(greatest, center);
             }
             if (greatest - least > length) {
                 length = greatest - least;
@@ -72,7 +72,7 @@ final class SpatialOrder {
     private void keyBy(int axis, int from, int to) {
         for (int i = from; i < to; i++) {
             int triangle = (int) items[i];
-            items[i] = (long) (FloatOrder.of(centres[3 * triangle + axis]) >> 1) << 32 | triangle;
+            items[i] = (long) (FloatOrder.of(centers[3 * triangle + axis]) >> 1) << 32 | triangle;
         }
     }
 

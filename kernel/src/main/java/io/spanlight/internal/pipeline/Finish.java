@@ -4,11 +4,15 @@ import io.spanlight.Material;
 import io.spanlight.internal.mesh.PackedMesh;
 import io.spanlight.internal.raster.Draw;
 import io.spanlight.internal.texture.Sampler;
+import io.spanlight.internal.value.Draft;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/** A surface as the pipeline reads it. Written only between {@link #copy} and its publication in a final field. */
-public final class Finish implements Cloneable {
+/** A surface as the pipeline reads it. */
+public final class Finish extends Draft<Finish> {
+    /** Stands where there is no draw, so that an idle renderer keeps none of its caller's textures alive. */
+    static final Finish NONE = new Finish(Material.DEFAULT);
+
     public static final int DIFFUSE_MAP = 0;
     public static final int SPECULAR_MAP = 1;
     public static final int EMISSIVE_MAP = 2;
@@ -33,14 +37,11 @@ public final class Finish implements Cloneable {
         this.material = material;
     }
 
+    @Override
     public Finish copy() {
-        try {
-            Finish copy = (Finish) clone();
-            copy.maps = maps.clone();
-            return copy;
-        } catch (CloneNotSupportedException impossible) {
-            throw new AssertionError(impossible);
-        }
+        Finish copy = super.copy();
+        copy.maps = maps.clone();
+        return copy;
     }
 
     boolean textured() {

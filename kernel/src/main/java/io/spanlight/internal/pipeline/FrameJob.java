@@ -1,7 +1,6 @@
 package io.spanlight.internal.pipeline;
 
 import io.spanlight.Lighting;
-import io.spanlight.Material;
 import io.spanlight.Vec3;
 import io.spanlight.internal.fragment.Backdrop;
 import io.spanlight.internal.lighting.LightTable;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A scene as the pipeline reads it, with the camera at the origin. Filled anew for each frame, without allocating. */
 public final class FrameJob {
     private static final Lighting DARK = Lighting.of();
-    private static final Finish PLAIN = new Finish(Material.DEFAULT);
+
     private static final Target NOWHERE = new Target(0, 0, 0, 0);
 
     public final View view = new View();
@@ -92,7 +91,7 @@ public final class FrameJob {
     void release() {
         for (int i = 0; i < count; i++) {
             draws[i].release();
-            finishes[i] = PLAIN;
+            finishes[i] = Finish.NONE;
         }
         count = 0;
         target = NOWHERE;

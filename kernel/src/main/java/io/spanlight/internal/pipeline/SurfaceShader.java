@@ -39,7 +39,6 @@ import java.util.Objects;
 
 /** Gives one draw's batches their colour and alpha: interpolate, texture, light. */
 final class SurfaceShader {
-    private static final Finish NONE = new Finish(Material.DEFAULT);
 
     private final FrameJob job;
     private final Stages stages;
@@ -52,7 +51,7 @@ final class SurfaceShader {
 
     private final Tint black = new Tint();
 
-    private Finish finish = NONE;
+    private Finish finish = Finish.NONE;
     private Draw draw = new Draw();
     private boolean textured;
     private boolean blended;
@@ -78,7 +77,7 @@ final class SurfaceShader {
     }
 
     void release() {
-        finish = NONE;
+        finish = Finish.NONE;
     }
 
     void enter(Tile tile) {

@@ -27,9 +27,9 @@ public final class Footprint {
         halfY = box[at + 4];
         halfZ = box[at + 5];
         int rowW = matrix + View.W;
-        float w = centre(m, rowW);
+        float w = center(m, rowW);
         float spreadW = spread(m, rowW, rowW, 0);
-        float depth = centre(m, matrix + View.Z);
+        float depth = center(m, matrix + View.Z);
         float spreadZ = spread(m, matrix + View.Z, rowW, 0);
         float leastW = w - spreadW;
         if (depth - spreadZ > view.nearest * (w + spreadW)) {
@@ -48,8 +48,8 @@ public final class Footprint {
         nearness = (depth + spreadZ) * perLeastW;
         nearness += Math.abs(nearness) * 1e-5f;
         // Measuring from the centre's ray keeps the rectangle tight away from the middle of the picture.
-        float screenX = centre(m, matrix + View.X) * perW;
-        float screenY = centre(m, matrix + View.Y) * perW;
+        float screenX = center(m, matrix + View.X) * perW;
+        float screenY = center(m, matrix + View.Y) * perW;
         float reachX = spread(m, matrix + View.X, rowW, screenX) * perLeastW + 2;
         float reachY = spread(m, matrix + View.Y, rowW, screenY) * perLeastW + 2;
         left = Math.max(pixel(screenX - reachX, view.width), 0);
@@ -66,12 +66,12 @@ public final class Footprint {
     /** Whether the box reaches between the two side planes of one axis. */
     private boolean straddles(float[] m, int row, int rowW, int size) {
         float edge = size * (View.SUBPIXELS / 2f);
-        float middle = centre(m, row);
-        float limit = edge * centre(m, rowW);
+        float middle = center(m, row);
+        float limit = edge * center(m, rowW);
         return middle - limit <= spread(m, row, rowW, edge) && -middle - limit <= spread(m, row, rowW, -edge);
     }
 
-    private float centre(float[] m, int row) {
+    private float center(float[] m, int row) {
         return m[row] * x + m[row + 1] * y + m[row + 2] * z + m[row + 3];
     }
 

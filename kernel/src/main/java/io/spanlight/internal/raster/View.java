@@ -64,15 +64,15 @@ public final class View {
     /**
      * Follows {@link #place}. The scale and the picture's centre are measured at distance 1 if there is perspective.
      */
-    public void project(double scale, double centreX, double centreY, double nearDistance, double farDistance) {
+    public void project(double scale, double centerX, double centerY, double nearDistance, double farDistance) {
         pixelsPerUnit = scale;
         near = nearDistance;
         far = farDistance;
         for (int column = 0; column < 4; column++) {
             double constant = column == 3 ? 1 : 0;
             double w = perspective ? coordinate(2, column) : constant;
-            matrix[X + column] = SUBPIXELS * scale * (coordinate(0, column) - centreX * w);
-            matrix[Y + column] = -SUBPIXELS * scale * (coordinate(1, column) - centreY * w);
+            matrix[X + column] = SUBPIXELS * scale * (coordinate(0, column) - centerX * w);
+            matrix[Y + column] = -SUBPIXELS * scale * (coordinate(1, column) - centerY * w);
             matrix[Z + column] = perspective ? constant : -coordinate(2, column);
             matrix[W + column] = w;
         }

@@ -103,7 +103,7 @@ public final class ShadowMaps {
     /** One thread's way of looking blocks up. */
     public final class Lookup {
         private final Footprint footprint = new Footprint();
-        private final float[] centred = new float[6];
+        private final float[] centered = new float[6];
 
         /** The draw that the block is of, and the planes of the normal along which it is lifted. */
         public int draw;
@@ -117,13 +117,13 @@ public final class ShadowMaps {
          */
         public int visibility(ShadowStages stages, Batch batch, int n, float[] box, int emitter, Emitter light) {
             for (int axis = 0; axis < 3; axis++) {
-                centred[axis] = (box[axis] + box[3 + axis]) / 2;
-                centred[3 + axis] = (box[3 + axis] - box[axis]) / 2;
+                centered[axis] = (box[axis] + box[3 + axis]) / 2;
+                centered[3 + axis] = (box[3 + axis] - box[axis]) / 2;
             }
             int plane = ONES;
             for (int index = firstMap[emitter]; index < firstMap[emitter + 1]; index++) {
                 ShadowMap map = maps[index];
-                if (footprint.of(map.view, map.viewMatrix, 0, centred, 0)
+                if (footprint.of(map.view, map.viewMatrix, 0, centered, 0)
                         && (draw != planner.region.floor || nearCaster(map))) {
                     if (plane == ONES) {
                         plane = VISIBILITY;

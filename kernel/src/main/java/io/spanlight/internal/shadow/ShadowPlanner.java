@@ -103,11 +103,11 @@ final class ShadowPlanner {
         double perPixel = (camera.perspective ? distance : 1) / camera.pixelsPerUnit;
         double[] b = camera.basis;
         for (int axis = 0; axis < 2; axis++) {
-            double centre = distance * probe.along(axis, b[6], b[7], b[8]);
+            double center = distance * probe.along(axis, b[6], b[7], b[8]);
             double across = camera.width * Math.abs(probe.along(axis, b[0], b[1], b[2]));
             double down = camera.height * Math.abs(probe.along(axis, b[3], b[4], b[5]));
-            include(rectangle, axis, centre - perPixel * (across + down) / 2);
-            include(rectangle, axis, centre + perPixel * (across + down) / 2);
+            include(rectangle, axis, center - perPixel * (across + down) / 2);
+            include(rectangle, axis, center + perPixel * (across + down) / 2);
         }
     }
 

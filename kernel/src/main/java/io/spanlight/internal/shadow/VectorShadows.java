@@ -118,11 +118,11 @@ public final class VectorShadows implements ShadowStages {
             var nearness = fromArray(FLOATS, s, IN_MAP + 2 * PLANE + i);
             var column = x.add(ROUNDER);
             var row = y.add(ROUNDER);
-            var centre = row.reinterpretAsInts()
+            var center = row.reinterpretAsInts()
                     .sub(ROUNDER_BITS)
                     .mul(width)
                     .add(column.reinterpretAsInts().sub(ROUNDER_BITS));
-            IntVector.zero(INTS).blend(centre.sub(width + 1), held.cast(INTS)).intoArray(indices, i);
+            IntVector.zero(INTS).blend(center.sub(width + 1), held.cast(INTS)).intoArray(indices, i);
             x = x.sub(column.sub(ROUNDER));
             y = y.sub(row.sub(ROUNDER));
             var left = x.fma(-0.5f, 0.25f).mul(x.neg().add(0.5f));

@@ -1,6 +1,6 @@
 package io.spanlight.internal.work;
 
-import io.spanlight.internal.check.Check;
+import io.spanlight.internal.value.Check;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;

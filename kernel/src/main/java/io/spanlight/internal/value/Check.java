@@ -1,4 +1,4 @@
-package io.spanlight.internal.check;
+package io.spanlight.internal.value;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Locale;
