@@ -6,11 +6,20 @@
     <format>tar.gz</format>
     <format>zip</format>
   </formats>
+  <files>
+    <file>
+      <source>${project.basedir}/../harness/src/main/bin/spanlight</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+  </files>
   <fileSets>
     <fileSet>
       <directory>${project.basedir}/../harness/src/main/bin</directory>
       <outputDirectory>bin</outputDirectory>
-      <fileMode>0755</fileMode>
+      <excludes>
+        <exclude>spanlight</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}/..</directory>
@@ -18,6 +27,7 @@
       <includes>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>examples/assets/**</include>
         <include>examples/scenes/**</include>
         <include>examples/src/main/**</include>
       </includes>
