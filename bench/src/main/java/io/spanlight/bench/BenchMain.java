@@ -9,12 +9,11 @@ import io.spanlight.bench.report.Report;
 import io.spanlight.bench.report.Results;
 import io.spanlight.bench.report.Suite;
 import io.spanlight.bench.scenes.StandardScene;
+import io.spanlight.cli.Input;
 import io.spanlight.cli.Main;
 import io.spanlight.input.message.Printable;
 import io.spanlight.output.AtomicFile;
 import io.spanlight.render.Scene;
-import io.spanlight.scenefile.LoadedScene;
-import io.spanlight.scenefile.SceneLoader;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -123,13 +122,13 @@ public final class BenchMain implements Callable<Integer> {
                     Stream.of(StandardScene.values()).map(StandardScene::label).collect(Collectors.joining(", "));
             throw new IOException(file + ": neither a file nor a generated scene (" + names + ")");
         }
-        LoadedScene loaded = SceneLoader.create().load(Path.of(file));
+        Input loaded = Input.read(Path.of(file));
         loaded.warnings()
                 .forEach(
                         warning -> spec.commandLine().getErr().println("spanlight: warning: " + Printable.of(warning)));
         Scene scene = loaded.scene();
         // A lone model would be antialiased, which the feature table times and llvmpipe cannot match.
-        return new Subject(file, loaded.model().isPresent() ? scene.withAntialias(1) : scene, null);
+        return new Subject(file, loaded.isLoneModel() ? scene.withAntialias(1) : scene, null);
     }
 
     private int run(@Nullable Path chartFile, Suite... suites) throws IOException, InterruptedException {

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import io.spanlight.image.Png;
+import io.spanlight.image.Images;
 import io.spanlight.input.InputException;
 import io.spanlight.model.Model;
 import io.spanlight.model.ModelReader;
+import io.spanlight.model.Studio;
 import io.spanlight.render.Renderer;
-import io.spanlight.scenefile.Studio;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.net.InetAddress;
@@ -65,7 +65,7 @@ public final class ThumbnailService {
     private static byte[] thumbnail(byte[] upload, String name) throws InputException {
         try (Arena arena = Arena.ofShared()) {
             Model model = ModelReader.create().withArena(arena).read(upload, name);
-            return Png.encode(RENDERER.get().render(STUDIO.scene(model)));
+            return Images.toPng(RENDERER.get().render(STUDIO.scene(model)));
         }
     }
 

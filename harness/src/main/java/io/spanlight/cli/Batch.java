@@ -37,7 +37,7 @@ final class Batch {
 
     private void run() throws InterruptedException {
         report.start((long) jobs.size() * Math.max(1, options.turntable));
-        int threads = options.picture.threads;
+        int threads = options.input.picture.threads;
         // Timed frames need the machine to themselves.
         int workers = options.repeat > 0 ? 1 : Math.min(MAX_WORKERS, Math.min(threads, jobs.size()));
         if (workers > 1) {
@@ -60,11 +60,11 @@ final class Batch {
             for (Integer index = waiting.poll(); index != null; index = waiting.poll()) {
                 Job job = jobs.get(index);
                 try {
-                    report.done(index, job.input(), runner.run(job));
-                } catch (IOException | RuntimeException | OutOfMemoryError failure) {
+                    report.done(index, runner.run(job));
+                } catch (IOException | RuntimeException | VirtualMachineError | LinkageError failure) {
                     // The failed job may have left the renderer holding most of the heap.
                     runner.release();
-                    if (!alone && Messages.isOutOfMemory(failure)) {
+                    if (!alone && Failures.outOfMemory(failure) != null) {
                         crowdedOut.add(index);
                     } else {
                         report.failed(job.input(), failure);

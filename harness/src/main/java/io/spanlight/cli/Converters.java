@@ -3,6 +3,8 @@ package io.spanlight.cli;
 import io.spanlight.Limits;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
+import io.spanlight.input.internal.Text;
+import io.spanlight.model.studio.Settings;
 import java.util.Locale;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -119,6 +121,20 @@ final class Converters {
         }
     }
 
+    static final class ToElevation implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return number(text, -90, 90);
+        }
+    }
+
+    static final class ToZoom implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return number(text, Settings.LEAST_ZOOM, Settings.MOST_ZOOM);
+        }
+    }
+
     private static int whole(String text, int least, int most) {
         double value = text.strip().matches("\\d+") ? Double.parseDouble(text) : -1;
         if (value < least || value > most) {
@@ -127,10 +143,10 @@ final class Converters {
         return (int) value;
     }
 
-    private static double number(String text, int least, int most) {
+    private static double number(String text, double least, double most) {
         double value = text.matches(NUMBER) ? Double.parseDouble(text) : Double.NaN;
         if (!(value >= least && value <= most)) {
-            throw expected("a number from " + least + " to " + most, text);
+            throw expected("a number from " + Text.plain(least) + " to " + Text.plain(most), text);
         }
         return value;
     }

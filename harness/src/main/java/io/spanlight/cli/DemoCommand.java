@@ -2,7 +2,9 @@ package io.spanlight.cli;
 
 import io.spanlight.Backend;
 import io.spanlight.SimdSupport;
-import io.spanlight.image.Png;
+import io.spanlight.image.Images;
+import io.spanlight.input.internal.FileNames;
+import io.spanlight.input.message.Messages;
 import io.spanlight.input.message.Printable;
 import io.spanlight.output.AtomicFile;
 import io.spanlight.render.Frame;
@@ -46,7 +48,7 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (!Jobs.hasExtension(output, ".png")) {
+        if (!FileNames.hasExtension(output, ".png")) {
             throw new ParameterException(spec.commandLine(), "-o needs a .png, not " + output);
         }
         AtomicFile.requireFolder(output);
@@ -72,7 +74,7 @@ final class DemoCommand implements Callable<Integer> {
         } else {
             Messages.warn(err, "SIMD is not available: " + simd.reason());
         }
-        Png.write(frame, output);
+        Images.writePng(frame, output);
         out.println(Printable.of(output.toString()) + ": " + size.width() + "x" + size.height() + ", "
                 + scene.triangleCount() + " triangles, "
                 + scene.lighting().lights().size() + " lights");

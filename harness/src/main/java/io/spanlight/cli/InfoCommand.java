@@ -5,15 +5,17 @@ import io.spanlight.Rgb;
 import io.spanlight.SimdSupport;
 import io.spanlight.Vec3;
 import io.spanlight.input.InputException;
+import io.spanlight.input.internal.Text;
+import io.spanlight.input.message.Messages;
 import io.spanlight.input.message.Printable;
+import io.spanlight.model.studio.Settings;
 import io.spanlight.output.JsonWriter;
 import io.spanlight.render.Bounds;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Surface;
 import io.spanlight.render.Texture;
-import io.spanlight.scenefile.LoadedScene;
-import io.spanlight.scenefile.SceneLoader;
 import java.io.PrintWriter;
+import java.lang.foreign.Arena;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -69,8 +71,7 @@ final class InfoCommand implements Callable<Integer> {
     }
 
     private Map<String, Object> file(Path file) throws InputException {
-        LoadedScene loaded =
-                (root == null ? SceneLoader.create() : SceneLoader.create().withRoot(root)).load(file);
+        Input loaded = Input.read(file, root, Arena.ofAuto(), new Settings(), null);
         loaded.warnings().forEach(warning -> Messages.warn(spec.commandLine().getErr(), warning));
         Scene scene = loaded.scene();
         Bounds bounds = Bounds.of(scene.instances());
@@ -78,19 +79,17 @@ final class InfoCommand implements Callable<Integer> {
         box.put("min", coordinates(bounds.min()));
         box.put("max", coordinates(bounds.max()));
         List<Object> materials = new ArrayList<>();
-        loaded.materials().forEach((name, surface) -> materials.add(material(name, surface)));
+        loaded.surfaces().forEach((name, surface) -> materials.add(material(name, surface)));
         List<Object> textures = new ArrayList<>();
         loaded.textures().forEach((name, texture) -> textures.add(texture(name, texture)));
 
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("input", file);
-        facts.put(
-                "format",
-                loaded.model().map(model -> RenderResult.name(model.format())).orElse("scene"));
+        facts.put("format", Text.nameOf(loaded.format()));
         facts.put("triangles", scene.triangleCount());
-        facts.put("parts", scene.instances().size());
+        facts.put("instances", scene.instances().size());
         facts.put("bounds", box);
-        if (loaded.model().isEmpty()) {
+        if (!loaded.isLoneModel()) {
             facts.put("width", scene.width());
             facts.put("height", scene.height());
             facts.put("lights", scene.lighting().lights().size());

@@ -1,5 +1,6 @@
 package io.spanlight.cli;
 
+import io.spanlight.input.internal.FileNames;
 import java.nio.file.Path;
 
 /**
@@ -12,13 +13,6 @@ record Job(Path input, Path picture) {
     Path numbered(int view, int count) {
         String number = Integer.toString(view);
         int digits = Math.max(3, Integer.toString(count - 1).length());
-        return withEnding(picture, "-" + "0".repeat(digits - number.length()) + number + ".png");
-    }
-
-    /** Replaces a file's extension, dot included. */
-    static Path withEnding(Path file, String ending) {
-        String name = String.valueOf(file.getFileName());
-        int dot = name.lastIndexOf('.');
-        return file.resolveSibling((dot > 0 ? name.substring(0, dot) : name) + ending);
+        return FileNames.withEnding(picture, "-" + "0".repeat(digits - number.length()) + number + ".png");
     }
 }

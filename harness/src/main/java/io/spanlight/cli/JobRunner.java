@@ -1,7 +1,9 @@
 package io.spanlight.cli;
 
-import io.spanlight.image.Png;
-import io.spanlight.model.Model;
+import io.spanlight.image.Images;
+import io.spanlight.input.internal.FileNames;
+import io.spanlight.input.internal.Text;
+import io.spanlight.model.studio.Shot;
 import io.spanlight.output.AtomicFile;
 import io.spanlight.output.ExrEncoder;
 import io.spanlight.output.GifEncoder;
@@ -11,7 +13,7 @@ import io.spanlight.output.Raster;
 import io.spanlight.render.Frame;
 import io.spanlight.render.Renderer;
 import io.spanlight.render.Scene;
-import io.spanlight.scenefile.LoadedScene;
+import io.spanlight.scenefile.keys.SceneWriter;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,6 +23,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Loads, draws and writes one input after another, and keeps its renderer and frame between them. For one thread. */
@@ -49,17 +52,22 @@ final class JobRunner implements AutoCloseable {
         written.clear();
         // Meshes are off the heap, where the garbage collector feels no pressure to free them.
         try (Arena arena = Arena.ofShared()) {
-            LoadedScene loaded = options.loader().withArena(arena).load(job.input());
-            files.protect(job, loaded.files());
-            List<String> warnings = warn(job, loaded);
-            Scene scene = options.picture.apply(loaded.scene());
+            Input input = options.input.read(job.input(), arena);
+            files.protect(job, input.files());
+            Shot shot = input.shot();
+            if (options.sceneFile != null && shot == null) {
+                throw new IOException("--save-scene needs a model, and this is a scene file");
+            }
+            List<String> warnings = options.input.warnings(job.input(), input);
+            warnings.forEach(report::warn);
+            Scene scene = options.input.picture.apply(input.scene());
             Frame target = frameFor(scene);
             FrameTimes times = null;
             if (options.turntable > 0) {
-                turntable(job, loaded.turntable(options.turntable), target);
+                turntable(job, input.turntable().apply(options.turntable), target);
             } else if (options.repeat > 0) {
                 times = FrameTimes.measure(
-                        renderer(), options.picture.backend, scene, target, options.repeat, WARM_UP_LIMIT);
+                        renderer(), options.input.picture.backend, scene, target, options.repeat, WARM_UP_LIMIT);
                 if (!times.settled()) {
                     warnings.add(
                             job.input() + ": frame times had not settled when the warm-up ended; is the machine busy?");
@@ -69,8 +77,8 @@ final class JobRunner implements AutoCloseable {
             } else {
                 writePicture(job, job.picture(), renderer().render(scene, target));
             }
-            if (options.sceneFile != null && loaded.model().isPresent()) {
-                saveScene(job, options.sceneFile, loaded.model().get(), scene);
+            if (options.sceneFile != null && shot != null) {
+                saveScene(job, options.sceneFile, shot, scene);
             }
             return new RenderResult(
                     job.input(),
@@ -84,57 +92,43 @@ final class JobRunner implements AutoCloseable {
         }
     }
 
-    private List<String> warn(Job job, LoadedScene loaded) {
-        List<String> warnings = new ArrayList<>(loaded.warnings());
-        if (loaded.model().isEmpty()) {
-            if (options.sceneFile != null) {
-                throw new IllegalArgumentException("--save-scene needs a model, and this is a scene file");
-            }
-            for (String option : options.modelOptions()) {
-                warnings.add(job.input() + ": " + option + " is for models, and has no effect on a scene file");
-            }
-        }
-        warnings.forEach(report::warn);
-        return warnings;
-    }
-
-    private void turntable(Job job, List<Scene> views, Frame target) throws IOException {
+    private void turntable(Job job, IntFunction<Scene> views, Frame target) throws IOException {
         if (options.gif) {
             write(job, job.picture(), out -> animate(views, target, out));
             return;
         }
-        for (int view = 0; view < views.size(); view++) {
-            writePicture(job, job.numbered(view, views.size()), draw(views.get(view), target));
+        for (int view = 0; view < options.turntable; view++) {
+            writePicture(job, job.numbered(view, options.turntable), draw(views.apply(view), target));
         }
     }
 
-    private void animate(List<Scene> views, Frame target, OutputStream out) throws IOException {
+    private void animate(IntFunction<Scene> views, Frame target, OutputStream out) throws IOException {
         Palette.Histogram colors = new Palette.Histogram();
-        for (int view = 0; view < views.size(); view += Math.ceilDiv(views.size(), PALETTE_VIEWS)) {
-            colors.add(draw(views.get(view), target).argb());
+        for (int view = 0; view < options.turntable; view += Math.ceilDiv(options.turntable, PALETTE_VIEWS)) {
+            colors.add(draw(views.apply(view), target).argb());
         }
-        int delay = Math.clamp(Math.round(100 * options.turnSeconds / views.size()), MIN_CENTISECONDS, 0xffff);
+        int delay = Math.clamp(Math.round(100 * options.turnSeconds / options.turntable), MIN_CENTISECONDS, 0xffff);
         try (GifEncoder gif = new GifEncoder(out, target.width(), target.height(), colors.palette(), delay)) {
-            for (Scene view : views) {
-                gif.add(draw(view, target).argb());
+            for (int view = 0; view < options.turntable; view++) {
+                gif.add(draw(views.apply(view), target).argb());
                 report.advance(1);
             }
         }
     }
 
     private Frame draw(Scene view, Frame target) {
-        return renderer().render(options.picture.apply(view), target);
+        return renderer().render(options.input.picture.apply(view), target);
     }
 
     private void writePicture(Job job, Path file, Frame drawn) throws IOException {
-        byte[] png = Png.encode(drawn);
+        byte[] png = Images.toPng(drawn);
         write(job, file, out -> out.write(png));
         for (DataChannel channel : options.channels) {
             DataChannel.Format format = options.channelFormat;
             Raster raster = channel.raster(drawn, format);
             write(
                     job,
-                    Job.withEnding(file, "." + RenderResult.name(channel) + "." + RenderResult.name(format)),
+                    FileNames.withEnding(file, "." + Text.nameOf(channel) + "." + Text.nameOf(format)),
                     switch (format) {
                         case EXR -> out -> ExrEncoder.write(raster, out);
                         case NPY -> out -> NpyEncoder.write(raster, out);
@@ -143,21 +137,20 @@ final class JobRunner implements AutoCloseable {
         report.advance(1);
     }
 
-    private void saveScene(Job job, Path file, Model model, Scene scene) throws IOException {
+    private void saveScene(Job job, Path file, Shot shot, Scene scene) throws IOException {
         Path target;
         Path folder;
         try {
             // Real folders, since ".." leads out of a link's target and not back to the link.
-            target = job.input()
-                    .resolveSibling("")
+            target = FileNames.folderOf(job.input())
                     .toRealPath()
                     .resolve(job.input().getFileName());
-            folder = file.resolveSibling("").toRealPath();
+            folder = FileNames.folderOf(file).toRealPath();
         } catch (IOException e) {
             throw AtomicFile.failure(file, e);
         }
         Path path = target.startsWith(folder.getRoot()) ? folder.relativize(target) : target;
-        String text = options.studio().sceneFile(model, path.toString().replace(File.separatorChar, '/'), scene);
+        String text = SceneWriter.write(shot, path.toString().replace(File.separatorChar, '/'), scene);
         write(job, file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
     }
 
@@ -191,7 +184,7 @@ final class JobRunner implements AutoCloseable {
     private Renderer renderer() {
         if (renderer == null) {
             renderer = Renderer.builder()
-                    .backend(options.picture.backend)
+                    .backend(options.input.picture.backend)
                     .threads(threads)
                     .build();
         }

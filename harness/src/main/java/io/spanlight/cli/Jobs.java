@@ -2,9 +2,10 @@ package io.spanlight.cli;
 
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.FileAccess;
+import io.spanlight.input.internal.FileNames;
 import io.spanlight.input.internal.Source;
 import io.spanlight.input.internal.Text;
-import io.spanlight.model.ModelFormat;
+import io.spanlight.model.format.Format;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -42,10 +43,6 @@ final class Jobs {
         return jobs.name(folder, extension);
     }
 
-    static boolean hasExtension(Path file, String extension) {
-        return file.toString().toLowerCase(Locale.ROOT).endsWith(extension);
-    }
-
     private void add(Path input) {
         if (!Files.isDirectory(input) || !access.allows(input)) {
             found.add(new Found(input, input.getNameCount() == 0 ? Path.of("root") : input.getFileName()));
@@ -74,16 +71,17 @@ final class Jobs {
             }
             if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
                 search(entry, name.resolve(last));
-            } else if (ModelFormat.ofFileName(last.toString()).isPresent() || isScene(entry)) {
+            } else if (isInput(entry)) {
                 found.add(new Found(entry, name.resolve(last)));
             }
         }
     }
 
     /** Folders of models often hold JSON of other kinds, which should not fail the batch. */
-    private boolean isScene(Path file) {
-        if (!hasExtension(file, ".json")) {
-            return false;
+    private boolean isInput(Path file) {
+        Format named = Format.ofName(file.toString());
+        if (named != Format.SCENE) {
+            return named != null;
         }
         try {
             if (Text.decode(access.open(file).readAll()).contains("\"objects\"")) {
@@ -100,13 +98,13 @@ final class Jobs {
     private List<Job> name(Path folder, String extension) {
         Map<String, Integer> wanted = new HashMap<>();
         for (Found input : found) {
-            wanted.merge(key(Job.withEnding(input.name, extension)), 1, Integer::sum);
+            wanted.merge(key(FileNames.withEnding(input.name, extension)), 1, Integer::sum);
         }
         Set<String> taken = new HashSet<>(wanted.keySet());
         Map<String, Integer> copies = new HashMap<>();
         List<Job> jobs = new ArrayList<>();
         for (Found input : found) {
-            Path name = Job.withEnding(input.name, extension);
+            Path name = FileNames.withEnding(input.name, extension);
             if (wanted.getOrDefault(key(name), 0) > 1) {
                 do {
                     int copy = copies.merge(key(input.name), 1, Integer::sum);

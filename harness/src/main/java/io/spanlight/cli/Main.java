@@ -1,6 +1,7 @@
 package io.spanlight.cli;
 
 import io.spanlight.fuzz.command.FuzzCommand;
+import io.spanlight.input.message.Messages;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -71,7 +72,7 @@ public final class Main {
     }
 
     private static int fail(CommandLine line, Throwable failure) {
-        Messages.error(line.getErr(), Messages.describe(failure));
+        Messages.error(line.getErr(), Failures.describe(failure));
         if (Boolean.getBoolean("spanlight.trace")) {
             failure.printStackTrace(line.getErr());
         }

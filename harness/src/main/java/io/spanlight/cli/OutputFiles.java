@@ -1,5 +1,6 @@
 package io.spanlight.cli;
 
+import io.spanlight.input.internal.FileNames;
 import io.spanlight.output.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,7 +27,7 @@ final class OutputFiles {
         for (Job job : jobs) {
             inputs.add(real(job.input()));
             // An STL file refers to no other.
-            if (!Jobs.hasExtension(job.input(), ".stl")) {
+            if (!FileNames.hasExtension(job.input(), ".stl")) {
                 unread.add(job);
             }
         }

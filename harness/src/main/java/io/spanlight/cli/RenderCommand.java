@@ -3,9 +3,8 @@ package io.spanlight.cli;
 import io.spanlight.Backend;
 import io.spanlight.SimdSupport;
 import io.spanlight.input.internal.FileAccess;
+import io.spanlight.input.internal.FileNames;
 import io.spanlight.output.AtomicFile;
-import io.spanlight.scenefile.SceneLoader;
-import io.spanlight.scenefile.Studio;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,14 +13,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
@@ -52,10 +49,7 @@ final class RenderCommand implements Callable<Integer> {
     private String output = "";
 
     @Mixin
-    PictureOptions picture;
-
-    @Mixin(name = "studio")
-    private StudioOptions studioOptions;
+    InputOptions input;
 
     @Option(
             names = "--turntable",
@@ -102,9 +96,6 @@ final class RenderCommand implements Callable<Integer> {
             description = "Warm up, then time N frames.")
     int repeat;
 
-    @Option(names = "--root", paramLabel = "DIR", description = "Read nothing outside DIR.")
-    private @Nullable Path root;
-
     @Option(names = "--json", description = "Print the results as JSON.")
     private boolean json;
 
@@ -117,11 +108,11 @@ final class RenderCommand implements Callable<Integer> {
 
         Report report =
                 new Report(spec.commandLine().getOut(), spec.commandLine().getErr());
-        if (picture.backend == Backend.SIMD && !SimdSupport.current().isAvailable()) {
+        if (input.picture.backend == Backend.SIMD && !SimdSupport.current().isAvailable()) {
             report.warn("--backend simd falls back to scalar: "
                     + SimdSupport.current().reason());
         }
-        FileAccess access = new FileAccess(root);
+        FileAccess access = new FileAccess(input.root);
         List<Job> jobs;
         if (toFolder) {
             jobs = Jobs.plan(inputs, out, gif ? ".gif" : ".png", access, report);
@@ -134,30 +125,7 @@ final class RenderCommand implements Callable<Integer> {
             AtomicFile.requireFolder(sceneFile);
         }
         Batch.run(this, jobs, report);
-        return report.finish(json, !oneFile);
-    }
-
-    Studio studio() {
-        Studio studio = studioOptions.studio();
-        return picture.size == null ? studio : studio.withSize(picture.size.width(), picture.size.height());
-    }
-
-    SceneLoader loader() {
-        SceneLoader loader = SceneLoader.create().withStudio(studio());
-        loader = root == null ? loader : loader.withRoot(root);
-        return picture.size == null ? loader : loader.withSize(picture.size.width(), picture.size.height());
-    }
-
-    /** The options that were given and mean nothing to a scene file. */
-    List<String> modelOptions() {
-        CommandSpec studio = Objects.requireNonNull(spec.mixins().get("studio"));
-        List<String> given = new ArrayList<>();
-        for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
-            if (studio.options().contains(option)) {
-                given.add(option.longestName());
-            }
-        }
-        return given;
+        return report.finish(json, toFolder);
     }
 
     private Path outputPath() {
@@ -175,7 +143,7 @@ final class RenderCommand implements Callable<Integer> {
             return true;
         }
         boolean several = inputs.size() > 1 || Files.isDirectory(inputs.getFirst());
-        boolean picture = Jobs.hasExtension(out, ".png") || Jobs.hasExtension(out, ".gif");
+        boolean picture = FileNames.hasExtension(out, ".png") || FileNames.hasExtension(out, ".gif");
         return !Files.exists(out)
                 && (several ? !picture : !String.valueOf(out.getFileName()).contains("."));
     }
@@ -185,10 +153,10 @@ final class RenderCommand implements Callable<Integer> {
             require(oneFile, "several inputs need a folder after -o, not the file " + out);
             new OutputFiles(List.of(new Job(inputs.getFirst(), out))).check(out);
             boolean device = Files.exists(out) && !Files.isRegularFile(out);
-            require(!gif || device || Jobs.hasExtension(out, ".gif"), "--gif needs a .gif or a folder after -o");
-            gif |= Jobs.hasExtension(out, ".gif");
+            require(!gif || device || FileNames.hasExtension(out, ".gif"), "--gif needs a .gif or a folder after -o");
+            gif |= FileNames.hasExtension(out, ".gif");
             require(
-                    gif || device || Jobs.hasExtension(out, ".png"),
+                    gif || device || FileNames.hasExtension(out, ".png"),
                     "-o needs a .png, a .gif or a folder, not " + out + " (--channels writes EXR and NPY)");
             require(
                     !device || (channels.isEmpty() && (gif || turntable == 0)),
@@ -199,17 +167,12 @@ final class RenderCommand implements Callable<Integer> {
         require(turnSeconds > 0, "--turn-seconds must be greater than 0");
         require(repeat == 0 || turntable == 0, "--repeat does not go with --turntable");
         require(sceneFile == null || oneFile, "--save-scene takes one model");
-        require(sceneFile == null || Jobs.hasExtension(sceneFile, ".json"), "--save-scene needs a .json file");
-        try {
-            studio();
-        } catch (IllegalArgumentException e) {
-            throw new ParameterException(spec.commandLine(), "--" + e.getMessage());
-        }
+        require(sceneFile == null || FileNames.hasExtension(sceneFile, ".json"), "--save-scene needs a .json file");
     }
 
     private static void createFolders(List<Job> jobs) throws IOException {
         for (Job job : jobs) {
-            Path folder = job.picture().resolveSibling("");
+            Path folder = FileNames.folderOf(job.picture());
             try {
                 Files.createDirectories(folder);
             } catch (IOException e) {

@@ -2,6 +2,7 @@ package io.spanlight.cli;
 
 import io.spanlight.Backend;
 import io.spanlight.SimdSupport;
+import io.spanlight.input.internal.Text;
 import io.spanlight.input.message.Printable;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -21,10 +22,6 @@ record RenderResult(
         List<String> warnings,
         @Nullable FrameTimes times) {
 
-    static String name(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT);
-    }
-
     String line() {
         String more = outputs.size() > 1 ? " and " + (outputs.size() - 1) + " more" : "";
         String line = Printable.of(outputs.getFirst() + more) + ": " + size.width() + "x" + size.height() + ", "
@@ -37,7 +34,7 @@ record RenderResult(
                 "%s, %.2f ms a frame on %s (median of %d), %d bytes allocated a frame",
                 line,
                 times.medianMs(),
-                name(backend),
+                Text.nameOf(backend),
                 times.frames(),
                 times.allocatedBytes());
     }
@@ -50,7 +47,7 @@ record RenderResult(
         json.put("width", size.width());
         json.put("height", size.height());
         json.put("triangles", triangles);
-        json.put("backend", name(backend));
+        json.put("backend", Text.nameOf(backend));
         json.put("vectorBits", backend == Backend.SIMD ? SimdSupport.current().vectorBits() : 0);
         json.put("threads", threads);
         json.put("warnings", warnings);

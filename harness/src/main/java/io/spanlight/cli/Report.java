@@ -1,5 +1,6 @@
 package io.spanlight.cli;
 
+import io.spanlight.input.message.Messages;
 import io.spanlight.output.JsonWriter;
 import io.spanlight.output.ProgressBar;
 import java.io.PrintWriter;
@@ -13,11 +14,10 @@ import picocli.CommandLine.ExitCode;
 
 /** What a run of {@code render} says: progress and warnings as it goes, results and failures at the end. Thread-safe. */
 final class Report {
-    private record Done(Path input, RenderResult result) {}
 
     private final PrintWriter out;
     private final PrintWriter err;
-    private final Map<Integer, Done> results = new TreeMap<>();
+    private final Map<Integer, RenderResult> results = new TreeMap<>();
     private final Map<Path, String> failures = new TreeMap<>();
     private ProgressBar bar;
 
@@ -40,22 +40,26 @@ final class Report {
     }
 
     /** Records the result of the job at {@code index}, which fixes its place in the list. */
-    synchronized void done(int index, Path input, RenderResult result) {
-        results.put(index, new Done(input, result));
+    synchronized void done(int index, RenderResult result) {
+        results.put(index, result);
     }
 
     synchronized void failed(Path input, Throwable failure) {
-        String message = Messages.describe(failure);
+        String message = Failures.describe(failure);
         failures.putIfAbsent(input, message.startsWith(input + ": ") ? message : input + ": " + message);
     }
 
-    /** Prints the results and the failures, and returns the exit status. */
+    /**
+     * Prints the results and the failures, and returns the exit status.
+     *
+     * @param batch whether the output is a folder; the JSON's shape must not depend on how many files a wildcard matched
+     */
     synchronized int finish(boolean json, boolean batch) {
         bar.close();
         List<RenderResult> good = new ArrayList<>();
-        for (Done done : results.values()) {
-            if (!failures.containsKey(done.input)) {
-                good.add(done.result);
+        for (RenderResult result : results.values()) {
+            if (!failures.containsKey(result.input())) {
+                good.add(result);
             }
         }
         if (!json) {
@@ -66,7 +70,7 @@ final class Report {
             good.forEach(result -> out.println(JsonWriter.write(result.json())));
         }
         out.flush();
-        if (batch && !failures.isEmpty()) {
+        if (!failures.isEmpty() && good.size() + failures.size() > 1) {
             Messages.error(err, good.size() + " rendered, " + failures.size() + " failed:");
         }
         failures.values().forEach(message -> Messages.error(err, message));

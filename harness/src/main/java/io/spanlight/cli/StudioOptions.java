@@ -2,9 +2,15 @@ package io.spanlight.cli;
 
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
-import io.spanlight.scenefile.Studio;
+import io.spanlight.model.studio.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that set up the picture of a lone model. */
 final class StudioOptions {
@@ -27,6 +33,9 @@ final class StudioOptions {
         }
     }
 
+    @Spec
+    private CommandSpec own;
+
     @Option(names = "--view", paramLabel = "NAME", description = "front, back, left, right, top, bottom or iso.")
     private @Nullable View view;
 
@@ -40,7 +49,7 @@ final class StudioOptions {
     @Option(
             names = "--elevation",
             paramLabel = "DEGREES",
-            converter = Converters.ToNumber.class,
+            converter = Converters.ToElevation.class,
             description = "Above the horizon, from -90 to 90.")
     private @Nullable Double elevation;
 
@@ -57,7 +66,7 @@ final class StudioOptions {
     @Option(
             names = "--zoom",
             paramLabel = "FACTOR",
-            converter = Converters.ToNumber.class,
+            converter = Converters.ToZoom.class,
             description = "Above 1 enlarges, below 1 shrinks.")
     private @Nullable Double zoom;
 
@@ -74,16 +83,35 @@ final class StudioOptions {
     @Option(names = "--ground-shadow", description = "A shadow under the model, on any background.")
     private boolean groundShadow;
 
-    Studio studio() {
-        Studio studio =
-                Studio.DEFAULT.withOrthographic(orthographic).withUnlit(unlit).withGroundShadow(groundShadow);
-        if (view != null) {
-            studio = studio.withAzimuth(view.azimuth).withElevation(view.elevation);
+    Settings settings(Converters.@Nullable Size size) {
+        Settings settings = new Settings();
+        if (size != null) {
+            settings.width = size.width();
+            settings.height = size.height();
         }
-        studio = azimuth == null ? studio : studio.withAzimuth(azimuth);
-        studio = elevation == null ? studio : studio.withElevation(elevation);
-        studio = up == null ? studio : studio.withUp(up);
-        studio = zoom == null ? studio : studio.withZoom(zoom);
-        return color == null ? studio : studio.withColor(color);
+        if (view != null) {
+            settings.azimuth = view.azimuth;
+            settings.elevation = view.elevation;
+        }
+        settings.azimuth = Objects.requireNonNullElse(azimuth, settings.azimuth);
+        settings.elevation = Objects.requireNonNullElse(elevation, settings.elevation);
+        settings.zoom = Objects.requireNonNullElse(zoom, settings.zoom);
+        settings.up = up;
+        settings.color = color;
+        settings.orthographic = orthographic;
+        settings.unlit = unlit;
+        settings.groundShadow = groundShadow;
+        return settings;
+    }
+
+    /** The names of those of these options that are on the command line. */
+    List<String> given() {
+        List<String> given = new ArrayList<>();
+        for (OptionSpec option : own.options()) {
+            if (!option.originalStringValues().isEmpty()) {
+                given.add(option.longestName());
+            }
+        }
+        return given;
     }
 }

@@ -1,17 +1,15 @@
 package io.spanlight.cli;
 
-import io.spanlight.scenefile.LoadedScene;
-import io.spanlight.scenefile.SceneLoader;
+import io.spanlight.input.message.Messages;
 import io.spanlight.view.Viewer;
 import java.io.IOException;
+import java.lang.foreign.Arena;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -34,26 +32,18 @@ final class ViewCommand implements Callable<Integer> {
     private Path input = Path.of("");
 
     @Mixin
-    private PictureOptions picture;
-
-    @Mixin(name = "studio")
-    private StudioOptions studio;
-
-    @Option(names = "--root", paramLabel = "DIR", description = "Read nothing outside DIR.")
-    private @Nullable Path root;
+    private InputOptions options;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        new Viewer(input, this::load).show(picture.backend, picture.threads);
+        new Viewer(input, this::load).show(options.picture.backend, options.picture.threads);
         return ExitCode.OK;
     }
 
     private Viewer.Content load() throws IOException {
-        SceneLoader loader = SceneLoader.create().withStudio(studio.studio());
-        loader = root == null ? loader : loader.withRoot(root);
-        loader = picture.size == null ? loader : loader.withSize(picture.size.width(), picture.size.height());
-        LoadedScene loaded = loader.load(input);
-        loaded.warnings().forEach(warning -> Messages.warn(spec.commandLine().getErr(), warning));
-        return new Viewer.Content(picture.apply(loaded.scene()), loaded.model().isPresent(), loaded.files());
+        Input read = options.read(input, Arena.ofAuto());
+        options.warnings(input, read)
+                .forEach(warning -> Messages.warn(spec.commandLine().getErr(), warning));
+        return new Viewer.Content(options.picture.apply(read.scene()), read.isLoneModel(), read.files());
     }
 }

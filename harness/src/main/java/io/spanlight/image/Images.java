@@ -1,20 +1,50 @@
 package io.spanlight.image;
 
+import io.spanlight.output.AtomicFile;
+import io.spanlight.output.PngEncoder;
 import io.spanlight.render.Frame;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
 
-/** Hands frames to Java 2D. It needs no display. */
+/**
+ * Turns frames into pictures. Any thread may call these methods while nothing draws into the frame. None keeps the
+ * frame or needs a display.
+ */
 public final class Images {
     private Images() {}
 
     /**
      * {@return a copy of a frame's pixels, of {@code TYPE_INT_ARGB}, which the caller owns}
      *
-     * @param frame the picture, into which nothing may be drawing
+     * @param frame the picture
      */
     public static BufferedImage toBufferedImage(Frame frame) {
         BufferedImage image = new BufferedImage(frame.width(), frame.height(), BufferedImage.TYPE_INT_ARGB);
         image.getRaster().setDataElements(0, 0, frame.width(), frame.height(), frame.argb());
         return image;
+    }
+
+    /**
+     * Encodes a frame as 8-bit PNG, with an alpha channel only if some pixel is not opaque. The work is shared with the
+     * common fork-join pool, and the bytes do not depend on its size.
+     *
+     * @param frame the picture
+     * @return the bytes of the file, which the caller owns
+     */
+    public static byte[] toPng(Frame frame) {
+        return PngEncoder.encode(frame.width(), frame.height(), frame.argb());
+    }
+
+    /**
+     * Writes a frame to a file as {@link #toPng} encodes it. The file appears whole or not at all: a failure leaves an
+     * older one as it was.
+     *
+     * @param frame the picture
+     * @param file in a folder that exists
+     * @throws IOException with one line that names the file and the cause
+     */
+    public static void writePng(Frame frame, Path file) throws IOException {
+        AtomicFile.write(file, toPng(frame));
     }
 }

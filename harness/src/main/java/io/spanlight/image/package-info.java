@@ -1,2 +1,2 @@
-/** Turns frames into PNG bytes and {@code BufferedImage}s. */
+/** Turns frames into PNG files and {@code BufferedImage}s, and PNG and JPEG files into textures. */
 package io.spanlight.image;

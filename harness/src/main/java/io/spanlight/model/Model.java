@@ -1,86 +1,91 @@
 package io.spanlight.model;
 
 import io.spanlight.Vec3;
-import io.spanlight.input.InputException;
-import io.spanlight.model.load.Load;
+import io.spanlight.input.internal.Text;
+import io.spanlight.model.format.Format;
+import io.spanlight.model.load.Inventory;
 import io.spanlight.render.Bounds;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Surface;
 import io.spanlight.render.Texture;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
 /**
- * What a model file holds, ready to go into a scene. Immutable, and safe to share between threads.
- * Its meshes live as long as the arena that the {@link ModelReader} was given, if any.
+ * What a model file holds, ready to go into a scene. Immutable, and safe to share between threads. Its meshes live as
+ * long as the {@linkplain ModelReader#withArena reader's arena}, if it had one; the garbage collector owns the rest.
  */
 public final class Model {
-    private final ModelFormat format;
-    private final List<Instance> parts;
-    private final Map<String, Surface> materials;
-    private final Map<String, Texture> textures;
-    private final List<String> warnings;
+    final Format format;
+    private final List<Instance> instances;
+    private final Bounds bounds;
+    private final Inventory inventory;
     private final List<Path> files;
 
-    Model(ModelFormat format, Load load, List<Path> files) throws InputException {
+    Model(Format format, List<Instance> instances, Inventory inventory, List<Path> files) {
         this.format = format;
-        this.parts = List.copyOf(load.finish());
-        this.materials = Collections.unmodifiableMap(load.materials());
-        this.textures = Collections.unmodifiableMap(load.textures());
-        this.warnings = load.warnings();
+        this.instances = List.copyOf(instances);
+        this.bounds = Bounds.of(instances);
+        this.inventory = inventory;
         this.files = files;
     }
 
-    /** {@return the format that the file turned out to have} */
-    public ModelFormat format() {
-        return format;
+    /**
+     * {@return the format that the file turned out to have: {@code obj}, {@code stl}, {@code ply} or {@code gltf}}
+     * Later releases may add more.
+     */
+    public String format() {
+        return Text.nameOf(format);
     }
 
     /**
-     * Returns the parts, each with its surface and at its place in the file's own coordinates and
-     * units. A mesh far from zero is stored around its own centre and moved back by its transform, so
-     * compose with a part's transform and do not replace it. Only glTF makes a surface two-sided.
+     * Returns the meshes, each with its surface and at its place in the file's own coordinates and units. An instance
+     * may have a transform already, so compose with it and do not replace it. Only glTF makes a surface two-sided.
      *
-     * @return at least one part
+     * @return at least one instance
      */
-    public List<Instance> parts() {
-        return parts;
+    public List<Instance> instances() {
+        return instances;
     }
 
-    /** {@return the box around all parts, in the file's own coordinates} */
+    /** {@return the box around all instances, in the file's own coordinates and units} */
     public Bounds bounds() {
-        return Bounds.of(parts);
+        return bounds;
     }
 
-    /** {@return the number of triangles, with a mesh counted once for each part that uses it} */
+    /** {@return the number of triangles, with a mesh counted once for each instance of it} */
     public long triangleCount() {
         long count = 0;
-        for (Instance part : parts) {
-            count += part.mesh().triangleCount();
+        for (Instance instance : instances) {
+            count += instance.mesh().triangleCount();
         }
         return count;
     }
 
     /** {@return the direction that is up by the format's custom: +Z for STL, and +Y otherwise} */
     public Vec3 up() {
-        return format == ModelFormat.STL ? new Vec3(0, 0, 1) : new Vec3(0, 1, 0);
+        return format.up();
     }
 
-    /** {@return the materials in use by name, in order of first use; names are the file's own text} */
-    public Map<String, Surface> materials() {
-        return materials;
+    /**
+     * Returns what the file's materials became, in order of first use. These are the very objects that the instances
+     * have, so a name leads to the instances that use it.
+     *
+     * @return the surfaces by name; a name is the file's own text, which may not be safe to print
+     */
+    public Map<String, Surface> surfaces() {
+        return inventory.surfaces();
     }
 
-    /** {@return the textures in use by name, in order of first use; names are the file's own text} */
+    /** {@return the images in use by name, in order of first use; a name may not be safe to print} */
     public Map<String, Texture> textures() {
-        return textures;
+        return inventory.textures();
     }
 
-    /** {@return one printable line for each thing left out, such as a missing texture} */
+    /** {@return one printable line for each thing left out, such as a missing texture; the wording may change} */
     public List<String> warnings() {
-        return warnings;
+        return inventory.warnings();
     }
 
     /** {@return the real path of every file that was opened, the model's own first if it has one} */

@@ -2,9 +2,12 @@ package io.spanlight.model;
 
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.FileAccess;
+import io.spanlight.input.internal.FileNames;
 import io.spanlight.input.internal.Memory;
 import io.spanlight.input.internal.Source;
+import io.spanlight.model.format.Format;
 import io.spanlight.model.gltf.GltfReader;
+import io.spanlight.model.load.Extent;
 import io.spanlight.model.load.Load;
 import io.spanlight.model.load.References;
 import io.spanlight.model.obj.ObjReader;
@@ -21,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * {@snippet :
  * Model model = ModelReader.create().read(Path.of("part.stl"));
- * Scene scene = Scene.of(model.parts());
+ * Scene scene = Scene.of(model.instances());
  * }
  *
  * <p>A reader is immutable, and any number of threads may read with it at once. It is fit for files
@@ -90,14 +93,15 @@ public final class ModelReader {
      */
     public Model read(Path file) throws InputException {
         FileAccess access = new FileAccess(root);
-        return read(access.open(file), access, References.folderOf(file));
+        return read(access.open(file), access, FileNames.folderOf(file));
     }
 
     /**
      * Reads a file's bytes. The files that it names are looked for in the {@linkplain #withRoot root
      * folder}; without one, nothing is opened and they count as missing.
      *
-     * @param bytes the whole file, which must not change during the call and is not kept
+     * @param bytes the whole file, which must not change during the call and is not kept; from a stream, {@link
+     *     java.io.InputStream#readNBytes(int)} takes them up to a limit of your choice
      * @param name what to call it in messages; an extension is needed only if the content is unclear
      * @return its model
      * @throws InputException if it is damaged or over a limit, or has nothing to draw
@@ -113,19 +117,22 @@ public final class ModelReader {
             throw Source.failure(source.name(), e);
         } catch (OutOfMemoryError e) {
             // All that the read held is garbage by now.
-            throw Memory.exhausted(source.name());
+            throw Memory.exhausted(source.name(), e);
         }
     }
 
     private Model parse(Source source, FileAccess access, @Nullable Path folder) throws IOException {
-        ModelFormat format = FormatDetector.detect(source);
+        Format format = Format.of(source);
         Load load = new Load(source, new References(access, folder), crease, arena == null ? Arena.ofAuto() : arena);
         switch (format) {
             case OBJ -> ObjReader.read(load);
             case STL -> StlReader.read(load);
             case PLY -> PlyReader.read(load);
             case GLTF -> GltfReader.read(load);
+            case SCENE -> throw new InputException(source.name(), "JSON that is not glTF, and so not a model");
         }
-        return new Model(format, load, access.opened());
+        Model model = new Model(format, load.finish(), load.inventory(), access.opened());
+        Extent.checkFramable(model.bounds(), source.name());
+        return model;
     }
 }

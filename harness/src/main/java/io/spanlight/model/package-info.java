@@ -1,2 +1,2 @@
-/** Reads OBJ, STL, PLY and glTF models and their textures. Start at {@link io.spanlight.model.ModelReader}. */
+/** Reads OBJ, STL, PLY and glTF models, and frames and lights them. Start at {@link io.spanlight.model.ModelReader}. */
 package io.spanlight.model;

@@ -1,6 +1,7 @@
 package io.spanlight.output;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import io.spanlight.input.internal.Text;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -44,8 +45,7 @@ public final class JsonWriter {
                         "]",
                         margin);
             case Double number when !Double.isFinite(number) -> "null";
-            case Double number
-            when number == Math.rint(number) && Math.abs(number) < 1e15 -> Long.toString(number.longValue());
+            case Double number -> Text.plain(number);
             case Number _, Boolean _ -> value.toString();
             default -> quote(value.toString());
         };

@@ -1,2 +1,2 @@
-/** Turns scene files and lone models into scenes that are ready to render. */
+/** Reads scene files. Start at {@link io.spanlight.scenefile.SceneReader}. */
 package io.spanlight.scenefile;

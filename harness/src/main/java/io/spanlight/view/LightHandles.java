@@ -9,7 +9,7 @@ import java.util.List;
  * Where each light can be grabbed, and what a drag does to it.
  *
  * <p>A light with a position is shown there, or at the window's edge if that is out of sight. Directional lights lie
- * on a disc: its centre is light from the viewer, halfway out is light from the side, the rim is light from behind.
+ * on a disc: its center is light from the viewer, halfway out is light from the side, the rim is light from behind.
  */
 record LightHandles(Viewport view) {
     static final int RADIUS = 8;
@@ -33,11 +33,11 @@ record LightHandles(Viewport view) {
             Vec3 toLight = view.toView(light.direction().times(-1));
             double radius = discRadius() * Math.acos(Math.clamp(toLight.z(), -1, 1)) / Math.PI;
             double bearing = Math.atan2(toLight.y(), toLight.x());
-            return fromCentre(radius * Math.cos(bearing), radius * Math.sin(bearing));
+            return fromCenter(radius * Math.cos(bearing), radius * Math.sin(bearing));
         }
         Vec3 at = inView(light);
         double size = view.pixelSize(depth(light));
-        return fromCentre(at.x() / size, at.y() / size);
+        return fromCenter(at.x() / size, at.y() / size);
     }
 
     /** The light with its handle under a pixel. A light with a position keeps its depth and the way it faces. */
@@ -68,7 +68,7 @@ record LightHandles(Viewport view) {
         return Math.max(1, Math.min(view.width(), view.height()) / 2.0 - 2 * RADIUS);
     }
 
-    private Point2D fromCentre(double right, double up) {
+    private Point2D fromCenter(double right, double up) {
         double halfWidth = Math.max(0, view.width() / 2.0 - 2 * RADIUS);
         double halfHeight = Math.max(0, view.height() / 2.0 - 2 * RADIUS);
         return new Point2D.Double(

@@ -1,5 +1,6 @@
 package io.spanlight.view;
 
+import io.spanlight.input.internal.FileNames;
 import io.spanlight.output.AtomicFile;
 import io.spanlight.output.PngEncoder;
 import java.awt.Component;
@@ -9,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import javax.swing.JFileChooser;
 import javax.swing.JOptionPane;
@@ -20,8 +20,7 @@ final class SaveDialog {
     private File suggestion;
 
     SaveDialog(Path input) {
-        suggestion =
-                new File(String.valueOf(input.getFileName()).replaceFirst("\\.[^.]*$", "") + ".png").getAbsoluteFile();
+        suggestion = FileNames.withEnding(input.getFileName(), ".png").toFile().getAbsoluteFile();
     }
 
     /** Returns the file written, or nothing if the user backed out. */
@@ -33,7 +32,7 @@ final class SaveDialog {
             return Optional.empty();
         }
         String name = chooser.getSelectedFile().getPath();
-        suggestion = new File(name.toLowerCase(Locale.ROOT).endsWith(".png") ? name : name + ".png");
+        suggestion = new File(FileNames.extension(name).equals(".png") ? name : name + ".png");
         Path file = suggestion.toPath();
         if (Files.exists(file)) {
             if (inputs.contains(file.toRealPath())) {

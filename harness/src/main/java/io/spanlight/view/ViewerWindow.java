@@ -3,6 +3,7 @@ package io.spanlight.view;
 import io.spanlight.Backend;
 import io.spanlight.Limits;
 import io.spanlight.SimdSupport;
+import io.spanlight.input.internal.Text;
 import io.spanlight.input.message.Printable;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Shading;
@@ -165,7 +166,7 @@ final class ViewerWindow {
                 "%d × %d   %s%s   %.1f ms",
                 picture.image().getWidth(),
                 picture.image().getHeight(),
-                picture.backend().name().toLowerCase(Locale.ROOT),
+                Text.nameOf(picture.backend()),
                 picture.warmingUp() ? ", while SIMD warms up" : "",
                 picture.millis()));
     }

@@ -56,6 +56,15 @@ class BatchTest extends CommandFixture {
     }
 
     @Test
+    void aFolderGivesTheJsonOfABatchHoweverFewTheInputs() throws IOException {
+        write("a.obj", TRIANGLE);
+        assertThat(succeed("render ~/a.obj -o ~/out --size 8x8 --json").json().get("results"))
+                .hasSize(1);
+        assertThat(run("render ~/gone.obj -o ~/out --json").json().get("failures"))
+                .hasSize(1);
+    }
+
+    @Test
     void aFolderWithNothingToDrawIsAnError() throws IOException {
         write("in/notes.txt", "notes");
         Outcome outcome = run("render ~/in -o ~/out");

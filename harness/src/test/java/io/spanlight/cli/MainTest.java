@@ -25,13 +25,14 @@ class MainTest extends CommandFixture {
         render a.obj -o a.png --antialias 3             | 1, 2 or 4
         render a.obj -o a.png --backend gpu             | AUTO, SIMD, SCALAR, REFERENCE
         render a.obj -o a.png --background -1           | from 0 to
-        render a.obj -o a.png --zoom 0                  | --zoom must be
+        render a.obj -o a.png --zoom 0                  | from 0.01 to 1000
         render a.obj -o a.png --azimuth NaN             | a number
-        render a.obj -o a.png --elevation 91            | --elevation must be
+        render a.obj -o a.png --elevation 91            | from -90 to 90
         render a.obj -o a.png --repeat 2 --turntable 2  | does not go with
         render a.obj -o a.jpg                           | -o needs a .png
         render a.obj -o a.gif                           | --turntable
         render a.obj b.obj -o a.png                     | need a folder
+        view a.obj --zoom 0                             | from 0.01 to 1000
         info a.obj b.obj                                | b.obj
         """)
     void wrongUsageIsOneLineAndStatusTwo(String line, String cause) {
@@ -92,11 +93,11 @@ class MainTest extends CommandFixture {
 
     @Test
     void eachKindOfMemoryGetsItsOwnAdvice() {
-        assertThat(Messages.describe(new CompletionException(new OutOfMemoryError("Java heap space"))))
+        assertThat(Failures.describe(new CompletionException(new OutOfMemoryError("Java heap space"))))
                 .contains("-Xmx");
-        assertThat(Messages.describe(new OutOfMemoryError("Cannot reserve 9 bytes of direct buffer memory")))
+        assertThat(Failures.describe(new OutOfMemoryError("Cannot reserve 9 bytes of direct buffer memory")))
                 .contains("MaxDirectMemorySize");
-        assertThat(Messages.describe(new OutOfMemoryError("Unable to allocate 9 bytes")))
+        assertThat(Failures.describe(new OutOfMemoryError("Unable to allocate 9 bytes")))
                 .contains("the system");
     }
 }

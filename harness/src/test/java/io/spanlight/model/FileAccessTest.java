@@ -68,8 +68,6 @@ class FileAccessTest {
         }
         assertNeverOpened(reader, "LINK", "no such file");
         assertThatThrownBy(() -> reader.read(secret)).hasMessageContaining("outside the root");
-        assertThatThrownBy(() -> TextureReader.create().withRoot(root).readSrgb(root.resolve("link")))
-                .hasMessageContaining("outside the root");
     }
 
     @Test

@@ -14,6 +14,7 @@ import io.spanlight.Vec3;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -89,7 +90,8 @@ class GltfGeometryTest {
                                 + "{'mesh':0,'scale':[2,1,1],'rotation':[0,0,0.7071,0.7071],'translation':[5,0,0]}]")
                 .read();
         assertThat(triangles(model)).hasSize(4).contains("0 0 7, 1 0 7, 1 1 7", "4 2 7, 5 0 7, 5 2 7");
-        assertThat(model.parts().get(0).mesh()).isSameAs(model.parts().get(1).mesh());
+        assertThat(model.instances().get(0).mesh())
+                .isSameAs(model.instances().get(1).mesh());
     }
 
     @Test
@@ -152,18 +154,36 @@ class GltfGeometryTest {
             value = {
                 "extensionsRequired|['KHR_draco_mesh_compression']|\"KHR_draco_mesh_compression\" is not supported",
                 "asset|{'version':'1.0'}|version \"1.0\"",
-                "nodes|[{'children':[1]},{'mesh':0,'children':[0]}]|nodes[0]: a cycle",
-                "nodes|[{'children':[1,1]},{'mesh':0}]|nodes[0].children[1]: nodes[1] is a child twice",
-                "nodes|[{'mesh':3}]|nodes[0].mesh: there is no meshes[3]",
-                "nodes|[{'mesh':-1}]|nodes[0].mesh: expected a whole number",
-                "nodes|[{'mesh':0,'scale':[1,1]}]|nodes[0].scale: expected 3 numbers",
+                "nodes|[{'children':[1]},{'mesh':0,'children':[0]}]|(nodes[0]): a cycle",
+                "nodes|[{'children':[1,1]},{'mesh':0}]|(nodes[0].children[1]): nodes[1] is a child twice",
+                "nodes|[{'mesh':3}]|(nodes[0].mesh): there is no meshes[3]",
+                "nodes|[{'mesh':-1}]|(nodes[0].mesh): expected a whole number",
+                "nodes|[{'mesh':0,'scale':[1,1]}]|(nodes[0].scale): expected 3 numbers",
                 "nodes|[{'children':[1],'scale':[1e30,1,1]},{'mesh':0,'scale':[1e30,1,1]}]|too large",
                 "nodes|[{}]|nothing to draw",
-                "nodes|[{]|bad JSON",
+                "nodes|[{]|not valid JSON",
+                "nodes|[{'mesh':0,'scale':[null,1,1]}]|(nodes[0].scale[0]): expected a number, found null",
                 "meshes|[{'primitives':[{'attributes':{'POSITION':2}}]}]|has 2 components, but needs 3"
             })
     void faultsAreRefused(String member, String json, String message) {
         assertRefused("a.gltf", new Gltf().with(member, json).json(), message);
+    }
+
+    @Test
+    void theContentTellsGltfFromAScene() throws IOException {
+        for (String name : List.of("a.json", "upload")) {
+            assertThat(Models.read(name, new Gltf().json()).format()).isEqualTo("gltf");
+            assertRefused(name, "{\"objects\": [{\"model\": \"nodes\"}]}", "not a model");
+        }
+    }
+
+    @Test
+    void membersAreFoundInAWideObject() throws IOException {
+        Gltf gltf = new Gltf();
+        for (int i = 0; i < 100; i++) {
+            gltf.with("extra" + i, "null");
+        }
+        assertThat(gltf.read().triangleCount()).isEqualTo(2);
     }
 
     @Test

@@ -110,7 +110,7 @@ class GltfMaterialTest {
         assertThat(textured("").with("images", "[{'uri':'gone.png'}]").read().warnings())
                 .singleElement()
                 .asString()
-                .contains("images[0]: texture left out", "gone.png");
+                .contains("(images[0]): texture left out", "gone.png");
     }
 
     /** They are linear, unlike those of OBJ and PLY. */
@@ -130,6 +130,6 @@ class GltfMaterialTest {
     }
 
     private static Surface surface(Gltf gltf) throws IOException {
-        return gltf.read().parts().getFirst().surface();
+        return gltf.read().instances().getFirst().surface();
     }
 }

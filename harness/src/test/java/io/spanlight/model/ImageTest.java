@@ -5,9 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.spanlight.image.TextureReader;
+import io.spanlight.image.decode.ImageFile;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Source;
-import io.spanlight.model.texture.ImageFile;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.awt.image.Raster;

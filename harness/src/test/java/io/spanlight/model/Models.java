@@ -87,7 +87,7 @@ final class Models {
 
     /** The unlit colour seen from +Z at a point, on black. */
     static int colorAt(Model model, double x, double y) {
-        List<Instance> unlit = model.parts().stream()
+        List<Instance> unlit = model.instances().stream()
                 .map(part -> part.withSurface(part.surface().withUnlit(true)))
                 .toList();
         Scene scene = Scene.of(unlit)
@@ -119,7 +119,7 @@ final class Models {
 
     private static List<Vec3[]> corners(Model model) {
         List<Vec3[]> triangles = new ArrayList<>();
-        for (Instance part : model.parts()) {
+        for (Instance part : model.instances()) {
             float[] p = part.mesh().cornerPositions();
             for (int i = 0; i < p.length; i += 9) {
                 Vec3[] triangle = new Vec3[3];

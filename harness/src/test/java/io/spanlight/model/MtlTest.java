@@ -32,7 +32,7 @@ class MtlTest {
     @Test
     void coloursAndShininess() throws IOException {
         Model model = load("KD 0.1 0.2 0.3 # blue\nKs 0,5\nKe 17 12 4\nKa 0.3 0 0\nNs 1e6\nillum 2\nNi 1.5");
-        Material material = model.materials().get("Old oak #2").material();
+        Material material = model.surfaces().get("Old oak #2").material();
         assertThat(material.diffuse()).isEqualTo(new Rgb(0.1, 0.2, 0.3));
         assertThat(material.specular()).isEqualTo(Rgb.gray(0.5));
         assertThat(material.emissive()).isEqualTo(new Rgb(17, 12, 4));
@@ -113,8 +113,8 @@ class MtlTest {
                 .first()
                 .asString()
                 .contains("my lib.mtl: line 4: texture left out", "gone.png: no such file");
-        assertThat(model.parts().getFirst().surface().material().diffuse()).isEqualTo(Rgb.gray(0.8));
-        assertThat(model.parts().getFirst().surface().material().emissive()).isEqualTo(Rgb.BLACK);
+        assertThat(model.instances().getFirst().surface().material().diffuse()).isEqualTo(Rgb.gray(0.8));
+        assertThat(model.instances().getFirst().surface().material().emissive()).isEqualTo(Rgb.BLACK);
     }
 
     @ParameterizedTest
@@ -142,7 +142,7 @@ class MtlTest {
     }
 
     private Surface surface(String lines) throws IOException {
-        return load(lines).parts().getFirst().surface();
+        return load(lines).instances().getFirst().surface();
     }
 
     private Model load(String lines) throws IOException {

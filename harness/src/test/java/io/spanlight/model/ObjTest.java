@@ -58,7 +58,7 @@ class ObjTest {
     @Test
     void facesWithAndWithoutNormalsMix() throws IOException {
         float[] normals = read("a.obj", CORNERS + "vn 2 0 0\nf 1//1 2//1 3//1\nf 1 3 4")
-                .parts()
+                .instances()
                 .getFirst()
                 .mesh()
                 .cornerNormals();
@@ -73,8 +73,8 @@ class ObjTest {
     void computedNormalsAreSmoothWhereMaterialsMeet() throws IOException {
         String roof = "v 0 0 1\nv 0 1 1\nv 1 0 0\nv -1 0 0\nusemtl a\nf 1 3 2\nusemtl b\nf 1 2 4";
         Model model = ModelReader.create().withCrease(100).read(roof.getBytes(Charset.forName("UTF-8")), "a.obj");
-        assertThat(model.parts()).hasSize(2);
-        for (Instance part : model.parts()) {
+        assertThat(model.instances()).hasSize(2);
+        for (Instance part : model.instances()) {
             float[] positions = part.mesh().cornerPositions();
             for (int z = 2; z < 9; z += 3) {
                 assertThat((double) part.mesh().cornerNormals()[z])
@@ -134,7 +134,8 @@ class ObjTest {
     void otherFilesAreRefused() {
         assertRefused("a.obj", "", "empty");
         assertRefused("a.obj", new byte[] {0x64, (byte) 0x86, 0, 0, 1}, "binary data");
-        assertRefused("a.obj", "<!DOCTYPE html>", "line 1", "unknown statement");
+        assertRefused("a.obj", "<!DOCTYPE html>", "a web page");
+        assertRefused("a.obj", "Not found", "line 1", "unknown statement");
         assertRefused("a.obj", "version https://git-lfs.github.com/spec/v1", "LFS");
         assertRefused("a.fbx", "Kaydara", "not an OBJ, STL");
     }

@@ -86,7 +86,7 @@ class StlTest {
 
     private static void assertSquare(Model model) {
         assertThat(triangles(model)).containsExactlyInAnyOrder(LOWER, UPPER);
-        assertThat(model.parts().getFirst().mesh().cornerNormals()[2])
+        assertThat(model.instances().getFirst().mesh().cornerNormals()[2])
                 .as("the winding's normal")
                 .isCloseTo(1, within(1e-6f));
         assertThat(model.up()).isEqualTo(new Vec3(0, 0, 1));

@@ -39,7 +39,7 @@ class SceneErrorTest extends SceneFixture {
         'size': [1.5, 1]                       | size[0]        | a whole number
         'size': '8x8'                          | size           | expected [width, height], found "8x8"
         'antialias': 3                         | antialias      | 1, 2 or 4
-        'ambient': 1e999                       | ambient        | beyond the limit
+        'ambient': 1e999                       | ambient        | below 3.4e38
         'ambient': -1                          | ambient        | must not be negative
         'ambient': null                        | ambient        | found null
         'background': 'red'                    | background     | expected a colour
@@ -95,13 +95,18 @@ class SceneErrorTest extends SceneFixture {
         {} {}                  | more text follows
         {'a': 1 'b': 2}        | comma
         {'a': [1}              | not valid JSON
-        {'a': NaN}             | NaN
+        {'version': NaN}       | found NaN
         {a: 1}                 | double quotes
         {'a': 'c:\\users'}     | backslash
         {'a': 'c:\\models'}    | backslash
         """)
     void refusesBadSyntax(String text, String cause) {
         assertThat(refusal(text).problem()).contains(cause);
+    }
+
+    @Test
+    void anOpenQuoteIsFoundOnItsOwnLine() {
+        assertThat(refusal("{'shading': 'flat,\n" + BOX + "}")).hasMessageContainingAll("line 1", "closing quote");
     }
 
     @Test
@@ -123,7 +128,7 @@ class SceneErrorTest extends SceneFixture {
         Files.writeString(folder.resolve("m.obj"), "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3");
         Path file = Files.writeString(root.resolve("s.json"), ("{'objects': [{" + object + "}]}").replace('\'', '"'));
         assertThatExceptionOfType(InputException.class)
-                .isThrownBy(() -> SceneLoader.create().withRoot(root).load(file))
+                .isThrownBy(() -> SceneReader.create().withRoot(root).read(file))
                 .withMessageContaining("outside the root");
     }
 }

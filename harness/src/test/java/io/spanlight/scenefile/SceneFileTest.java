@@ -1,10 +1,12 @@
 package io.spanlight.scenefile;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.spanlight.Highlight;
 import io.spanlight.Material;
 import io.spanlight.Rgb;
+import io.spanlight.cli.Input;
 import io.spanlight.output.PngEncoder;
 import io.spanlight.render.Encoding;
 import io.spanlight.render.Instance;
@@ -67,13 +69,26 @@ class SceneFileTest extends SceneFixture {
     void readsAnyEncoding(String charset, boolean mark) throws IOException {
         String text = (mark ? "\ufeff" : "") + "{\"size\": [3, 2], \"objects\": [{\"shape\": \"box\"}]} // Würfel";
         Path file = Files.write(folder.resolve("S.JSON"), text.getBytes(Charset.forName(charset)));
-        assertThat(SceneLoader.create().load(file).scene().width()).isEqualTo(3);
+        assertThat(SceneReader.create().read(file).scene().width()).isEqualTo(3);
+    }
+
+    @Test
+    void textReachesFilesOnlyThroughARoot() throws IOException {
+        Path model = Files.writeString(folder.resolve("m.obj"), TRIANGLE + "f 1 2 3");
+        String text = "{\"objects\": [{\"model\": \"m.obj\"}]}";
+        SceneFile file = SceneReader.create().withRoot(folder).parse(text);
+        assertThat(file.scene().triangleCount()).isEqualTo(1);
+        assertThat(file.files()).containsExactly(model.toRealPath());
+        assertThatThrownBy(() -> SceneReader.create()
+                        .parse(text.replace("m.obj", model.toString().replace('\\', '/'))))
+                .hasMessageContainingAll("scene: line 1", "no root folder");
+        assertThatThrownBy(() -> SceneReader.create().read(model)).hasMessageContaining("a model, not a scene file");
     }
 
     @Test
     void contentDecidesWhereTheExtensionDoesNot() throws IOException {
-        Path file = Files.writeString(folder.resolve("s.json.txt"), "{" + BOX.replace('\'', '"') + "}");
-        assertThat(SceneLoader.create().load(file).scene().triangleCount()).isEqualTo(12);
+        Path file = Files.writeString(folder.resolve("s.json.txt"), "# a box\n{" + BOX.replace('\'', '"') + "}");
+        assertThat(Input.read(file).scene().triangleCount()).isEqualTo(12);
     }
 
     @Test
@@ -130,7 +145,7 @@ class SceneFileTest extends SceneFixture {
 
     @Test
     void warnsOfKeysWithNoEffect() throws IOException {
-        LoadedScene loaded = load("""
+        SceneFile loaded = load("""
             {'lights': [{'type': 'directional', 'direction': [0, 1, 0], 'range': 2},
              {'type': 'point', 'position': [0, 1, 0], 'attenuation': [1, 0, 0], 'power': 5}], %s}\
             """.formatted(BOX));

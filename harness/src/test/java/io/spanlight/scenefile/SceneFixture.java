@@ -9,15 +9,15 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Writes scene files, in which tests may use ' for ". */
-abstract class SceneFixture {
-    static final Path RESOURCES = Path.of("src/test/resources/io/spanlight/scenefile");
+public abstract class SceneFixture {
+    protected static final Path RESOURCES = Path.of("src/test/resources/io/spanlight/scenefile");
     static final String BOX = "'objects': [{'shape': 'box'}]";
 
     @TempDir
-    Path folder;
+    protected Path folder;
 
-    LoadedScene load(String text) throws IOException {
-        return SceneLoader.create().load(Files.writeString(folder.resolve("s.json"), text.replace('\'', '"')));
+    protected SceneFile load(String text) throws IOException {
+        return SceneReader.create().read(Files.writeString(folder.resolve("s.json"), text.replace('\'', '"')));
     }
 
     static Frame draw(Scene scene) {

@@ -3,9 +3,6 @@ package io.spanlight.scenefile;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spanlight.input.InputException;
-import io.spanlight.input.internal.FileAccess;
-import io.spanlight.input.internal.Source;
-import io.spanlight.model.ModelReader;
 import io.spanlight.render.Scene;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -26,11 +23,8 @@ public class SceneFuzzTest {
 
     private static boolean isAccepted(byte[] bytes) {
         try {
-            Assets assets = new Assets(
-                    KEPT.resolve("s.json"),
-                    new FileAccess(KEPT),
-                    ModelReader.create().withRoot(KEPT));
-            Scene scene = SceneKeys.read(JsonReader.read(new Source("s.json", bytes)), assets);
+            Scene scene =
+                    SceneReader.create().withRoot(KEPT).read(bytes, "s.json").scene();
             assertThat(scene.camera()).isNotNull();
             assertThat(scene.lighting()).isNotNull();
             return true;

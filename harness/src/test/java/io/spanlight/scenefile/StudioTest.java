@@ -1,15 +1,23 @@
 package io.spanlight.scenefile;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
+import io.spanlight.cli.Input;
+import io.spanlight.input.InputException;
 import io.spanlight.model.Model;
 import io.spanlight.model.ModelReader;
+import io.spanlight.model.Studio;
+import io.spanlight.model.format.Format;
+import io.spanlight.model.studio.Settings;
+import io.spanlight.model.studio.Shot;
 import io.spanlight.render.Camera;
 import io.spanlight.render.Frame;
 import io.spanlight.render.Scene;
+import io.spanlight.scenefile.keys.SceneWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,6 +48,24 @@ class StudioTest extends SceneFixture {
         return ModelReader.create().read(box(1, 0));
     }
 
+    private static Settings small() {
+        Settings settings = new Settings();
+        settings.width = 80;
+        settings.height = 60;
+        return settings;
+    }
+
+    private Shot shot(Settings settings) throws IOException {
+        return new Shot(settings, box().instances(), Format.OBJ);
+    }
+
+    private List<Scene> turntable(String text, int views) throws IOException {
+        Input input = Input.read(load(text).files().getFirst());
+        return IntStream.range(0, views)
+                .mapToObj(input.turntable().apply(views))
+                .toList();
+    }
+
     /** The share of the width and of the height that is not transparent, none of it on the border. */
     private static double[] extent(Scene scene) {
         int[] argb = draw(scene.withTransparentBackground()).argb();
@@ -57,7 +83,16 @@ class StudioTest extends SceneFixture {
     }
 
     @ParameterizedTest
-    @CsvSource({"200,40,1,0,false", "40,200,1,0,true", "80,60,1e-6,0,false", "80,60,1e6,0,true", "80,60,1,5e6,false"})
+    @CsvSource({
+        "200,40,1,0,false",
+        "40,200,1,0,true",
+        "80,60,1e-6,0,false",
+        "80,60,1e6,0,true",
+        "80,60,1,5e6,false",
+        "80,60,1e-15,0,false",
+        "80,60,2e14,0,false",
+        "80,60,1,2e11,false"
+    })
     void anyModelFillsAnyFrame(int width, int height, double unit, double offset, boolean orthographic)
             throws IOException {
         Model model = ModelReader.create().read(box(unit, offset));
@@ -91,7 +126,7 @@ class StudioTest extends SceneFixture {
             solid t\nfacet normal 0 0 0\nouter loop
             vertex 0 0 0\nvertex 0 1 0\nvertex 1 0 0\nendloop\nendfacet\nendsolid\
             """);
-        Scene scene = SceneLoader.create().withSize(20, 20).load(file).scene();
+        Scene scene = SMALL.scene(ModelReader.create().read(file));
         assertThat(scene.camera().up()).isEqualTo(new Vec3(0, 0, 1));
         assertThat(scene.antialias()).isEqualTo(2);
         assertThat(draw(scene).ids()).contains(1);
@@ -125,38 +160,76 @@ class StudioTest extends SceneFixture {
 
     @Test
     void aTurntableGoesRoundAtOneDistanceAndAlwaysFits() throws IOException {
-        List<Scene> views = SceneLoader.create()
-                .withStudio(SMALL.withAzimuth(0).withElevation(0))
-                .load(box(1, 0))
-                .turntable(8);
+        Settings settings = small();
+        settings.azimuth = 0;
+        settings.elevation = 0;
+        List<Scene> views =
+                IntStream.range(0, 8).mapToObj(shot(settings).views(8)).toList();
         views.forEach(StudioTest::extent);
-        Vec3 centre = new Vec3(2, 1, 0.5);
-        double distance = views.getFirst().camera().position().minus(centre).length();
-        assertThat(views.get(2).camera().position().minus(centre).x()).isCloseTo(distance, within(1e-4));
+        Vec3 center = new Vec3(2, 1, 0.5);
+        double distance = views.getFirst().camera().position().minus(center).length();
+        assertThat(views.get(2).camera().position().minus(center).x()).isCloseTo(distance, within(1e-4));
     }
 
     @Test
     void aSceneFilesCameraCirclesItsTarget() throws IOException {
-        List<Scene> views = load("{'camera': {'position': [1, 2, 5], 'target': [1, 0, 0]}, " + BOX + "}")
-                .turntable(4);
+        List<Scene> views = turntable("{'camera': {'position': [1, 2, 5], 'target': [1, 0, 0]}, " + BOX + "}", 4);
         assertThat(views.get(1).camera().position()).isEqualTo(new Vec3(6, 2, 0));
-        load("{'size': [60, 60], 'objects': [{'shape': 'box', 'scale': [1, 1, 9]}]}")
-                .turntable(8)
+        turntable("{'size': [60, 60], 'objects': [{'shape': 'box', 'scale': [1, 1, 9]}]}", 8)
                 .forEach(StudioTest::extent);
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aSavedSceneDrawsTheSame(boolean options) throws IOException {
-        Studio studio = options
-                ? SMALL.withUp(new Vec3(0, 0, -1))
-                        .withOrthographic(true)
-                        .withZoom(1.2)
-                        .withColor(Rgb.fromSrgb(0xcc8844))
-                        .withGroundShadow(true)
-                : SMALL;
-        Scene scene = options ? studio.scene(box()).withTransparentBackground() : studio.scene(box());
-        assertThat(draw(load(studio.sceneFile(box(), "box.obj", scene)).scene()).argb())
+        Settings settings = small();
+        if (options) {
+            settings.up = new Vec3(0, 0, -1);
+            settings.orthographic = true;
+            settings.zoom = 1.2;
+            settings.color = Rgb.fromSrgb(0xcc8844);
+            settings.groundShadow = true;
+        }
+        Shot shot = shot(settings);
+        Scene scene = options ? shot.scene().withTransparentBackground() : shot.scene();
+        assertThat(draw(load(SceneWriter.write(shot, "box.obj", scene)).scene()).argb())
                 .isEqualTo(draw(scene).argb());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "'ambient': 0.1, "})
+    void studioLightsGoRoundInASceneFileToo(String ambient) throws IOException {
+        List<Scene> views = turntable("{" + ambient + BOX + "}", 2);
+        Vec3 first = views.get(0).lighting().lights().getFirst().direction();
+        Vec3 opposite = views.get(1).lighting().lights().getFirst().direction();
+        assertThat(opposite.dot(new Vec3(-first.x(), first.y(), -first.z()))).isCloseTo(first.dot(first), within(1e-9));
+    }
+
+    /** Lighting squares distances, which the area light of the ground shadow puts to the test. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-15, 1e14})
+    void theSmallestAndLargestModelsLookLikeAnyOther(double unit) throws IOException {
+        Studio studio = SMALL.withGroundShadow(true);
+        int center = 30 * 80 + 40;
+        assertThat(draw(studio.scene(ModelReader.create().read(box(unit, 0)))).argb()[center])
+                .isEqualTo(draw(studio.scene(box())).argb()[center]);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "7e37,0,over the limit of 1e15",
+        "1e15,0,over the limit of 1e15",
+        "1e-38,0,under the limit of 1e-15",
+        "1,1e13,limit of 1e11 times"
+    })
+    void whatCannotBeFramedIsRefusedWhenRead(double unit, double offset, String limit) throws IOException {
+        Path file = box(unit, offset);
+        assertThatThrownBy(() -> ModelReader.create().read(file))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(limit);
+        String object = "{'shape': 'box', 'scale': " + unit + ", 'translate': [" + offset + ", 0, 0]}";
+        assertThatThrownBy(() -> load("{'objects': [" + object + "]}"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(limit);
     }
 }

@@ -21,12 +21,12 @@ import org.junit.jupiter.api.Test;
 
 /** The kept files of version 1 mean what they always have. */
 class VersionOneTest {
-    private static LoadedScene loaded;
+    private static SceneFile loaded;
     private static Scene scene;
 
-    private static LoadedScene load(String name) throws InputException {
-        return SceneLoader.create()
-                .load(SceneFixture.RESOURCES.resolve("version1").resolve(name));
+    private static SceneFile load(String name) throws InputException {
+        return SceneReader.create()
+                .read(SceneFixture.RESOURCES.resolve("version1").resolve(name));
     }
 
     @BeforeAll

@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
  * inside a root folder if there is one, and remembers what it let through. For one thread.
  */
 public final class FileAccess {
+    /** Why a name in something that was not read from a file leads nowhere. */
+    public static final String NO_FOLDER =
+            "not opened, since what names it was not read from a file and there is no root folder";
+
     private final @Nullable Path root;
     private final Set<Path> opened = new LinkedHashSet<>();
 
@@ -79,9 +83,7 @@ public final class FileAccess {
         }
     }
 
-    /** Whether a reference names a URL or a network share. */
-    public static boolean isUrl(String reference) {
-        String path = reference.replace('\\', '/');
+    private static boolean isUrl(String path) {
         // A scheme of one letter is a Windows drive.
         return path.startsWith("//")
                 || path.indexOf("://") > 1

@@ -87,7 +87,7 @@ public final class Source {
             return bytes;
         }
         requireArraySize();
-        Memory.require(2 * size, name, "the file");
+        new Memory(name).reserve(2 * size, "the file");
         return head((int) size);
     }
 

@@ -12,8 +12,10 @@ import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.util.Locale;
 
 /** Text as editors save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. */
 public final class Text {
@@ -30,15 +32,21 @@ public final class Text {
                 : new String(bytes, encoding.mark, length, encoding.charset);
     }
 
-    /** Decodes UTF-8 or, where the bytes are not that, the Western Windows code page. */
+    /** Decodes UTF-8, and the bytes that are not that as the Western Windows code page. */
     public static String narrow(byte[] bytes, int offset, int length) {
-        try {
-            return UTF_8.newDecoder()
-                    .decode(ByteBuffer.wrap(bytes, offset, length))
-                    .toString();
-        } catch (CharacterCodingException e) {
-            return new String(bytes, offset, length, Charset.forName("windows-1252"));
+        String text = new String(bytes, offset, length, UTF_8);
+        if (text.indexOf('\uFFFD') < 0) {
+            return text;
         }
+        String western = new String(bytes, offset, length, Charset.forName("windows-1252"));
+        ByteBuffer in = ByteBuffer.wrap(bytes, offset, length);
+        CharBuffer out = CharBuffer.allocate(length);
+        CharsetDecoder decoder = UTF_8.newDecoder();
+        while (decoder.decode(in, out, true).isError()) {
+            out.put(western.charAt(in.position() - offset));
+            in.get();
+        }
+        return out.flip().toString();
     }
 
     /** Drops a stream's byte-order mark, and turns UTF-16 and UTF-32 into UTF-8 as it is read. */
@@ -53,6 +61,18 @@ public final class Text {
     /** Quotes a file's own words for a message, shortened if they are long. */
     public static String quote(String text) {
         return '"' + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + '"';
+    }
+
+    /** A number for a message, without a needless fraction. */
+    public static String plain(double number) {
+        return Math.abs(number) < 1e15 && number == Math.rint(number)
+                ? Long.toString((long) number)
+                : Double.toString(number);
+    }
+
+    /** An enum constant as files, options and reports spell it. */
+    public static String nameOf(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
     }
 
     private record Encoding(Charset charset, int mark) {

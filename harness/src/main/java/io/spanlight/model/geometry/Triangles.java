@@ -61,7 +61,7 @@ public final class Triangles {
 
     /** The point to measure these triangles from: zero, unless they are small and far from it. */
     public static Vec3 origin(Iterable<Triangles> all) {
-        double[] centre = new double[3];
+        double[] center = new double[3];
         double size = 0;
         double distance = 0;
         for (int axis = 0; axis < 3; axis++) {
@@ -71,11 +71,11 @@ public final class Triangles {
                 low = Math.min(low, triangles.min[axis]);
                 high = Math.max(high, triangles.max[axis]);
             }
-            centre[axis] = (low + high) / 2;
+            center[axis] = (low + high) / 2;
             size = Math.max(size, high - low);
-            distance = Math.max(distance, Math.abs(centre[axis]));
+            distance = Math.max(distance, Math.abs(center[axis]));
         }
-        return distance > FAR * size ? new Vec3(centre[0], centre[1], centre[2]) : Vec3.ZERO;
+        return distance > FAR * size ? new Vec3(center[0], center[1], center[2]) : Vec3.ZERO;
     }
 
     private void keepRun(int from, int to) {

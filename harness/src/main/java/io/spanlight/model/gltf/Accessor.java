@@ -2,6 +2,7 @@ package io.spanlight.model.gltf;
 
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Text;
+import io.spanlight.input.json.Json;
 import io.spanlight.model.geometry.Values;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -115,12 +116,12 @@ final class Accessor implements Values {
                 stride = width * bytes;
             } else if (stride < width * bytes) {
                 throw view.get("byteStride")
-                        .error("less than the " + width * bytes + " bytes of an element of " + json.place());
+                        .error("less than the " + width * bytes + " bytes of an element of " + json.path());
             }
             int offset = json.get("byteOffset").whole(0);
             long end = offset + (count == 0 ? 0 : (count - 1L) * stride + (long) width * bytes);
             if (end > data.limit()) {
-                throw json.error("a count of " + count + " needs " + end + " bytes, but " + view.place() + " has "
+                throw json.error("a count of " + count + " needs " + end + " bytes, but " + view.path() + " has "
                         + data.limit());
             }
             return new Elements(

@@ -1,6 +1,7 @@
 package io.spanlight.model.gltf;
 
 import io.spanlight.input.InputException;
+import io.spanlight.input.json.Json;
 import io.spanlight.model.load.Load;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,14 +23,14 @@ final class Accessors {
         Accessor accessor = checked.get(json);
         if (accessor == null) {
             accessor = new Accessor(json, buffers);
-            load.reserve(4L * accessor.sparseCount(), "its sparse accessors");
+            load.memory().reserve(4L * accessor.sparseCount(), "its sparse accessors");
             accessor.checkSparse(json);
             checked.put(json, accessor);
         }
         if (accessor.width < width) {
-            throw index.error(json.place() + " has " + accessor.width + " components, but needs " + width);
+            throw index.error(json.path() + " has " + accessor.width + " components, but needs " + width);
         } else if (accessor.count < count) {
-            throw index.error(json.place() + " has " + accessor.count + " elements, but needs " + count);
+            throw index.error(json.path() + " has " + accessor.count + " elements, but needs " + count);
         }
         return accessor;
     }

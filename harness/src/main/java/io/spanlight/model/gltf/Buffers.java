@@ -2,6 +2,7 @@ package io.spanlight.model.gltf;
 
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Source;
+import io.spanlight.input.json.Json;
 import io.spanlight.model.load.Load;
 import java.lang.foreign.Arena;
 import java.nio.ByteBuffer;

@@ -2,7 +2,8 @@ package io.spanlight.model.gltf;
 
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Source;
-import io.spanlight.input.internal.Text;
+import io.spanlight.input.json.Json;
+import io.spanlight.input.json.JsonReader;
 import io.spanlight.model.load.Load;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -54,8 +55,7 @@ record Container(Json root, @Nullable ByteBuffer binary) {
         return file.slice(at + CHUNK_HEADER, (int) length);
     }
 
-    private static Json parse(byte[] bytes, Load load) throws IOException {
-        // Some exporters pad with zeros, where spaces are prescribed.
-        return JsonReader.read(Text.decode(bytes).replace('\0', ' '), load);
+    private static Json parse(byte[] bytes, Load load) throws InputException {
+        return JsonReader.readExported(bytes, load.source().name(), load.memory());
     }
 }

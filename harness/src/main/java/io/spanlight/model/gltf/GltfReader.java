@@ -3,6 +3,7 @@ package io.spanlight.model.gltf;
 import io.spanlight.Vec3;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Text;
+import io.spanlight.input.json.Json;
 import io.spanlight.model.load.Load;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Transform;
@@ -16,7 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the default scene of a glTF 2.0 or GLB file into one part for each primitive of each node. */
+/** Reads the default scene of a glTF 2.0 or GLB file into one instance for each primitive of each node. */
 public final class GltfReader {
     private static final Set<String> EXTENSIONS =
             Set.of("KHR_materials_unlit", "KHR_texture_transform", "KHR_mesh_quantization");
@@ -25,7 +26,7 @@ public final class GltfReader {
     private static final int BYTES_PER_TRIANGLE = 96;
 
     private static final int BYTES_PER_MESH = 2048;
-    private static final int BYTES_PER_PART = 256;
+    private static final int BYTES_PER_INSTANCE = 256;
 
     private final Load load;
     private final NodeTree tree;
@@ -96,12 +97,12 @@ public final class GltfReader {
         for (Json node : nodes) {
             Shape shape = shape(node);
             long pieces = shape.mesh.get("primitives").list().size();
-            bytes += pieces * BYTES_PER_PART;
+            bytes += pieces * BYTES_PER_INSTANCE;
             if (distinct.add(shape)) {
                 bytes += pieces * BYTES_PER_MESH + triangleCount(shape.mesh) * BYTES_PER_TRIANGLE;
             }
         }
-        load.reserve(bytes, "its meshes and their instances");
+        load.memory().reserve(bytes, "its meshes and their instances");
         for (Json node : nodes) {
             try {
                 place(node);
@@ -118,9 +119,9 @@ public final class GltfReader {
         for (Piece piece : pieces(shape(node))) {
             Instance part = piece.instance;
             if (piece.skinned) {
-                load.addPart(part);
+                load.addInstance(part);
             } else if (!hidden) {
-                load.addPart(part.withTransform(part.transform().then(world)));
+                load.addInstance(part.withTransform(part.transform().then(world)));
             }
         }
     }

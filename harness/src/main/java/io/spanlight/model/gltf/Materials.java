@@ -3,6 +3,7 @@ package io.spanlight.model.gltf;
 import io.spanlight.Material;
 import io.spanlight.Rgb;
 import io.spanlight.input.InputException;
+import io.spanlight.input.json.Json;
 import io.spanlight.model.load.Load;
 import io.spanlight.model.load.Surfaces;
 import io.spanlight.render.Surface;
@@ -45,7 +46,7 @@ final class Materials {
             }
             look = new Look(surface, uvSets);
             looks.put(json, look);
-            load.addMaterial(json.name(), surface);
+            load.inventory().addSurface(json.label(), surface);
         }
         return look;
     }
@@ -55,7 +56,7 @@ final class Materials {
         double[] factor = baseColor(json);
         Rgb base = Surfaces.color(factor[0], factor[1], factor[2]);
         Texture baseMap = textures.colors(pbr.get("baseColorTexture"), uvSets);
-        if (json.extension("KHR_materials_unlit").exists()) {
+        if (json.get("extensions").get("KHR_materials_unlit").exists()) {
             Surface unlit = Surface.of(Material.DEFAULT.withDiffuse(base)).withUnlit(true);
             return baseMap == null ? unlit : unlit.withDiffuseMap(baseMap);
         }
@@ -98,7 +99,8 @@ final class Materials {
 
     private static Rgb emissive(Json json) throws InputException {
         double[] factor = json.get("emissiveFactor").numbers(0, 0, 0);
-        double strength = json.extension("KHR_materials_emissive_strength")
+        double strength = json.get("extensions")
+                .get("KHR_materials_emissive_strength")
                 .get("emissiveStrength")
                 .number(1);
         return Surfaces.color(strength * factor[0], strength * factor[1], strength * factor[2]);

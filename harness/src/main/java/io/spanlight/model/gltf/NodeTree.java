@@ -1,6 +1,8 @@
 package io.spanlight.model.gltf;
 
 import io.spanlight.input.InputException;
+import io.spanlight.input.json.Json;
+import io.spanlight.input.json.JsonReader;
 import io.spanlight.render.Transform;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -52,7 +54,7 @@ final class NodeTree {
     List<Json> meshNodes() throws InputException {
         if (!shared.isEmpty()) {
             Json child = shared.getFirst();
-            throw child.error(child.in("nodes").place() + " is a child twice, but glTF nodes must form trees");
+            throw child.error(child.in("nodes").path() + " is a child twice, but glTF nodes must form trees");
         }
         List<Json> nodes = new ArrayList<>();
         Set<Json> seen = new HashSet<>();
@@ -177,8 +179,8 @@ final class NodeTree {
     }
 
     private static void checkDepth(Json node, int depth) throws InputException {
-        if (depth > Json.MAX_NESTING) {
-            throw node.error("over the limit of " + Json.MAX_NESTING + " for nesting in a node tree");
+        if (depth > JsonReader.MAX_NESTING) {
+            throw node.error("over the limit of " + JsonReader.MAX_NESTING + " for nesting in a node tree");
         }
     }
 

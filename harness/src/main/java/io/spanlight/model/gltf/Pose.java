@@ -2,6 +2,7 @@ package io.spanlight.model.gltf;
 
 import io.spanlight.Vec3;
 import io.spanlight.input.InputException;
+import io.spanlight.input.json.Json;
 import io.spanlight.model.geometry.Tuples;
 import io.spanlight.model.geometry.Values;
 import io.spanlight.model.load.Load;
@@ -31,7 +32,7 @@ final class Pose {
     Values morph(Values base, int count, Json primitive, String attribute, List<Json> weights) throws InputException {
         List<Json> targets = primitive.get("targets").list();
         Values result = base;
-        load.reserve(8L * targets.size(), "its morph targets");
+        load.memory().reserve(8L * targets.size(), "its morph targets");
         for (int t = 0; t < Math.min(targets.size(), weights.size()); t++) {
             double weight = weights.get(t).number(0);
             if (weight != 0 && targets.get(t).get(attribute).exists()) {
@@ -71,7 +72,7 @@ final class Pose {
                 double weight = sets.get(k / 4 * 2 + 1).fraction(i, k % 4);
                 if (weight > 0) {
                     if (!(joint >= 0 && joint < joints.size())) {
-                        throw attributes.error("vertex " + i + " has a joint that " + skin.place() + " lacks");
+                        throw attributes.error("vertex " + i + " has a joint that " + skin.path() + " lacks");
                     }
                     Transform transform = joints.get((int) joint);
                     Vec3 from = positions ? Vec3.ZERO : transform.apply(Vec3.ZERO);
@@ -107,7 +108,7 @@ final class Pose {
 
     private Tuples tuples(int count, String what) throws InputException {
         // A list takes at least one block, however few its tuples.
-        load.reserve((count + 1024L) * BYTES_PER_TUPLE, what);
+        load.memory().reserve((count + 1024L) * BYTES_PER_TUPLE, what);
         return new Tuples(3);
     }
 }

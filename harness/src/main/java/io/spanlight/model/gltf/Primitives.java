@@ -1,6 +1,7 @@
 package io.spanlight.model.gltf;
 
 import io.spanlight.input.InputException;
+import io.spanlight.input.json.Json;
 import io.spanlight.model.geometry.Channel;
 import io.spanlight.model.geometry.Faces;
 import io.spanlight.model.geometry.Values;

@@ -1,11 +1,12 @@
 package io.spanlight.model.gltf;
 
+import io.spanlight.image.decode.Pixels;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Source;
-import io.spanlight.model.load.Images;
-import io.spanlight.model.load.Images.Image;
+import io.spanlight.input.json.Json;
+import io.spanlight.model.load.ImageCache;
+import io.spanlight.model.load.ImageCache.Image;
 import io.spanlight.model.load.Load;
-import io.spanlight.model.texture.Pixels;
 import io.spanlight.render.Texture;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -21,7 +22,7 @@ final class Textures {
 
     private final Load load;
     private final Buffers buffers;
-    private final Images images;
+    private final ImageCache images;
     private final Map<Json, @Nullable Image> found = new HashMap<>();
     private final Map<Image, Means> means = new HashMap<>();
 
@@ -31,7 +32,7 @@ final class Textures {
     Textures(Load load, Buffers buffers) {
         this.load = load;
         this.buffers = buffers;
-        this.images = new Images(load);
+        this.images = new ImageCache(load);
     }
 
     /** An sRGB map, or null. Its UV set is added to {@code uvSets}, the sets that the mesh will carry. */
@@ -87,18 +88,18 @@ final class Textures {
             bytes = Uris.data(image.get("uri"));
         } else if (image.get("bufferView").exists()) {
             ByteBuffer view = buffers.view(image.get("bufferView").in("bufferViews"));
-            load.reserve(view.limit(), "the model with its images");
+            load.memory().reserve(view.limit(), "the model with its images");
             bytes = new byte[view.limit()];
             view.get(bytes);
         } else {
             return images.find(Uris.path(uri), load.source(), image.place());
         }
         return images.embedded(
-                image.name(), new Source(load.source().name() + ": " + image.place(), bytes), image.place());
+                image.label(), new Source(load.source().name() + ": " + image.path(), bytes), image.place());
     }
 
     private @Nullable Texture place(Texture texture, Json info, List<Integer> uvSets) throws InputException {
-        Json transform = info.extension("KHR_texture_transform");
+        Json transform = info.get("extensions").get("KHR_texture_transform");
         Integer set = transform.get("texCoord").whole(info.get("texCoord").whole(0));
         if (!uvSets.contains(set)) {
             if (uvSets.size() == 2) {

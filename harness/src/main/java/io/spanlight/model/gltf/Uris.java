@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Text;
+import io.spanlight.input.json.Json;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.Base64;

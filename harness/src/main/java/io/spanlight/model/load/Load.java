@@ -12,31 +12,22 @@ import io.spanlight.model.geometry.Vertices;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Mesh;
 import io.spanlight.render.Surface;
-import io.spanlight.render.Texture;
 import io.spanlight.render.Transform;
 import java.lang.foreign.Arena;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One read of one model: what the caller asked for, and what the format's reader has found. */
 public final class Load {
-    private static final int MOST_WARNINGS = 20;
-
     private final Source source;
     private final References references;
     private final double crease;
     private final Arena arena;
+    private final Memory memory;
+    private final Inventory inventory;
     private final MeshAssembler assembler = new MeshAssembler();
-    private final List<Instance> parts = new ArrayList<>();
-    private final Map<String, Surface> materials = new LinkedHashMap<>();
-    private final Map<String, Texture> textures = new LinkedHashMap<>();
-    private final Set<String> warnings = new LinkedHashSet<>();
-    private long reserved;
+    private final List<Instance> instances = new ArrayList<>();
     private long undrawn;
 
     /** Faces that share a surface. */
@@ -48,6 +39,8 @@ public final class Load {
         this.references = references;
         this.crease = crease;
         this.arena = arena;
+        this.memory = new Memory(source.name());
+        this.inventory = new Inventory(source.name());
     }
 
     /** The model's own file. */
@@ -67,10 +60,7 @@ public final class Load {
 
     /** Notes something that the picture will lack. */
     public void warn(InputException warning) {
-        warnings.add(
-                warnings.size() < MOST_WARNINGS
-                        ? warning.getMessage()
-                        : error("", "further warnings are left out").getMessage());
+        inventory.warn(warning.getMessage());
     }
 
     /** Notes points and lines, which are not drawn. */
@@ -85,14 +75,18 @@ public final class Load {
         }
     }
 
-    /** Accounts for memory that the file's size does not bound, before it is taken. */
-    public void reserve(long bytes, String what) throws InputException {
-        reserved += Math.min(bytes, 1L << 50);
-        Memory.require(reserved, source.name(), what);
+    /** The account of the memory that the file's size does not bound. */
+    public Memory memory() {
+        return memory;
     }
 
-    /** Makes a part of each group, with no crack or seam in the normals where two meet. */
-    public void addParts(Vertices vertices, List<Group> groups) throws InputException {
+    /** The surfaces, textures and warnings so far. */
+    public Inventory inventory() {
+        return inventory;
+    }
+
+    /** Makes an instance of each group, with no crack or seam in the normals where two meet. */
+    public void addGroups(Vertices vertices, List<Group> groups) throws InputException {
         long count = 0;
         for (Group group : groups) {
             count += group.faces.triangleCount();
@@ -109,7 +103,7 @@ public final class Load {
         }
         List<Instance> built = runs.isEmpty() ? List.of() : build(vertices, runs);
         for (int i = 0; i < built.size(); i++) {
-            parts.add(built.get(i).withSurface(surfaces.get(i)));
+            instances.add(built.get(i).withSurface(surfaces.get(i)));
         }
     }
 
@@ -121,24 +115,14 @@ public final class Load {
                 : build(vertices, List.of(triangles)).getFirst();
     }
 
-    /** Adds a part to the model. */
-    public void addPart(Instance part) {
-        parts.add(part);
+    /** Adds an instance to the model. */
+    public void addInstance(Instance instance) {
+        instances.add(instance);
     }
 
-    /** Lists a material under its name. */
-    public void addMaterial(String name, Surface surface) {
-        putUnique(materials, name, surface);
-    }
-
-    /** Lists a texture under its name. */
-    public void addTexture(String name, Texture texture) {
-        putUnique(textures, name, texture);
-    }
-
-    /** Ends the read, and returns the parts, of which there is at least one. */
+    /** Ends the read, and returns the instances, of which there is at least one. */
     public List<Instance> finish() throws InputException {
-        if (parts.isEmpty()) {
+        if (instances.isEmpty()) {
             throw error(
                     "",
                     undrawn > 0
@@ -147,22 +131,7 @@ public final class Load {
         } else if (undrawn > 0) {
             warn(error("", "its points and lines are not drawn"));
         }
-        return parts;
-    }
-
-    /** The materials by name, in the order of their first use. */
-    public Map<String, Surface> materials() {
-        return materials;
-    }
-
-    /** The textures by name, in the order of their first use. */
-    public Map<String, Texture> textures() {
-        return textures;
-    }
-
-    /** The warnings, one line each. */
-    public List<String> warnings() {
-        return List.copyOf(warnings);
+        return instances;
     }
 
     private Triangles triangulate(Faces faces, Vertices vertices, String place) throws InputException {
@@ -185,19 +154,11 @@ public final class Load {
         }
         Vec3 origin = Triangles.origin(runs);
         Transform back = Transform.translate(origin.x(), origin.y(), origin.z());
-        List<Instance> instances = new ArrayList<>();
+        List<Instance> built = new ArrayList<>();
         for (Mesh mesh :
                 assembler.assemble(vertices, runs, origin).crease(crease).buildParts(arena, counts)) {
-            instances.add(Instance.of(mesh).withTransform(back));
+            built.add(Instance.of(mesh).withTransform(back));
         }
-        return instances;
-    }
-
-    private static <T> void putUnique(Map<String, T> map, String name, T value) {
-        String key = name;
-        for (int number = map.size() + 1; map.containsKey(key); number++) {
-            key = name + " (" + number + ")";
-        }
-        map.put(key, value);
+        return built;
     }
 }

@@ -2,6 +2,7 @@ package io.spanlight.model.load;
 
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.FileAccess;
+import io.spanlight.input.internal.FileNames;
 import io.spanlight.input.internal.Source;
 import io.spanlight.input.internal.Text;
 import java.io.IOException;
@@ -38,11 +39,6 @@ public final class References {
         this.modelFolder = modelFolder;
     }
 
-    /** The folder that holds a file. */
-    public static Path folderOf(Path file) {
-        return file.resolveSibling("");
-    }
-
     /** Opens what the model names. The error's problem says why the name as written is no use. */
     public Source open(String reference) throws InputException {
         return open(reference, modelFolder);
@@ -51,12 +47,12 @@ public final class References {
     /** Opens what a file beside the model, such as its MTL, names. */
     public Source open(String reference, Source referrer) throws InputException {
         Path file = referrer.path();
-        return open(reference, file == null ? modelFolder : folderOf(file));
+        return open(reference, file == null ? modelFolder : FileNames.folderOf(file));
     }
 
     private Source open(String reference, @Nullable Path folder) throws InputException {
         if (folder == null || modelFolder == null) {
-            throw new InputException(Text.quote(reference), "a model read from bytes has no folder");
+            throw new InputException(Text.quote(reference), FileAccess.NO_FOLDER);
         } else if (reference.length() > LONGEST_PATH) {
             throw new InputException(Text.quote(reference), "too long for a file name");
         }

@@ -2,7 +2,7 @@ package io.spanlight.model.load;
 
 import io.spanlight.Material;
 import io.spanlight.Rgb;
-import io.spanlight.model.texture.Pixels;
+import io.spanlight.image.decode.Pixels;
 import io.spanlight.render.Surface;
 
 /** What the formats' materials have in common. */

@@ -1,9 +1,10 @@
 package io.spanlight.model.obj;
 
 import io.spanlight.input.InputException;
+import io.spanlight.input.internal.FileNames;
 import io.spanlight.input.internal.Source;
 import io.spanlight.input.internal.Text;
-import io.spanlight.model.load.Images;
+import io.spanlight.model.load.ImageCache;
 import io.spanlight.model.load.Load;
 import io.spanlight.model.load.Surfaces;
 import io.spanlight.render.Surface;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The materials of all the MTL files that one OBJ file names. */
 final class MaterialLibrary {
     private final Load load;
-    private final Images images;
+    private final ImageCache images;
     private final Set<String> statements = new HashSet<>();
     private final Set<@Nullable Path> files = new HashSet<>();
     private final Map<String, MtlMaterial> byName = new HashMap<>();
@@ -28,7 +29,7 @@ final class MaterialLibrary {
 
     MaterialLibrary(Load load) {
         this.load = load;
-        this.images = new Images(load);
+        this.images = new ImageCache(load);
     }
 
     /** Follows a {@code mtllib}, whose words are one name with spaces in it, or several names. */
@@ -64,7 +65,7 @@ final class MaterialLibrary {
         MtlMaterial material = byName.getOrDefault(name, byLowerCaseName.get(name.toLowerCase(Locale.ROOT)));
         if (material != null) {
             Surface surface = material.surface(load, images, colored);
-            load.addMaterial(name, surface);
+            load.inventory().addSurface(name, surface);
             return surface;
         }
         // Blender writes these two for faces without a material.
@@ -77,7 +78,9 @@ final class MaterialLibrary {
     /** People rename a model and its MTL together, and the name inside stays behind. */
     private @Nullable Source namedAfterModel() {
         Path model = load.source().path();
-        return model == null ? null : find(String.valueOf(model.getFileName()).replaceFirst("\\.[^.]*$", "") + ".mtl");
+        return model == null
+                ? null
+                : find(FileNames.withEnding(model.getFileName(), ".mtl").toString());
     }
 
     private @Nullable Source find(String name) {

@@ -6,8 +6,8 @@ import io.spanlight.Rgb;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Source;
 import io.spanlight.input.internal.Text;
-import io.spanlight.model.load.Images;
-import io.spanlight.model.load.Images.Image;
+import io.spanlight.model.load.ImageCache;
+import io.spanlight.model.load.ImageCache.Image;
 import io.spanlight.model.load.Load;
 import io.spanlight.model.load.Surfaces;
 import io.spanlight.render.Surface;
@@ -59,7 +59,7 @@ final class MtlMaterial {
         this.file = file;
     }
 
-    Surface surface(Load load, Images images, boolean colored) throws InputException {
+    Surface surface(Load load, ImageCache images, boolean colored) throws InputException {
         Image base = find(images, diffuseMap);
         Image mask = find(images, alphaMap);
         Texture gloss = colors(images, specularMap);
@@ -67,7 +67,7 @@ final class MtlMaterial {
         Surface surface = Surface.of(material(base != null || colored, gloss != null, glow != null));
         double opacity = opacity();
         MtlMap placing = base != null ? diffuseMap : alphaMap;
-        Images.Colors map = mask != null ? images.masked(base, mask) : base != null ? images.colors(base) : null;
+        ImageCache.Colors map = mask != null ? images.masked(base, mask) : base != null ? images.colors(base) : null;
         if (map != null && placing != null) {
             surface = Surfaces.covered(surface.withDiffuseMap(placing.place(map.texture())), map.coverage());
         }
@@ -114,7 +114,7 @@ final class MtlMaterial {
     }
 
     /** Blender and others export normal maps as bump maps. */
-    private Surface withNormals(Surface surface, Images images) throws InputException {
+    private Surface withNormals(Surface surface, ImageCache images) throws InputException {
         MtlMap map = normalMap != null ? normalMap : bumpMap;
         Image image = find(images, map);
         Texture normals = image == null ? null : images.normals(image);
@@ -123,14 +123,14 @@ final class MtlMaterial {
                 : surface.withNormalMap(map.place(normals)).withNormalScale(map.bumpScale());
     }
 
-    private @Nullable Texture colors(Images images, @Nullable MtlMap map) throws InputException {
+    private @Nullable Texture colors(ImageCache images, @Nullable MtlMap map) throws InputException {
         Image image = find(images, map);
         return map == null || image == null
                 ? null
                 : map.place(images.colors(image).texture());
     }
 
-    private @Nullable Image find(Images images, @Nullable MtlMap map) {
+    private @Nullable Image find(ImageCache images, @Nullable MtlMap map) {
         return map == null ? null : images.find(map.file(), file, map.place);
     }
 

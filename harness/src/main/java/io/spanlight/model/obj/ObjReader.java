@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** Reads the polygons of an OBJ file into one part for each material. */
+/** Reads the polygons of an OBJ file into one instance for each material. */
 public final class ObjReader {
     private static final double[] NO_COLOR = {Double.NaN, Double.NaN, Double.NaN};
 
@@ -70,7 +70,7 @@ public final class ObjReader {
         if (groups.isEmpty()) {
             load.skipPointsOrLines(positions.values.size());
         }
-        load.addParts(vertices, groups);
+        load.addGroups(vertices, groups);
     }
 
     private void statement() throws IOException {

@@ -9,7 +9,7 @@ import io.spanlight.model.geometry.SrgbColors;
 import io.spanlight.model.geometry.Tuples;
 import io.spanlight.model.geometry.Vertices;
 import io.spanlight.model.load.BinaryInput;
-import io.spanlight.model.load.Images;
+import io.spanlight.model.load.ImageCache;
 import io.spanlight.model.load.Load;
 import io.spanlight.model.load.Surfaces;
 import io.spanlight.model.ply.PlyHeader.Element;
@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Reads the vertices, faces and strips of a PLY file into one part for each texture. */
+/** Reads the vertices, faces and strips of a PLY file into one instance for each texture. */
 public final class PlyReader {
     private final Load load;
     private final PlyHeader header;
@@ -68,11 +68,6 @@ public final class PlyReader {
         }
     }
 
-    /** A number for a message, without a needless fraction. */
-    static String plain(double number) {
-        return number == (double) (long) number ? Long.toString((long) number) : Double.toString(number);
-    }
-
     private static Element vertexElement(Load load, PlyHeader header) throws InputException {
         List<Element> found = new ArrayList<>();
         for (Element element : header.elements) {
@@ -108,12 +103,12 @@ public final class PlyReader {
         if (byTexture.isEmpty()) {
             load.skipPointsOrLines(vertexElement.count());
         }
-        Images images = new Images(load);
+        ImageCache images = new ImageCache(load);
         List<Load.Group> groups = new ArrayList<>();
         for (Map.Entry<Integer, Faces> entry : byTexture.entrySet()) {
             groups.add(new Load.Group(entry.getValue(), surface(entry.getKey(), images)));
         }
-        load.addParts(vertices(), groups);
+        load.addGroups(vertices(), groups);
     }
 
     private void readVertices() throws IOException {
@@ -179,7 +174,7 @@ public final class PlyReader {
         double index = rows.item(list, item);
         if (!(index >= 0 && index < (double) vertexElement.count() && index == (int) index)) {
             throw rows.error(
-                    "there is no vertex " + plain(index) + "; the file has " + vertexElement.count() + ", from 0");
+                    "there is no vertex " + Text.plain(index) + "; the file has " + vertexElement.count() + ", from 0");
         }
         return (int) index;
     }
@@ -199,7 +194,7 @@ public final class PlyReader {
             vertices.perPosition(Channel.UV, uvs.values);
         }
         // Scanners write the same colours both ways, and their product would be too dark.
-        if (!load.textures().isEmpty()) {
+        if (!load.inventory().textures().isEmpty()) {
             return vertices;
         } else if (colors.present) {
             vertices.perPosition(Channel.COLOR, new SrgbColors(colors.values, colors.white(vertexElement)));
@@ -209,13 +204,13 @@ public final class PlyReader {
         return vertices;
     }
 
-    private Surface surface(int texture, Images images) throws InputException {
+    private Surface surface(int texture, ImageCache images) throws InputException {
         boolean mapped = texture >= 0 && texture < header.textures.size() && (uvs.present || cornerUvs.size() > 0);
-        Images.Image image = mapped ? images.find(header.textures.get(texture), load.source(), "") : null;
+        ImageCache.Image image = mapped ? images.find(header.textures.get(texture), load.source(), "") : null;
         if (image == null) {
             return Surfaces.plain(colors.present || faceColors.size() > 0);
         }
-        Images.Colors map = images.colors(image);
+        ImageCache.Colors map = images.colors(image);
         return Surfaces.covered(Surfaces.plain(true).withDiffuseMap(map.texture()), map.coverage());
     }
 

@@ -93,7 +93,7 @@ final class PlyRows {
     private int listLength(PlyType type) throws IOException {
         double length = read(type);
         if (!(length >= 0 && length <= load.source().size() && length == (int) length)) {
-            throw error("the file cannot hold a list of length " + PlyReader.plain(length));
+            throw error("the file cannot hold a list of length " + Text.plain(length));
         }
         return (int) length;
     }

@@ -51,7 +51,7 @@ public final class StlReader {
                 reader.readText(new Tokenizer(source.name(), Text.asUtf8(stream)));
             }
         }
-        load.addParts(
+        load.addGroups(
                 new Vertices(reader.positions, reader.positions.size()),
                 List.of(new Load.Group(reader.faces, Surfaces.plain(false))));
     }

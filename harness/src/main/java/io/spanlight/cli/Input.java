@@ -1,0 +1,88 @@
+package io.spanlight.cli;
+
+import io.spanlight.input.InputException;
+import io.spanlight.input.internal.FileAccess;
+import io.spanlight.input.internal.FileNames;
+import io.spanlight.input.internal.Source;
+import io.spanlight.model.Model;
+import io.spanlight.model.ModelReader;
+import io.spanlight.model.format.Format;
+import io.spanlight.model.load.Inventory;
+import io.spanlight.model.studio.Settings;
+import io.spanlight.model.studio.Shot;
+import io.spanlight.model.studio.Turntable;
+import io.spanlight.render.Scene;
+import io.spanlight.render.Surface;
+import io.spanlight.render.Texture;
+import io.spanlight.scenefile.keys.ParsedScene;
+import java.lang.foreign.Arena;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a command was given to draw: a scene file, or a lone model in the studio.
+ *
+ * @param turntable takes a number of views, and gives the scene for each
+ * @param shot how a lone model was set up; null for a scene file
+ * @param files the real path of each file that was read
+ */
+public record Input(
+        Format format,
+        Scene scene,
+        IntFunction<IntFunction<Scene>> turntable,
+        @Nullable Shot shot,
+        Map<String, Surface> surfaces,
+        Map<String, Texture> textures,
+        List<String> warnings,
+        List<Path> files) {
+
+    /** Reads a file as {@code render} does without options. */
+    public static Input read(Path file) throws InputException {
+        return read(file, null, Arena.ofAuto(), new Settings(), null);
+    }
+
+    /** Reads a file whose meshes go to {@code arena}. A {@code size} overrides a scene file's own. */
+    static Input read(Path file, @Nullable Path root, Arena arena, Settings studio, Converters.@Nullable Size size)
+            throws InputException {
+        ModelReader models =
+                (root == null ? ModelReader.create() : ModelReader.create().withRoot(root)).withArena(arena);
+        FileAccess access = new FileAccess(root);
+        Source source = access.open(file);
+        Format format = Format.of(source);
+        if (format == Format.SCENE) {
+            return of(ParsedScene.read(source, FileNames.folderOf(file), access, models), size);
+        }
+        Model model = models.read(file);
+        Shot shot = new Shot(studio, model.instances(), format);
+        return new Input(
+                format,
+                shot.scene(),
+                shot::views,
+                shot,
+                model.surfaces(),
+                model.textures(),
+                model.warnings(),
+                model.files());
+    }
+
+    private static Input of(ParsedScene parsed, Converters.@Nullable Size size) {
+        Scene scene = size == null ? parsed.scene() : parsed.scene().withSize(size.width(), size.height());
+        Inventory inventory = parsed.inventory();
+        return new Input(
+                Format.SCENE,
+                scene,
+                views -> Turntable.around(scene, !parsed.hasCamera(), !parsed.hasLights(), views),
+                null,
+                inventory.surfaces(),
+                inventory.textures(),
+                inventory.warnings(),
+                parsed.files());
+    }
+
+    public boolean isLoneModel() {
+        return shot != null;
+    }
+}

@@ -1,0 +1,85 @@
+package io.spanlight.image.decode;
+
+import io.spanlight.render.Texture;
+import java.util.Arrays;
+
+/** A decoded image: 8-bit ARGB with straight alpha, rows from the top. */
+public final class Pixels {
+    /** What an image's alpha channel is used for. */
+    public enum Coverage {
+        /** Nothing. */
+        OPAQUE,
+        /** A mask, at most with soft edges. */
+        CUT_OUT,
+        /** Degrees of transparency. */
+        TRANSLUCENT
+    }
+
+    private final int width;
+    private final int height;
+    private final int[] argb;
+
+    Pixels(int width, int height, int[] argb) {
+        this.width = width;
+        this.height = height;
+        this.argb = argb;
+    }
+
+    /** The pixels themselves, not a copy. */
+    public int[] argb() {
+        return argb;
+    }
+
+    /** A texture of colors, if {@code srgb}, or else of data such as normals. */
+    public Texture toTexture(boolean srgb) {
+        return srgb ? Texture.ofSrgb(width, height, argb) : Texture.ofLinear(width, height, argb);
+    }
+
+    /** Judges the alpha channel. One that is zero everywhere was never meant as coverage. */
+    public Coverage coverage() {
+        long clear = 0;
+        long partial = 0;
+        for (int pixel : argb) {
+            int alpha = pixel >>> 24;
+            clear += alpha < 16 ? 1 : 0;
+            partial += alpha >= 16 && alpha < 240 ? 1 : 0;
+        }
+        if (clear + partial == 0 || clear == argb.length) {
+            return Coverage.OPAQUE;
+        }
+        return 4 * partial > argb.length - clear ? Coverage.TRANSLUCENT : Coverage.CUT_OUT;
+    }
+
+    /** The mean of red (0), green (1) or blue (2) as stored, from 0 to 1. */
+    public double mean(int channel) {
+        long sum = 0;
+        for (int pixel : argb) {
+            sum += (pixel >> (16 - 8 * channel)) & 0xFF;
+        }
+        return sum / (255.0 * argb.length);
+    }
+
+    /** Whether the image is mostly blue, as tangent-space normals are and heights are not. */
+    public boolean looksLikeNormals() {
+        return mean(2) > Math.max(mean(0), mean(1)) + 0.1;
+    }
+
+    /** A white image of this one's size. */
+    public Pixels blank() {
+        int[] white = new int[argb.length];
+        Arrays.fill(white, -1);
+        return new Pixels(width, height, white);
+    }
+
+    /** Replaces alpha by a mask, stretched to fit: the mask's alpha if it has any, or its green. */
+    public void maskWith(Pixels mask) {
+        int shift = mask.coverage() == Coverage.OPAQUE ? 8 : 24;
+        for (int y = 0; y < height; y++) {
+            int row = (2 * y + 1) * mask.height / (2 * height) * mask.width;
+            for (int x = 0; x < width; x++) {
+                int alpha = mask.argb[row + (2 * x + 1) * mask.width / (2 * width)] >>> shift;
+                argb[y * width + x] = alpha << 24 | (argb[y * width + x] & 0xFFFFFF);
+            }
+        }
+    }
+}

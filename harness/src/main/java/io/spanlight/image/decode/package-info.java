@@ -1,0 +1,2 @@
+/** Decodes PNG and JPEG images. */
+package io.spanlight.image.decode;

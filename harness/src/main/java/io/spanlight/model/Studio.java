@@ -1,0 +1,157 @@
+package io.spanlight.model;
+
+import io.spanlight.Material;
+import io.spanlight.Rgb;
+import io.spanlight.Vec3;
+import io.spanlight.model.studio.Settings;
+import io.spanlight.model.studio.Shot;
+import io.spanlight.render.Scene;
+
+/**
+ * Makes a good picture of a model that comes alone: framed to fit, from three-quarters above, under studio lights, on
+ * neutral gray, with antialias 2 and two-sided surfaces (glTF says for itself).
+ *
+ * {@snippet :
+ * Scene scene = Studio.DEFAULT.withSize(256, 256).scene(model);
+ * byte[] png = Images.toPng(renderer.render(scene));
+ * }
+ *
+ * <p>Set the size here, since the framing depends on it; change the background or the antialiasing on the scene. A
+ * studio is immutable, and safe to share between threads. Angles are in degrees.
+ */
+public final class Studio {
+    /** A picture of 1024 by 768, from azimuth 35 and elevation 25. */
+    public static final Studio DEFAULT = new Studio(new Settings());
+
+    /** Written only between a copy and its wrapping, and published safely by being final. */
+    private final Settings settings;
+
+    private Studio(Settings settings) {
+        this.settings = settings;
+    }
+
+    /**
+     * {@return a copy that frames for a picture of this size}
+     *
+     * @param width in pixels, up to 16,384
+     * @param height in pixels, up to 16,384
+     */
+    public Studio withSize(int width, int height) {
+        Scene checked = Scene.of().withSize(width, height);
+        Settings next = settings.copy();
+        next.width = checked.width();
+        next.height = checked.height();
+        return new Studio(next);
+    }
+
+    /**
+     * {@return a copy that looks from this side}
+     *
+     * @param degrees 0 from the front, which is +Z where Y is up and −Y where Z is up; 90 from the right, which is +X
+     */
+    public Studio withAzimuth(double degrees) {
+        require(Double.isFinite(degrees), "azimuth must be finite", degrees);
+        Settings next = settings.copy();
+        next.azimuth = degrees % 360;
+        return new Studio(next);
+    }
+
+    /**
+     * {@return a copy that looks from this height}
+     *
+     * @param degrees from −90, straight below, to 90, straight above
+     */
+    public Studio withElevation(double degrees) {
+        require(Math.abs(degrees) <= 90, "elevation must be from -90 to 90", degrees);
+        Settings next = settings.copy();
+        next.elevation = degrees;
+        return new Studio(next);
+    }
+
+    /**
+     * {@return a copy with this direction up, in place of {@linkplain Model#up the format's}}
+     *
+     * @param up in the model's coordinates, of any length but 0
+     */
+    public Studio withUp(Vec3 up) {
+        require(up.length() > 0 && Double.isFinite(up.length()), "up must be finite and not zero", up);
+        Settings next = settings.copy();
+        next.up = up.normalized();
+        return new Studio(next);
+    }
+
+    /**
+     * {@return a copy with parallel rays, or with perspective}
+     *
+     * @param orthographic whether the rays are parallel
+     */
+    public Studio withOrthographic(boolean orthographic) {
+        Settings next = settings.copy();
+        next.orthographic = orthographic;
+        return new Studio(next);
+    }
+
+    /**
+     * {@return a copy that enlarges the middle of the picture}
+     *
+     * @param factor from 0.01 to 1,000; at 1 the model just fits
+     */
+    public Studio withZoom(double factor) {
+        require(
+                factor >= Settings.LEAST_ZOOM && factor <= Settings.MOST_ZOOM,
+                "zoom must be from 0.01 to 1000",
+                factor);
+        Settings next = settings.copy();
+        next.zoom = factor;
+        return new Studio(next);
+    }
+
+    /**
+     * {@return a copy that gives every material this diffuse color}
+     *
+     * @param color textures and vertex colors still multiply it
+     */
+    public Studio withColor(Rgb color) {
+        Rgb checked = Material.DEFAULT.withDiffuse(color).diffuse();
+        Settings next = settings.copy();
+        next.color = checked;
+        return new Studio(next);
+    }
+
+    /**
+     * {@return a copy that shows all colors as they are, or lights them as the model says}
+     *
+     * @param unlit whether lights are ignored
+     */
+    public Studio withUnlit(boolean unlit) {
+        Settings next = settings.copy();
+        next.unlit = unlit;
+        return new Studio(next);
+    }
+
+    /**
+     * {@return a copy with a shadow under the model, which shows on any background, or without}
+     *
+     * @param groundShadow whether there is one
+     */
+    public Studio withGroundShadow(boolean groundShadow) {
+        Settings next = settings.copy();
+        next.groundShadow = groundShadow;
+        return new Studio(next);
+    }
+
+    /**
+     * {@return the scene that shows a model}
+     *
+     * @param model shares its meshes with the scene, and stays in its own coordinates
+     */
+    public Scene scene(Model model) {
+        return new Shot(settings, model.instances(), model.format).scene();
+    }
+
+    private static void require(boolean holds, String rule, Object value) {
+        if (!holds) {
+            throw new IllegalArgumentException(rule + ", but is " + value);
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package io.spanlight.model.load;
+
+import io.spanlight.image.decode.ImageFile;
+import io.spanlight.image.decode.Pixels;
+import io.spanlight.input.InputException;
+import io.spanlight.input.internal.Source;
+import io.spanlight.render.Texture;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The images of one model, each decoded once for each way in which it is used. */
+public final class ImageCache {
+    /** What stays of an opaque image: its texels and their mipmaps. */
+    private static final int BYTES_PER_TEXEL = 6;
+
+    private final Load load;
+    private final Map<Object, Colors> colors = new HashMap<>();
+    private final Map<Object, @Nullable Texture> normals = new HashMap<>();
+
+    /** A PNG or JPEG image, under the name that the model has for it. */
+    public record Image(String name, Source source) {
+        /** The same for every name of one file. */
+        private Object identity() {
+            return source.realPath() == null ? source : source.realPath();
+        }
+    }
+
+    /** A colour map, and what its alpha holds. */
+    public record Colors(Texture texture, Pixels.Coverage coverage) {}
+
+    /** Starts with no images. */
+    public ImageCache(Load load) {
+        this.load = load;
+    }
+
+    /**
+     * Finds the image that {@code referrer} names at {@code place}. Where there is none to use, warns
+     * and returns null.
+     */
+    public @Nullable Image find(String reference, Source referrer, String place) {
+        try {
+            return accept(reference, load.references().open(reference, referrer));
+        } catch (InputException e) {
+            return leaveOut(referrer, place, e.getMessage());
+        }
+    }
+
+    /** Takes an image that is inside the model's file; warns and returns null for another format. */
+    public @Nullable Image embedded(String name, Source source, String place) {
+        try {
+            return accept(name, source);
+        } catch (InputException e) {
+            return leaveOut(load.source(), place, e.problem());
+        }
+    }
+
+    /** An sRGB map. */
+    public Colors colors(Image image) throws InputException {
+        Colors known = colors.get(image.identity());
+        return known != null ? known : remember(image.identity(), image, decode(image));
+    }
+
+    /** An sRGB map, or white if there is none, with its alpha taken from another image. */
+    public Colors masked(@Nullable Image image, Image mask) throws InputException {
+        Object key = List.of(image == null ? "" : image.identity(), mask.identity());
+        Colors known = colors.get(key);
+        if (known != null) {
+            return known;
+        }
+        Pixels alpha = decode(mask);
+        Pixels pixels = image == null ? alpha.blank() : decode(image);
+        pixels.maskWith(alpha);
+        return remember(key, image == null ? mask : image, pixels);
+    }
+
+    /** A normal map; null if the image is plainly something else, such as heights. */
+    public @Nullable Texture normals(Image image) throws InputException {
+        if (!normals.containsKey(image.identity())) {
+            Pixels pixels = decode(image);
+            Texture texture = null;
+            if (pixels.looksLikeNormals()) {
+                texture = pixels.toTexture(false);
+                load.inventory().addTexture(image.name, texture);
+            } else {
+                load.warn(new InputException(image.source.name(), "left out, as it is not a tangent-space normal map"));
+            }
+            normals.put(image.identity(), texture);
+        }
+        return normals.get(image.identity());
+    }
+
+    /** Decodes an image anew. */
+    public Pixels decode(Image image) throws InputException {
+        ImageFile file = ImageFile.open(image.source);
+        load.memory().reserve(file.area() * BYTES_PER_TEXEL, "the model with its textures");
+        return file.decode();
+    }
+
+    private Colors remember(Object key, Image image, Pixels pixels) {
+        Texture texture = pixels.toTexture(true);
+        load.inventory().addTexture(image.name, texture);
+        Colors map = new Colors(texture, pixels.coverage());
+        colors.put(key, map);
+        return map;
+    }
+
+    private static Image accept(String name, Source source) throws InputException {
+        ImageFile.checkFormat(source);
+        return new Image(name, source);
+    }
+
+    private @Nullable Image leaveOut(Source referrer, String place, String why) {
+        load.warn(new InputException(referrer.name(), place, "texture left out: " + why));
+        return null;
+    }
+}

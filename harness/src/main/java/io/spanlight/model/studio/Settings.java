@@ -1,0 +1,44 @@
+package io.spanlight.model.studio;
+
+import io.spanlight.Rgb;
+import io.spanlight.Vec3;
+import org.jspecify.annotations.Nullable;
+
+/** The choices for a {@link Shot}, with their defaults. Angles are in degrees. */
+public final class Settings {
+    public static final double LEAST_ZOOM = 0.01;
+    public static final double MOST_ZOOM = 1000;
+
+    public int width = 1024;
+    public int height = 768;
+    public double azimuth = 35;
+    public double elevation = 25;
+    public double zoom = 1;
+
+    /** A unit vector, or null for the format's own. */
+    public @Nullable Vec3 up;
+
+    /** Null keeps the model's own. */
+    public @Nullable Rgb color;
+
+    public boolean orthographic;
+    public boolean unlit;
+    public boolean groundShadow;
+
+    public Settings() {}
+
+    public Settings copy() {
+        Settings copy = new Settings();
+        copy.width = width;
+        copy.height = height;
+        copy.azimuth = azimuth;
+        copy.elevation = elevation;
+        copy.zoom = zoom;
+        copy.up = up;
+        copy.color = color;
+        copy.orthographic = orthographic;
+        copy.unlit = unlit;
+        copy.groundShadow = groundShadow;
+        return copy;
+    }
+}

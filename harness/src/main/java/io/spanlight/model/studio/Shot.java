@@ -1,0 +1,202 @@
+package io.spanlight.model.studio;
+
+import io.spanlight.Light;
+import io.spanlight.Lighting;
+import io.spanlight.Rgb;
+import io.spanlight.Vec3;
+import io.spanlight.model.format.Format;
+import io.spanlight.render.Bounds;
+import io.spanlight.render.Camera;
+import io.spanlight.render.Instance;
+import io.spanlight.render.Scene;
+import io.spanlight.render.Shapes;
+import io.spanlight.render.Surface;
+import io.spanlight.render.Transform;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/** One model in the studio: where the camera, the lights and the ground go. */
+public final class Shot {
+    private static final double FOV_Y = 30;
+    private static final Rgb BACKGROUND = Rgb.gray(0.1);
+    private static final int PANEL_SAMPLES = 5;
+
+    // In diagonals of the model's box.
+    private static final double GROUND_REACH = 1.5;
+    private static final double PANEL_DISTANCE = 12;
+    private static final double PANEL_SIDE = 1.5;
+
+    public final Settings settings;
+
+    /** Only glTF says which faces have a back; in other formats the winding is too often wrong to cull by. */
+    public final boolean twoSided;
+    /** The angles that stand a Y-up world on the model's up axis. */
+    private final Vec3 tilt;
+
+    private final List<Instance> dressed = new ArrayList<>();
+    private final Transform upright;
+    private final Vec3 up;
+    private final Vec3 center;
+    private final double size;
+
+    public Shot(Settings settings, List<Instance> model, Format format) {
+        this.settings = settings;
+        this.twoSided = format != Format.GLTF;
+        this.up = settings.up == null ? format.up() : settings.up;
+        this.tilt = Turntable.tilt(up);
+        this.upright = Transform.rotateX(tilt.x()).then(Transform.rotateY(tilt.y()));
+        for (Instance instance : model) {
+            dressed.add(instance.withSurface(dress(instance.surface())));
+        }
+        Bounds bounds = Bounds.of(dressed);
+        this.center = bounds.center();
+        this.size = bounds.size().length();
+    }
+
+    public Scene scene() {
+        return views(1).apply(0);
+    }
+
+    /** The views of a turntable, all with one framing, and with lights that go round with the camera. */
+    public IntFunction<Scene> views(int count) {
+        Turntable turntable = new Turntable(center, up, count);
+        Camera aim = aim();
+        List<Instance> instances = new ArrayList<>(dressed);
+        List<Instance> framed = turntable.sweep(dressed);
+        if (settings.groundShadow) {
+            Placement ground = ground();
+            instances.add(Instance.of(Shapes.plane())
+                    .withSurface(Surface.SHADOW_CATCHER)
+                    .withId(0)
+                    .withTransform(ground.transform()));
+            framed.addAll(shadows(framed, key(aim), ground.translate()));
+        }
+        Camera first = zoom(aim.framing(framed, (double) settings.width / settings.height));
+        Scene scene = Scene.of(instances)
+                .withSize(settings.width, settings.height)
+                .withBackground(BACKGROUND)
+                .withAntialias(2);
+        return view -> {
+            Camera camera = turntable.camera(first, view);
+            return scene.withCamera(camera).withLighting(lighting(camera));
+        };
+    }
+
+    /** The plane that catches the shadow: under the model's center, and level with its lowest vertex. */
+    public Placement ground() {
+        Transform yUp = Transform.rotateY(-tilt.y()).then(Transform.rotateX(-tilt.x()));
+        // A little lower still, or a flat underside would fight the ground for the same depth.
+        double floor = Bounds.of(Turntable.moved(dressed, yUp)).min().y() - size / 2000;
+        return new Placement(tidy(GROUND_REACH * size), tilt, tidy(center.plus(up.times(floor - center.dot(up)))));
+    }
+
+    private Surface dress(Surface own) {
+        Surface surface = twoSided ? own.withTwoSided(true) : own;
+        surface = settings.unlit ? surface.withUnlit(true) : surface;
+        return settings.color == null
+                ? surface
+                : surface.withMaterial(own.material().withDiffuse(settings.color));
+    }
+
+    /** A camera that looks the right way, from anywhere. */
+    private Camera aim() {
+        Transform view = Transform.rotateX(-settings.elevation)
+                .then(Transform.rotateY(settings.azimuth))
+                .then(upright);
+        Vec3 back = view.apply(new Vec3(0, 0, 1));
+        Camera camera = settings.orthographic
+                ? Camera.orthographic(back, Vec3.ZERO, 1)
+                : Camera.perspective(back, Vec3.ZERO, FOV_Y);
+        // From straight above or below, the up axis no longer says which way the picture is turned.
+        return camera.withUp(Math.abs(settings.elevation) < 89 ? up : view.apply(new Vec3(0, 1, 0)));
+    }
+
+    private Camera zoom(Camera fitted) {
+        Vec3 position = tidy(fitted.position());
+        Vec3 target = tidy(fitted.target());
+        if (settings.orthographic) {
+            return Camera.orthographic(position, target, tidy(fitted.height()) / settings.zoom)
+                    .withUp(fitted.up());
+        }
+        double slope = StrictMath.tan(Math.toRadians(FOV_Y / 2)) / settings.zoom;
+        double fovY = Math.rint(2e6 * Math.toDegrees(StrictMath.atan(slope))) / 1e6;
+        return Camera.perspective(position, target, fovY).withUp(fitted.up());
+    }
+
+    private Lighting lighting(Camera camera) {
+        Lighting studio = camera.studioLighting();
+        List<Light> lights = new ArrayList<>();
+        for (Light light : studio.lights()) {
+            lights.add(Light.directional(tidyDirection(light.direction()))
+                    .withColor(light.color())
+                    .withSpecular(light.specular()));
+        }
+        if (settings.groundShadow) {
+            lights.set(0, key(camera));
+        }
+        return Lighting.of(lights).withAmbient(studio.ambient());
+    }
+
+    /** The studio's key light as a distant panel, for a soft shadow, and raised so that the shadow stays near. */
+    private Light key(Camera camera) {
+        Light key = camera.studioLighting().lights().getFirst();
+        Vec3 level = key.direction().minus(up.times(key.direction().dot(up)));
+        Vec3 ray = level.minus(up.times(1.1)).normalized();
+        Vec3 across = ray.cross(up).normalized().times(PANEL_SIDE * size);
+        Vec3 position = center.minus(ray.times(PANEL_DISTANCE * size));
+        return Light.area(tidy(position), tidy(across), tidy(ray.cross(across)))
+                .withSamples(PANEL_SAMPLES)
+                .withColor(key.color())
+                .withShadow(true);
+    }
+
+    /** The outermost shadows of the instances, one from each corner of the panel. */
+    private List<Instance> shadows(List<Instance> instances, Light panel, Vec3 ground) {
+        List<Instance> shadows = new ArrayList<>();
+        for (int corner = 0; corner < 4; corner++) {
+            Vec3 source = panel.position()
+                    .plus(panel.edgeU().times((corner & 1) - 0.5))
+                    .plus(panel.edgeV().times((corner >> 1) - 0.5));
+            shadows.addAll(Turntable.moved(instances, shadowOn(ground, center.minus(source))));
+        }
+        return shadows;
+    }
+
+    /** Flattens space along {@code ray} onto the ground through {@code point}. */
+    private Transform shadowOn(Vec3 point, Vec3 ray) {
+        Vec3 slide = ray.times(1 / ray.dot(up));
+        double level = point.dot(up);
+        return Transform.ofRows(
+                1 - slide.x() * up.x(),
+                -slide.x() * up.y(),
+                -slide.x() * up.z(),
+                slide.x() * level,
+                -slide.y() * up.x(),
+                1 - slide.y() * up.y(),
+                -slide.y() * up.z(),
+                slide.y() * level,
+                -slide.z() * up.x(),
+                -slide.z() * up.y(),
+                1 - slide.z() * up.z(),
+                slide.z() * level);
+    }
+
+    /** The same direction to three decimals, with 1 as its largest term, so that it can be told again once normalised. */
+    public static Vec3 tidyDirection(Vec3 direction) {
+        double largest = Math.max(Math.abs(direction.x()), Math.max(Math.abs(direction.y()), Math.abs(direction.z())));
+        Vec3 scaled = direction.times(1000 / largest);
+        return new Vec3(Math.rint(scaled.x()) / 1000, Math.rint(scaled.y()) / 1000, Math.rint(scaled.z()) / 1000);
+    }
+
+    private Vec3 tidy(Vec3 point) {
+        return new Vec3(tidy(point.x()), tidy(point.y()), tidy(point.z()));
+    }
+
+    /** Rounds a length to about a millionth of the model, so that a saved scene has numbers fit to edit. */
+    private double tidy(double length) {
+
+        double steps = StrictMath.pow(10, 6 - Math.floor(StrictMath.log10(size)));
+        return Math.rint(length * steps) / steps;
+    }
+}

@@ -1,2 +1,0 @@
-/** Decodes PNG and JPEG images. */
-package io.spanlight.model.texture;

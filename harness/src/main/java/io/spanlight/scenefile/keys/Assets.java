@@ -1,0 +1,122 @@
+package io.spanlight.scenefile.keys;
+
+import io.spanlight.image.decode.ImageFile;
+import io.spanlight.input.InputException;
+import io.spanlight.input.internal.FileAccess;
+import io.spanlight.input.internal.Source;
+import io.spanlight.input.internal.Text;
+import io.spanlight.input.json.Json;
+import io.spanlight.input.json.JsonReader;
+import io.spanlight.model.Model;
+import io.spanlight.model.ModelReader;
+import io.spanlight.model.load.Inventory;
+import io.spanlight.render.Texture;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The models and textures that one scene file names, each read once, and a record of what was read. */
+final class Assets {
+    private record ModelKey(@Nullable Path file, double crease) {}
+
+    private record TextureKey(@Nullable Path file, boolean srgb) {}
+
+    final Inventory inventory;
+    final Set<Path> files = new LinkedHashSet<>();
+
+    private final String name;
+    private final @Nullable Path folder;
+    private final FileAccess access;
+    private final ModelReader modelReader;
+    private final Map<ModelKey, Model> models = new HashMap<>();
+    private final Map<TextureKey, Texture> images = new HashMap<>();
+
+    /** Looks from {@code folder}; if that is null, no file is opened at all. */
+    Assets(Source scene, @Nullable Path folder, FileAccess access, ModelReader modelReader) {
+        this.name = scene.name();
+        this.inventory = new Inventory(name);
+        this.folder = folder;
+        this.access = access;
+        this.modelReader = modelReader;
+        note(scene);
+    }
+
+    /** The scene file's name. */
+    String name() {
+        return name;
+    }
+
+    void warn(InputException warning) {
+        inventory.warn(warning.getMessage());
+    }
+
+    Model model(Json reference, double crease) throws InputException {
+        Path file = resolve(reference);
+        try {
+            ModelKey key = new ModelKey(access.open(file).realPath(), crease);
+            Model model = models.get(key);
+            if (model == null) {
+                model = modelReader.withCrease(crease).read(file);
+                models.put(key, model);
+                String prefix = reference.text() + ": ";
+                files.addAll(model.files());
+                model.warnings().forEach(inventory::warn);
+                model.surfaces().forEach((label, surface) -> inventory.addSurface(prefix + label, surface));
+                model.textures().forEach((label, texture) -> inventory.addTexture(prefix + label, texture));
+            }
+            return model;
+        } catch (InputException e) {
+            throw blame(reference, e);
+        }
+    }
+
+    Texture texture(Json reference, boolean srgb) throws InputException {
+        Path file = resolve(reference);
+        try {
+            Source source = access.open(file);
+            TextureKey key = new TextureKey(source.realPath(), srgb);
+            Texture texture = images.get(key);
+            if (texture == null) {
+                texture = ImageFile.open(source).decode().toTexture(srgb);
+                images.put(key, texture);
+                note(source);
+                inventory.addTexture(reference.text(), texture);
+            }
+            return texture;
+        } catch (InputException e) {
+            throw blame(reference, e);
+        }
+    }
+
+    private void note(Source source) {
+        if (source.realPath() != null) {
+            files.add(source.realPath());
+        }
+    }
+
+    private Path resolve(Json reference) throws InputException {
+        String path = reference.text();
+        if (path.isBlank()) {
+            throw reference.expected("a file's name");
+        } else if (path.chars().anyMatch(c -> c < ' ')) {
+            // JSON reads the "\t" of "models\teapot.obj" as a tab.
+            throw reference.error(JsonReader.BACKSLASH_ADVICE);
+        } else if (folder == null) {
+            throw reference.error(Text.quote(path) + ": " + FileAccess.NO_FOLDER);
+        }
+        try {
+            return FileAccess.resolve(folder, path);
+        } catch (InputException e) {
+            throw blame(reference, e);
+        }
+    }
+
+    private static InputException blame(Json reference, InputException cause) {
+        InputException blamed = reference.error(cause.getMessage());
+        blamed.initCause(cause);
+        return blamed;
+    }
+}

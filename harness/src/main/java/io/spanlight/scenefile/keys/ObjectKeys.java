@@ -1,0 +1,126 @@
+package io.spanlight.scenefile.keys;
+
+import io.spanlight.Limits;
+import io.spanlight.Vec3;
+import io.spanlight.input.InputException;
+import io.spanlight.input.json.Json;
+import io.spanlight.model.studio.Placement;
+import io.spanlight.render.Instance;
+import io.spanlight.render.Mesh;
+import io.spanlight.render.Shapes;
+import io.spanlight.render.Surface;
+import io.spanlight.render.Transform;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Reads {@code objects}. */
+final class ObjectKeys {
+    static final List<String> KEYS =
+            List.of("model", "shape", "scale", "rotate", "translate", "crease", "castsShadow", "id", "material");
+
+    private static final double CREASE = 30;
+    /** Every id up to here is exact as a float, which is how OpenEXR files hold it. */
+    private static final int MAX_ID = 1 << 24;
+
+    private enum Shape {
+        SPHERE,
+        BOX,
+        PLANE,
+        TORUS
+    }
+
+    private static final Map<Shape, Mesh> SHAPES = new ConcurrentHashMap<>();
+
+    private final Assets assets;
+
+    private ObjectKeys(Assets assets) {
+        this.assets = assets;
+    }
+
+    static List<Instance> read(Json list, Assets assets) throws InputException {
+        List<Json> objects = list.list();
+        if (objects.isEmpty()) {
+            throw list.error("the list is empty, so there is nothing to draw");
+        }
+        // Counted before any is placed: a few objects of many parts each could fill the heap first.
+        ObjectKeys reader = new ObjectKeys(assets);
+        List<List<Instance>> parts = new ArrayList<>();
+        long triangles = 0;
+        for (Json object : objects) {
+            parts.add(Keys.blame(object, () -> reader.parts(object)));
+            for (Instance part : parts.getLast()) {
+                triangles += part.mesh().triangleCount();
+            }
+            if (triangles > Limits.MAX_TRIANGLES) {
+                throw object.error("the scene passes the limit of 200,000,000 triangles, instances counted");
+            }
+        }
+        List<Instance> instances = new ArrayList<>();
+        for (int i = 0; i < objects.size(); i++) {
+            int index = i;
+            instances.addAll(
+                    Keys.blame(objects.get(i), () -> reader.place(objects.get(index), index, parts.get(index))));
+        }
+        return instances;
+    }
+
+    private List<Instance> parts(Json json) throws InputException {
+        Keys.check(json, KEYS);
+        if (json.has("model") == json.has("shape")) {
+            throw json.error("an object needs either \"model\" or \"shape\"" + (json.has("model") ? ", not both" : ""));
+        }
+        double crease = json.get("crease").number(CREASE);
+        if (crease < 0 || crease > 180) {
+            throw json.require("crease").expected("an angle from 0 to 180");
+        }
+        if (json.has("model")) {
+            return assets.model(json.require("model"), crease).instances();
+        }
+        Shape shape = Keys.choice(json.require("shape"), Shape.values());
+        return List.of(Instance.of(SHAPES.computeIfAbsent(shape, ObjectKeys::mesh)));
+    }
+
+    private static Mesh mesh(Shape shape) {
+        return switch (shape) {
+            case SPHERE -> Shapes.sphere();
+            case BOX -> Shapes.box();
+            case PLANE -> Shapes.plane();
+            case TORUS -> Shapes.torus();
+        };
+    }
+
+    private List<Instance> place(Json json, int index, List<Instance> parts) throws InputException {
+        Json scale = json.get("scale");
+        Transform placement = new Placement(
+                        scale.isList() ? Keys.vector(scale) : new Vec3(1, 1, 1).times(scale.number(1)),
+                        Keys.vector(json.get("rotate"), Vec3.ZERO),
+                        Keys.vector(json.get("translate"), Vec3.ZERO))
+                .transform();
+        boolean castsShadow =
+                !json.has("castsShadow") || json.require("castsShadow").flag();
+        int id = json.has("id") ? json.require("id").wholeBetween(0, MAX_ID) : index + 1;
+
+        IdentityHashMap<Surface, Surface> surfaces = new IdentityHashMap<>(2);
+        List<Instance> placed = new ArrayList<>(parts.size());
+        for (Instance part : parts) {
+            Surface surface = surfaces.get(part.surface());
+            if (surface == null) {
+                surface = part.surface();
+                if (json.has("material")) {
+                    surface = MaterialKeys.read(json.require("material"), surface, assets);
+
+                    assets.inventory.addSurface("objects[" + index + "].material", surface);
+                }
+                surfaces.put(part.surface(), surface);
+            }
+            placed.add(part.withSurface(surface)
+                    .withTransform(part.transform().then(placement))
+                    .withCastsShadow(castsShadow)
+                    .withId(id));
+        }
+        return placed;
+    }
+}

@@ -1,0 +1,38 @@
+package io.spanlight.scenefile.keys;
+
+import io.spanlight.input.InputException;
+import io.spanlight.input.internal.FileAccess;
+import io.spanlight.input.internal.Memory;
+import io.spanlight.input.internal.Source;
+import io.spanlight.input.json.Json;
+import io.spanlight.input.json.JsonReader;
+import io.spanlight.model.ModelReader;
+import io.spanlight.model.load.Inventory;
+import io.spanlight.render.Scene;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that reading a scene file finds out.
+ *
+ * @param files the real path of each file that was read
+ */
+public record ParsedScene(Scene scene, boolean hasCamera, boolean hasLights, Inventory inventory, List<Path> files) {
+    /** Reads a scene file and what it names, looking from {@code folder}; if that is null, nothing is opened. */
+    public static ParsedScene read(Source source, @Nullable Path folder, FileAccess access, ModelReader models)
+            throws InputException {
+        try {
+            return parse(source, new Assets(source, folder, access, models));
+        } catch (OutOfMemoryError e) {
+            throw Memory.exhausted(source.name(), e);
+        }
+    }
+
+    private static ParsedScene parse(Source source, Assets assets) throws InputException {
+        Json json = JsonReader.readTyped(source.readAll(), source.name());
+        Scene scene = SceneKeys.read(json, assets);
+        return new ParsedScene(
+                scene, json.has("camera"), json.has("lights"), assets.inventory, List.copyOf(assets.files));
+    }
+}

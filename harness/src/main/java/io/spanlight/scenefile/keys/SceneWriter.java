@@ -1,0 +1,109 @@
+package io.spanlight.scenefile.keys;
+
+import io.spanlight.Light;
+import io.spanlight.Rgb;
+import io.spanlight.Vec3;
+import io.spanlight.input.internal.Text;
+import io.spanlight.model.studio.Placement;
+import io.spanlight.model.studio.Shot;
+import io.spanlight.output.JsonWriter;
+import io.spanlight.render.Camera;
+import io.spanlight.render.Scene;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Writes a {@link Shot} as a scene file. */
+public final class SceneWriter {
+    private SceneWriter() {}
+
+    /** Takes the size, background, shading and antialiasing from {@code picture}, the scene as it was drawn. */
+    public static String write(Shot shot, String modelPath, Scene picture) {
+        Scene staged = shot.scene();
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("version", SceneKeys.VERSION);
+        json.put("size", List.of(picture.width(), picture.height()));
+        json.put("background", picture.hasTransparentBackground() ? "transparent" : color(picture.background()));
+        json.put("shading", Text.nameOf(picture.shading()));
+        json.put("antialias", picture.antialias());
+        json.put("camera", camera(staged.camera()));
+        json.put("ambient", color(staged.lighting().ambient()));
+        json.put(
+                "lights",
+                staged.lighting().lights().stream().map(SceneWriter::light).toList());
+        List<Object> objects = new ArrayList<>(List.of(model(shot, modelPath)));
+        if (shot.settings.groundShadow) {
+            objects.add(ground(shot.ground()));
+        }
+        json.put("objects", objects);
+        return JsonWriter.write(json) + "\n";
+    }
+
+    private static Map<String, Object> camera(Camera camera) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("position", vector(camera.position()));
+        json.put("target", vector(camera.target()));
+        json.put("up", vector(camera.up()));
+        json.put(
+                camera.isOrthographic() ? "height" : "fovY", camera.isOrthographic() ? camera.height() : camera.fovY());
+        return json;
+    }
+
+    /** A studio has directional and area lights only. */
+    private static Map<String, Object> light(Light light) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("type", Text.nameOf(light.type()));
+        if (light.type() == Light.Type.AREA) {
+            json.put("position", vector(light.position()));
+            json.put("edges", List.of(vector(light.edgeU()), vector(light.edgeV())));
+            json.put("samples", light.samples());
+        } else {
+            json.put("direction", vector(Shot.tidyDirection(light.direction())));
+        }
+        json.put("color", color(light.color()));
+        if (!light.specular().equals(light.color())) {
+            json.put("specular", color(light.specular()));
+        }
+        if (light.shadow()) {
+            json.put("shadow", true);
+        }
+        return json;
+    }
+
+    private static Map<String, Object> model(Shot shot, String path) {
+        Map<String, Object> material = new LinkedHashMap<>();
+        if (shot.settings.color != null) {
+            material.put("diffuse", color(shot.settings.color));
+        }
+        if (shot.twoSided) {
+            material.put("twoSided", true);
+        }
+        if (shot.settings.unlit) {
+            material.put("unlit", true);
+        }
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("model", path);
+        json.put("material", material);
+        return json;
+    }
+
+    private static Map<String, Object> ground(Placement ground) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("shape", "plane");
+        json.put("scale", ground.scale().x());
+        json.put("rotate", vector(ground.rotate()));
+        json.put("translate", vector(ground.translate()));
+        json.put("id", 0);
+        json.put("material", Map.of("shadowCatcher", true));
+        return json;
+    }
+
+    private static List<Double> vector(Vec3 vector) {
+        return List.of(vector.x(), vector.y(), vector.z());
+    }
+
+    private static Object color(Rgb color) {
+        return color.equals(Rgb.gray(color.r())) ? color.r() : List.of(color.r(), color.g(), color.b());
+    }
+}

@@ -1,0 +1,2 @@
+/** What each key of a scene file means. */
+package io.spanlight.scenefile.keys;
