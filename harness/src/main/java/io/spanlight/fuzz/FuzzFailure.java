@@ -3,7 +3,7 @@ package io.spanlight.fuzz;
 import io.spanlight.fuzz.check.Failure;
 import java.util.Optional;
 
-/** A case on which a shader fails. Immutable. */
+/** A case on which a shader fails, shrunk as far as it still fails the same check. Immutable. */
 public final class FuzzFailure {
     private final Failure failure;
     private final String origin;
@@ -31,8 +31,8 @@ public final class FuzzFailure {
         return Optional.ofNullable(failure.violation().getCause());
     }
 
-    /** {@return the case as the text of a replay file, for {@link SpanFuzzer#replay}} */
-    public String replay() {
+    /** {@return the case as the text of a replay file, for {@link SpanFuzzer#replay}} Later releases go on reading it. */
+    public String replayJson() {
         return failure.toReplay(origin).toJson();
     }
 

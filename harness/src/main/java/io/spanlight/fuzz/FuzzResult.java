@@ -7,33 +7,47 @@ import org.jspecify.annotations.Nullable;
 
 /** What a run of a {@link SpanFuzzer} found. Immutable. */
 public final class FuzzResult {
-    static final FuzzResult NOTHING = new FuzzResult(0, 0, null);
+    static final FuzzResult NOTHING = new FuzzResult(0, 0, 0, null);
 
-    private final int cases;
+    private final long cases;
+    private final long skipped;
     private final double worstError;
     private final @Nullable FuzzFailure failure;
 
-    private FuzzResult(int cases, double worstError, @Nullable FuzzFailure failure) {
+    private FuzzResult(long cases, long skipped, double worstError, @Nullable FuzzFailure failure) {
         this.cases = cases;
+        this.skipped = skipped;
         this.worstError = worstError;
         this.failure = failure;
     }
 
     FuzzResult plus(Findings findings, @Nullable FuzzFailure failure) {
-        return new FuzzResult(cases + 1, Math.max(worstError, findings.worstError()), failure);
+        return new FuzzResult(cases + 1, skipped, Math.max(worstError, findings.worstError()), failure);
     }
 
-    /** {@return whether at least one case ran, and none failed} */
+    FuzzResult plusSkipped() {
+        return new FuzzResult(cases, skipped + 1, worstError, failure);
+    }
+
+    /** {@return whether at least one case was checked, and none failed} */
     public boolean passed() {
         return cases > 0 && failure == null;
     }
 
-    /** {@return the number of cases that ran, without those that the shader skipped} */
-    public int cases() {
+    /** {@return the number of cases that were checked, a failing one included} */
+    public long cases() {
         return cases;
     }
 
-    /** {@return the largest distance of a colour from the formula, divided by max(1, colour)} */
+    /** {@return the number of further cases that the shader declined} */
+    public long skipped() {
+        return skipped;
+    }
+
+    /**
+     * {@return the largest distance of a linear colour from what the formula allows, divided by max(1, colour)} A case
+     * fails above 2·10⁻⁵. It is infinite for a NaN.
+     */
     public double worstError() {
         return worstError;
     }
@@ -43,10 +57,16 @@ public final class FuzzResult {
         return Optional.ofNullable(failure);
     }
 
+    /** {@return a summary for people, with the replay file's text after a failure} */
     @Override
     public String toString() {
         return failure == null
-                ? String.format(Locale.ROOT, "%d cases, no failure, worst error %.2g", cases, worstError)
-                : failure + "\n" + failure.replay();
+                ? String.format(
+                        Locale.ROOT,
+                        "%d cases checked, %d skipped, no failure, worst error %.2g",
+                        cases,
+                        skipped,
+                        worstError)
+                : failure + "\n" + failure.replayJson();
     }
 }

@@ -12,6 +12,7 @@ import io.spanlight.fuzz.generate.Generator;
 import io.spanlight.input.InputException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,9 +30,9 @@ import org.jspecify.annotations.Nullable;
 public final class SpanFuzzer {
     private final Subject subject;
     private final long seed;
-    private final int cases;
+    private final long cases;
 
-    private SpanFuzzer(Subject subject, long seed, int cases) {
+    private SpanFuzzer(Subject subject, long seed, long cases) {
         this.subject = subject;
         this.seed = seed;
         this.cases = cases;
@@ -46,8 +47,8 @@ public final class SpanFuzzer {
         Objects.requireNonNull(shader, "shader");
         var subject = new Subject(
                 "the shader",
-                (lighting, eye) -> (material, fragments, out, offset, length) ->
-                        shader.shade(lighting, eye, material, fragments, out, offset, length));
+                span -> (material, fragments, out, offset, length) ->
+                        shader.shade(new FuzzSpan(span, material, fragments, out, offset, length)));
         return new SpanFuzzer(subject, 0, 1000);
     }
 
@@ -63,9 +64,9 @@ public final class SpanFuzzer {
     /**
      * {@return this fuzzer with another number of cases}
      *
-     * @param cases at least 1
+     * @param cases at least 1; those that the shader skips count too
      */
-    public SpanFuzzer withCases(int cases) {
+    public SpanFuzzer withCases(long cases) {
         if (cases < 1) {
             throw new IllegalArgumentException("cases must be at least 1, not " + cases);
         }
@@ -75,34 +76,38 @@ public final class SpanFuzzer {
     /** {@return the result of running the cases up to the first that fails, which is then shrunk} */
     public FuzzResult run() {
         FuzzResult result = FuzzResult.NOTHING;
-        for (int index = 0; index < cases && result.failure().isEmpty(); index++) {
-            SpanCase span = Generator.span(seed, index);
-            Findings findings = check(span);
-            Violation violation = findings.violation();
-            if (violation == null) {
-                result = result.plus(findings, null);
-            } else if (!unsupported(violation)) {
-                Failure shrunk = new Failure(span, violation).shrink(this::supportedCheck);
-                result = result.plus(findings, new FuzzFailure(shrunk, Failure.origin(seed, index)));
-            }
+        for (long index = 0; index < cases && result.failure().isEmpty(); index++) {
+            result = add(
+                    result,
+                    Generator.span(seed, index),
+                    Failure.origin(seed, index),
+                    failure -> failure.shrink(this::supportedCheck));
         }
         return result;
     }
 
     /**
-     * {@return the result of running the one case of a replay file}
+     * {@return the result of running the one case of a replay file, as it is}
      *
-     * @param file holds the text of {@link FuzzFailure#replay()}
+     * @param file holds the text of {@link FuzzFailure#replayJson()}
      * @throws InputException if the file cannot be read, or is not the replay of a span
      */
     public FuzzResult replay(Path file) throws InputException {
         if (!(Replay.read(file).fuzzCase() instanceof SpanCase span)) {
             throw new InputException(file.toString(), "holds a scene, and a shader can only be given a span");
         }
+        return add(FuzzResult.NOTHING, span, Failure.REPLAYED, UnaryOperator.identity());
+    }
+
+    private FuzzResult add(FuzzResult before, SpanCase span, String origin, UnaryOperator<Failure> shrink) {
         Findings findings = check(span);
         Violation violation = findings.violation();
-        return FuzzResult.NOTHING.plus(
-                findings, violation == null ? null : new FuzzFailure(new Failure(span, violation), "a replay"));
+        if (violation == null) {
+            return before.plus(findings, null);
+        }
+        return unsupported(violation)
+                ? before.plusSkipped()
+                : before.plus(findings, new FuzzFailure(shrink.apply(new Failure(span, violation)), origin));
     }
 
     private Findings check(FuzzCase span) {

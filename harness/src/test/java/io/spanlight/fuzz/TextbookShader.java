@@ -20,6 +20,7 @@ record TextbookShader(Fault fault) implements ShaderUnderTest {
         WRONG_COEFFICIENT,
         MISSING_GATE,
         SWAPPED_CHANNEL,
+        ALWAYS_PERSPECTIVE,
         WRITE_PAST_THE_END,
         READ_PAST_THE_END,
         WRITE_TO_INPUT,
@@ -28,18 +29,22 @@ record TextbookShader(Fault fault) implements ShaderUnderTest {
     }
 
     @Override
-    public void shade(
-            Lighting lighting, Vec3 eye, Material material, Fragments fragments, Planes out, int offset, int length) {
+    public void shade(FuzzSpan span) {
+        Lighting lighting = span.lighting();
+        Fragments fragments = span.fragments();
+        Planes out = span.out();
+        long offset = span.offset();
+        long length = span.length();
         if (lighting.lights().stream()
                 .anyMatch(light ->
                         light.type() == Light.Type.AREA || light.power().isPresent())) {
             throw new UnsupportedOperationException();
         }
-        int tail = offset + length - length % 8;
-        for (int i = offset; i < (fault == Fault.DROPPED_TAIL ? tail : offset + length); i++) {
+        long tail = offset + length - length % 8;
+        for (long i = offset; i < (fault == Fault.DROPPED_TAIL ? tail : offset + length); i++) {
             float[] color = new float[3];
             for (int c = 0; c < 3; c++) {
-                color[c] = (float) channel(lighting, eye, material, fragments, i, c);
+                color[c] = (float) channel(span, i, c);
             }
             if (fault == Fault.TAIL_ROUNDS_DIFFERENTLY && i >= tail) {
                 color[0] = Math.nextUp(color[0]);
@@ -61,7 +66,10 @@ record TextbookShader(Fault fault) implements ShaderUnderTest {
         }
     }
 
-    private double channel(Lighting lighting, Vec3 eye, Material material, Fragments fragments, int i, int c) {
+    private double channel(FuzzSpan span, long i, int c) {
+        Lighting lighting = span.lighting();
+        Material material = span.material();
+        Fragments fragments = span.fragments();
         double kd = color(fragments.diffuse(), material.diffuse(), i, c);
         double ka = fragments.ambient().isEmpty() && material.ambientFollowsDiffuse()
                 ? kd
@@ -69,7 +77,8 @@ record TextbookShader(Fault fault) implements ShaderUnderTest {
         double ks = color(fragments.specular(), material.specular(), i, c);
         Vec3 position = vector(fragments.positions(), i);
         Vec3 n = vector(fragments.normals(), i).normalized();
-        Vec3 v = eye.minus(position).normalized();
+        boolean parallel = span.isOrthographic() && fault != Fault.ALWAYS_PERSPECTIVE;
+        Vec3 v = parallel ? span.eye() : span.eye().minus(position).normalized();
         double sum = color(fragments.emissive(), material.emissive(), i, c) + ka * of(lighting.ambient(), c);
         for (int k = 0; k < lighting.lights().size(); k++) {
             Light light = lighting.lights().get(k);
@@ -112,7 +121,7 @@ record TextbookShader(Fault fault) implements ShaderUnderTest {
                 / (light.constantAttenuation() + kl * d + light.quadraticAttenuation() * d * d);
     }
 
-    private static double color(Optional<Planes> planes, Rgb constant, int i, int c) {
+    private static double color(Optional<Planes> planes, Rgb constant, long i, int c) {
         return planes.isPresent() ? planes.get().get(i, c) : of(constant, c);
     }
 
@@ -120,7 +129,7 @@ record TextbookShader(Fault fault) implements ShaderUnderTest {
         return c == 0 ? color.r() : c == 1 ? color.g() : color.b();
     }
 
-    private static Vec3 vector(Planes planes, int i) {
+    private static Vec3 vector(Planes planes, long i) {
         return new Vec3(planes.get(i, 0), planes.get(i, 1), planes.get(i, 2));
     }
 }

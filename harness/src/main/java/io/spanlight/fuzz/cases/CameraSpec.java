@@ -6,26 +6,33 @@ import io.spanlight.render.Transform;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A camera.
+ * A camera: in perspective with {@code fovY} in degrees, or orthographic with {@code height}.
  *
- * @param view the vertical field of view in degrees or, if orthographic, the height
  * @param clip without it, the renderer chooses the near and far planes
  */
 public record CameraSpec(
         Triple position,
         Triple target,
         Triple up,
-        @Omissible boolean orthographic,
-        float view,
+        @Omissible @Nullable Float fovY,
+        @Omissible @Nullable Float height,
         @Omissible @Nullable Clip clip) {
 
     public record Clip(float near, float far) {}
 
     Camera toCamera(Transform world) {
-        Vec3 from = world.apply(position.toVec3());
-        Vec3 to = world.apply(target.toVec3());
-        Camera camera = orthographic ? Camera.orthographic(from, to, view) : Camera.perspective(from, to, view);
-        camera = camera.withUp(world.apply(up.toVec3()));
+        Camera camera = lens(world.apply(position.toVec3()), world.apply(target.toVec3()))
+                .withUp(world.apply(up.toVec3()));
         return clip == null ? camera : camera.withClip(clip.near, clip.far);
+    }
+
+    private Camera lens(Vec3 from, Vec3 to) {
+        if (fovY != null && height == null) {
+            return Camera.perspective(from, to, fovY);
+        }
+        if (fovY == null && height != null) {
+            return Camera.orthographic(from, to, height);
+        }
+        throw new IllegalArgumentException("a camera needs either fovY or height");
     }
 }

@@ -2,13 +2,20 @@ package io.spanlight.fuzz.cases;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import java.io.IOException;
+import java.util.Locale;
 import java.util.Optional;
 
 /** Cases as JSON. Every key is required unless it is {@link Omissible}. */
@@ -22,9 +29,19 @@ final class CaseJson {
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS, DeserializationFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
             .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+            .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
+            .addModule(new SimpleModule().addSerializer(Enum.class, new LowerCase()))
             .build();
 
     private CaseJson() {}
+
+    /** Spells names as scene files do. Jackson's own feature for this follows the locale. */
+    private static final class LowerCase extends JsonSerializer<Object> {
+        @Override
+        public void serialize(Object name, JsonGenerator out, SerializerProvider provider) throws IOException {
+            out.writeString(name.toString().toLowerCase(Locale.ROOT));
+        }
+    }
 
     static JsonNode toTree(FuzzCase fuzzCase) {
         return MAPPER.valueToTree(fuzzCase);

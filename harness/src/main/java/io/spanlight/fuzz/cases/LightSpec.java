@@ -49,6 +49,28 @@ public record LightSpec(
     /** This light with another geometry. */
     public LightSpec placed(
             @Nullable Triple position, @Nullable Triple direction, @Nullable Cone cone, @Nullable Panel panel) {
+        return copy(position, direction, cone, panel, visibility);
+    }
+
+    LightSpec healed() {
+        return visibility == null
+                ? this
+                : copy(
+                        position,
+                        direction,
+                        cone,
+                        panel,
+                        visibility.stream()
+                                .map(share -> Float.isFinite(share) ? share : 1f)
+                                .toList());
+    }
+
+    private LightSpec copy(
+            @Nullable Triple position,
+            @Nullable Triple direction,
+            @Nullable Cone cone,
+            @Nullable Panel panel,
+            @Nullable List<Float> visibility) {
         return new LightSpec(
                 position,
                 direction,
@@ -61,27 +83,6 @@ public record LightSpec(
                 range,
                 power,
                 visibility,
-                shadowMapSize);
-    }
-
-    LightSpec healed() {
-        List<Float> healed = visibility == null
-                ? null
-                : visibility.stream()
-                        .map(share -> Float.isFinite(share) ? share : 1f)
-                        .toList();
-        return new LightSpec(
-                position,
-                direction,
-                cone,
-                panel,
-                color,
-                specular,
-                ambient,
-                attenuation,
-                range,
-                power,
-                healed,
                 shadowMapSize);
     }
 

@@ -6,20 +6,19 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** The lights of a case, with the global ambient colour and the kind of highlight. */
-public record LightingSpec(
-        List<LightSpec> lights, Triple ambient, @Omissible boolean blinn) {
+public record LightingSpec(List<LightSpec> lights, Triple ambient, Highlight highlight) {
     /** Lights {@code from} up to {@code to} alone. */
     public LightingSpec slice(int from, int to) {
-        return new LightingSpec(lights.subList(from, to), ambient, blinn);
+        return new LightingSpec(lights.subList(from, to), ambient, highlight);
     }
 
     public LightingSpec map(UnaryOperator<LightSpec> change) {
-        return new LightingSpec(lights.stream().map(change).toList(), ambient, blinn);
+        return new LightingSpec(lights.stream().map(change).toList(), ambient, highlight);
     }
 
     public Lighting toLighting() {
         return Lighting.of(lights.stream().map(LightSpec::toLight).toList())
                 .withAmbient(ambient.toRgb())
-                .withHighlight(blinn ? Highlight.BLINN : Highlight.PHONG);
+                .withHighlight(highlight);
     }
 }

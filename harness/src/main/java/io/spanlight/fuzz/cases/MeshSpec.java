@@ -2,6 +2,8 @@ package io.spanlight.fuzz.cases;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import io.spanlight.render.Mesh;
 import io.spanlight.render.Shapes;
 import java.nio.FloatBuffer;
@@ -17,6 +19,12 @@ import org.jspecify.annotations.Nullable;
 public record MeshSpec(@Omissible @Nullable Shape shape, List<Triangle> triangles, float crease) {
     /** Building a sphere takes longer than drawing it, so there is one of each. */
     private static final Map<Shape, Mesh> SHAPES = new ConcurrentHashMap<>();
+
+    public MeshSpec {
+        if (shape != null && !triangles.isEmpty()) {
+            throw new IllegalArgumentException("a mesh has a shape or triangles, not both");
+        }
+    }
 
     public enum Shape {
         SPHERE,
@@ -36,21 +44,18 @@ public record MeshSpec(@Omissible @Nullable Shape shape, List<Triangle> triangle
 
     public record Triangle(Corner a, Corner b, Corner c) {}
 
-    /**
-     * A triangle's corner.
-     *
-     * @param uvAlpha texture coordinates, and the alpha that goes with {@code color}
-     */
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    @JsonPropertyOrder({"u", "v"})
+    public record Uv(float u, float v) {}
+
+    /** A triangle's corner. Its second texture coordinates are its x and y. */
     public record Corner(
             Triple position,
             @Omissible @Nullable Triple normal,
-            @Omissible @Nullable Triple uvAlpha,
+            @Omissible @Nullable Uv uv,
             @Omissible @Nullable Triple color,
-            @Omissible @Nullable Triple tangent) {
-        private Triple uvAlphaOrDefault() {
-            return requireNonNullElse(uvAlpha, new Triple(0, 0, 1));
-        }
-    }
+            @Omissible @Nullable Float alpha,
+            @Omissible @Nullable Triple tangent) {}
 
     Mesh toMesh() {
         if (shape != null) {
@@ -66,11 +71,11 @@ public record MeshSpec(@Omissible @Nullable Shape shape, List<Triangle> triangle
         if (any(vertices, Corner::normal)) {
             mesh.normals(flatten(vertices, 3, v -> xyz(requireNonNullElse(v.normal, Triple.ZERO))));
         }
-        if (any(vertices, Corner::uvAlpha)) {
-            mesh.uvs(flatten(vertices, 2, v -> xyz(v.uvAlphaOrDefault())));
+        if (any(vertices, Corner::uv)) {
+            mesh.uvs(flatten(vertices, 2, MeshSpec::uv));
             mesh.secondUvs(flatten(vertices, 2, v -> xyz(v.position)));
         }
-        if (any(vertices, Corner::color)) {
+        if (any(vertices, Corner::color) || any(vertices, Corner::alpha)) {
             mesh.colors(flatten(vertices, 4, MeshSpec::rgba));
         }
         if (any(vertices, Corner::tangent)) {
@@ -79,7 +84,7 @@ public record MeshSpec(@Omissible @Nullable Shape shape, List<Triangle> triangle
         return mesh.build();
     }
 
-    private static boolean any(List<Corner> vertices, Function<Corner, @Nullable Triple> attribute) {
+    private static boolean any(List<Corner> vertices, Function<Corner, @Nullable Object> attribute) {
         return vertices.stream().map(attribute).anyMatch(Objects::nonNull);
     }
 
@@ -87,9 +92,13 @@ public record MeshSpec(@Omissible @Nullable Shape shape, List<Triangle> triangle
         return new float[] {t.x(), t.y(), t.z()};
     }
 
+    private static float[] uv(Corner corner) {
+        return corner.uv == null ? new float[2] : new float[] {corner.uv.u, corner.uv.v};
+    }
+
     private static float[] rgba(Corner corner) {
         Triple rgb = requireNonNullElse(corner.color, Triple.ONE);
-        return new float[] {rgb.x(), rgb.y(), rgb.z(), corner.uvAlphaOrDefault().z()};
+        return new float[] {rgb.x(), rgb.y(), rgb.z(), requireNonNullElse(corner.alpha, 1f)};
     }
 
     /** The sign of x doubles as the handedness. */

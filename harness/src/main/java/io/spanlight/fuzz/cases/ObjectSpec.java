@@ -11,7 +11,7 @@ public record ObjectSpec(
         @Omissible @Nullable Triple rotate,
         @Omissible @Nullable Triple translate,
         SurfaceSpec surface,
-        @Omissible boolean noShadow) {
+        @Omissible boolean castsShadow) {
 
     Instance toInstance(Transform world) {
         Transform placed = scale == null ? Transform.IDENTITY : Transform.scale(scale.x(), scale.y(), scale.z());
@@ -24,7 +24,7 @@ public record ObjectSpec(
         return Instance.of(mesh.toMesh())
                 .withSurface(surface.toSurface())
                 .withTransform(placed.then(world))
-                .withCastsShadow(!noShadow);
+                .withCastsShadow(castsShadow);
     }
 
     static Transform rotation(Triple degrees) {

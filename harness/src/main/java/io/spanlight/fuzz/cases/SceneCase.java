@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A whole scene, with the other ways of drawing it that must give the same picture.
  *
  * @param threads a number of threads to compare with one
- * @param region a rectangle to draw alone
+ * @param margins around a region to draw alone
  * @param turn degrees about X, Y and Z by which to turn objects, lights and camera together
  */
 public record SceneCase(
@@ -20,7 +20,7 @@ public record SceneCase(
         LightingSpec lighting,
         List<ObjectSpec> objects,
         @Omissible @Nullable Integer threads,
-        @Omissible @Nullable Region region,
+        @Omissible @Nullable Margins margins,
         @Omissible @Nullable Triple turn)
         implements FuzzCase {
     public static final int MAX_THREADS = 7;
@@ -35,16 +35,16 @@ public record SceneCase(
             @Omissible @Nullable Triple background) {}
 
     /** Pixels cut from each side of the picture, as far as it has them to spare. */
-    public record Region(int left, int top, int right, int bottom) {
-        public Region {
+    public record Margins(int left, int top, int right, int bottom) {
+        public Margins {
             if (Math.min(Math.min(left, top), Math.min(right, bottom)) < 0) {
-                throw new IllegalArgumentException("a region's margins must not be negative");
+                throw new IllegalArgumentException("margins must not be negative");
             }
         }
     }
 
     public SceneCase withLighting(LightingSpec lighting) {
-        return new SceneCase(output, camera, lighting, objects, threads, region, turn);
+        return new SceneCase(output, camera, lighting, objects, threads, margins, turn);
     }
 
     public Scene toScene() {

@@ -2,13 +2,23 @@ package io.spanlight.fuzz.cases;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.spanlight.Vec3;
 import io.spanlight.shade.SpanShader;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** A span of fragments, with its lights and the way it lies in memory. */
+/**
+ * A span of fragments, with its lights and the way it lies in memory.
+ *
+ * @param eye the viewer's position or, if orthographic, the direction towards the viewer
+ */
 public record SpanCase(
-        LightingSpec lighting, Triple eye, MaterialSpec material, Layout layout, List<FragmentSpec> fragments)
+        LightingSpec lighting,
+        Triple eye,
+        @Omissible boolean orthographic,
+        MaterialSpec material,
+        Layout layout,
+        List<FragmentSpec> fragments)
         implements FuzzCase {
 
     /**
@@ -37,6 +47,17 @@ public record SpanCase(
         return fragments.size();
     }
 
+    public SpanShader toShader() {
+        return orthographic
+                ? SpanShader.orthographic(lighting.toLighting(), eye.toVec3())
+                : SpanShader.of(lighting.toLighting(), eye.toVec3());
+    }
+
+    /** From a point to the viewer; a unit vector if orthographic. */
+    public Vec3 eyeFrom(Vec3 point) {
+        return orthographic ? eye.toVec3().normalized() : eye.toVec3().minus(point);
+    }
+
     public Triple diffuse(FragmentSpec fragment) {
         return requireNonNullElse(fragment.diffuse(), material.diffuse());
     }
@@ -54,7 +75,7 @@ public record SpanCase(
     }
 
     public SpanCase withLighting(LightingSpec lighting) {
-        return new SpanCase(lighting, eye, material, layout, fragments);
+        return new SpanCase(lighting, eye, orthographic, material, layout, fragments);
     }
 
     /** Whether a fragment has no NaN or infinity in any plane. */
@@ -68,6 +89,7 @@ public record SpanCase(
         return new SpanCase(
                 lighting.map(LightSpec::healed),
                 eye,
+                orthographic,
                 material,
                 layout,
                 fragments.stream().map(FragmentSpec::healed).toList());
@@ -78,6 +100,7 @@ public record SpanCase(
         return new SpanCase(
                 lighting.map(light -> light.turned(turn)),
                 turn.apply(eye),
+                orthographic,
                 material,
                 layout,
                 fragments.stream().map(fragment -> fragment.turned(turn)).toList());
@@ -85,7 +108,7 @@ public record SpanCase(
 
     @Override
     public void validate() {
-        var _ = SpanShader.of(lighting.toLighting(), eye.toVec3());
+        var _ = toShader();
         var _ = material.toMaterial();
     }
 

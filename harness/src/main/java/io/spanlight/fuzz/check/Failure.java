@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A case, and what is wrong with it. */
 public record Failure(FuzzCase fuzzCase, Violation violation) {
+    /** The origin of a case from a file. */
+    public static final String REPLAYED = "the replay";
+
     /** Names a generated case in messages. */
     public static String origin(long seed, long index) {
         return "case " + index + " of seed " + seed;

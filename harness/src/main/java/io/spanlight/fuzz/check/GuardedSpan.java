@@ -80,9 +80,8 @@ final class GuardedSpan implements AutoCloseable {
     Runnable call(Subject subject, int from, int to) {
         Material material = span.material().toMaterial();
         Planes out = Planes.of(output[0], output[1], output[2]);
-        Subject.Shader shader =
-                subject.setUp().apply(span.lighting().toLighting(), span.eye().toVec3());
-        return () -> shader.shade(material, fragments, out, offset + from, to - from);
+        Subject.Shader shader = subject.setUp().apply(span);
+        return () -> shader.shade(material, fragments, out, offset + (long) from, to - (long) from);
     }
 
     /** The span's colours so far: red, green and blue for each fragment. */

@@ -74,8 +74,8 @@ final class SceneChecks {
             var painter = new Painter(quick, fuzzCase.threads());
             sameBits(Check.THREADS, simd, paint(painter, painter.name(), scene));
         }
-        if (fuzzCase.region() != null) {
-            sameBits(Check.REGION, simd, paintRegion(new Painter(quick, 1), fuzzCase.region()));
+        if (fuzzCase.margins() != null) {
+            sameBits(Check.REGION, simd, paintRegion(new Painter(quick, 1), fuzzCase.margins()));
         }
         ignoresOutputs(new Painter(quick, 1), simd);
         nearReference(scalar);
@@ -213,7 +213,7 @@ final class SceneChecks {
         return scene.withLighting(variant.lighting().toLighting());
     }
 
-    private Picture paintRegion(Painter painter, SceneCase.Region margins) throws Violation {
+    private Picture paintRegion(Painter painter, SceneCase.Margins margins) throws Violation {
         int x = Math.min(margins.left(), scene.width() - 1);
         int y = Math.min(margins.top(), scene.height() - 1);
         var region = Picture.rectangle(

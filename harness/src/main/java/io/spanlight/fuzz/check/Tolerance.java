@@ -2,6 +2,7 @@ package io.spanlight.fuzz.check;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.spanlight.Highlight;
 import io.spanlight.Vec3;
 import io.spanlight.fuzz.cases.FragmentSpec;
 import io.spanlight.fuzz.cases.LightSpec;
@@ -59,7 +60,7 @@ public final class Tolerance {
         FragmentSpec fragment = span.fragments().get(index);
         Vec3 position = fragment.position().toVec3();
         boolean lengths = (anyNormal || inRange(fragment.normal().toVec3()))
-                && inRange(span.eye().toVec3().minus(position))
+                && inRange(span.eyeFrom(position))
                 && emitters.stream().allMatch(emitter -> inRange(emitter.offsetFrom(position)));
         Interval[] color = promised[index];
         return lengths && color[0].high() + color[1].high() + color[2].high() < BRIGHTEST;
@@ -80,7 +81,7 @@ public final class Tolerance {
         add(color, Interval.exactly(1), ambient, span.lighting().ambient());
         Vec3 position = fragment.position().toVec3();
         Vec3 n = unit(fragment.normal().toVec3());
-        Vec3 v = unit(span.eye().toVec3().minus(position));
+        Vec3 v = unit(span.eyeFrom(position));
         for (Emitter emitter : emitters) {
             Vec3 offset = emitter.offsetFrom(position);
             if (offset.length() == 0) {
@@ -107,7 +108,7 @@ public final class Tolerance {
     }
 
     private Interval highlightCosine(Vec3 n, Vec3 l, Vec3 v, boolean widen) {
-        if (!span.lighting().blinn()) {
+        if (span.lighting().highlight() == Highlight.PHONG) {
             return Interval.around(n.times(2 * n.dot(l)).minus(l).dot(v), COSINE_SLACK);
         }
         // Where L and V all but cancel, normalising their sum magnifies the rounding in each.

@@ -44,7 +44,7 @@ final class Campaign {
     }
 
     /** Runs a seed's cases, and tells {@code progress} the share that is done. */
-    Report run(long seed, DoubleConsumer progress) {
+    FuzzReport run(long seed, DoubleConsumer progress) {
         List<Long> cold = new ArrayList<>();
         long index = 0;
         do {
@@ -63,16 +63,16 @@ final class Campaign {
     }
 
     /** Runs a saved case, cold and then compiled. */
-    Report replay(Path file, FuzzCase fuzzCase) {
+    FuzzReport replay(Path file, FuzzCase fuzzCase) {
         Findings findings = checker.check(fuzzCase);
-        tally.add(fuzzCase, findings, "the replay");
+        tally.add(fuzzCase, findings, Failure.REPLAYED);
         if (findings.violation() == null && cold(findings)) {
             findings = checkWarm(fuzzCase, warmUpTime());
         }
         Violation violation = findings.violation();
         if (violation != null) {
             String name = String.valueOf(file.getFileName()).replaceFirst("\\.json$", "") + "-replayed";
-            tally.add(evidence.describe(new Failure(fuzzCase, violation), "the replay", name, file.toString()));
+            tally.add(evidence.describe(new Failure(fuzzCase, violation), Failure.REPLAYED, name, file.toString()));
         }
         return tally.report(null);
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.spanlight.fuzz.check.Difference;
 import io.spanlight.fuzz.check.Failure;
+import io.spanlight.input.message.Printable;
 import io.spanlight.output.AtomicFile;
 import io.spanlight.output.PngEncoder;
 import java.io.IOException;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The folder for replay files and difference pictures, which is made at the first failure. */
 record Evidence(Path folder, PrintWriter err) {
     /** Saves {@code name}.json and, for a scene, {@code name}.png. */
-    Report.Failed save(Failure failure, String origin, String name) {
+    FuzzReport.Failed save(Failure failure, String origin, String name) {
         return describe(
                 failure,
                 origin,
@@ -24,12 +25,12 @@ record Evidence(Path folder, PrintWriter err) {
     }
 
     /** Saves the picture of a failure whose replay file exists. */
-    Report.Failed describe(Failure failure, String origin, String name, @Nullable String replay) {
+    FuzzReport.Failed describe(Failure failure, String origin, String name, @Nullable String replay) {
         Difference difference = failure.violation().difference();
         String picture = difference == null
                 ? null
                 : write(name + ".png", PngEncoder.encode(difference.width(), difference.height(), difference.argb()));
-        return new Report.Failed(
+        return new FuzzReport.Failed(
                 origin,
                 failure.violation().check().label(),
                 failure.violation().getMessage(),
@@ -46,7 +47,8 @@ record Evidence(Path folder, PrintWriter err) {
             AtomicFile.write(file, content);
             return file.toString();
         } catch (IOException e) {
-            err.println("spanlight: warning: cannot save " + file + "; choose another folder with --failures");
+            err.println("spanlight: warning: cannot save " + Printable.of(file.toString())
+                    + "; choose another folder with --output");
             err.flush();
             return null;
         }

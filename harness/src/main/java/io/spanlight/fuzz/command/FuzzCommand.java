@@ -7,6 +7,7 @@ import io.spanlight.fuzz.cases.FuzzCase;
 import io.spanlight.fuzz.cases.Replay;
 import io.spanlight.fuzz.check.Checker;
 import io.spanlight.fuzz.check.Painters;
+import io.spanlight.jvm.ChildJvm;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -14,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -64,10 +64,10 @@ public final class FuzzCommand implements Callable<Integer> {
     private double warmUp = 4;
 
     @Option(
-            names = "--failures",
+            names = {"-o", "--output"},
             paramLabel = "DIR",
-            description = "Saves replay files and pictures here (default: fuzz-failures).")
-    private Path failures = Path.of("fuzz-failures");
+            description = "Saves failures' replay files and pictures here (default: fuzz-failures).")
+    private Path output = Path.of("fuzz-failures");
 
     @Option(names = "--json", description = "Prints the report as JSON.")
     private boolean json;
@@ -100,18 +100,18 @@ public final class FuzzCommand implements Callable<Integer> {
         require(seconds == null || seconds > 0, "--seconds must be greater than 0");
         require(warmUp >= 0, "--warm-up must not be negative");
         require(
-                replay == null || (seed == null && cases == null),
-                "--replay runs one saved case, so it takes no --seed or --cases");
+                replay == null || (seed == null && cases == null && seconds == null),
+                "--replay runs one saved case, so it takes no --seed, --cases or --seconds");
     }
 
-    private Report runHere(long chosenSeed, @Nullable FuzzCase saved) {
+    private FuzzReport runHere(long chosenSeed, @Nullable FuzzCase saved) {
         PrintWriter err = spec.commandLine().getErr();
         var budget = new Campaign.Budget(
                 requireNonNullElse(cases, seconds == null ? DEFAULT_CASES : Long.MAX_VALUE),
                 requireNonNullElse(seconds, Double.POSITIVE_INFINITY),
                 warmUp);
         try (var checker = new Checker(new Painters())) {
-            var campaign = new Campaign(checker, new Evidence(failures, err), budget);
+            var campaign = new Campaign(checker, new Evidence(output, err), budget);
             if (replay != null && saved != null) {
                 return campaign.replay(replay, saved);
             }
@@ -119,41 +119,42 @@ public final class FuzzCommand implements Callable<Integer> {
             int bits = SimdSupport.current().vectorBits();
             err.println("fuzzing seed " + chosenSeed + (bits == 0 ? " without vector code" : " at " + bits + " bits"));
             err.flush();
-            try (var progress = new Progress(err)) {
+            try (var progress = new FuzzProgress(err)) {
                 return campaign.run(chosenSeed, progress);
             }
         }
     }
 
     private WidthsReport runAt(List<Integer> chosenWidths, long chosenSeed) throws IOException, InterruptedException {
-        List<String> arguments = new ArrayList<>(List.of("--failures=" + failures, "--warm-up=" + warmUp));
-        arguments.add(replay == null ? "--seed=" + chosenSeed : "--replay=" + replay);
+        List<String> arguments = List.of(
+                "--output=" + output,
+                "--warm-up=" + warmUp,
+                replay == null ? "--seed=" + chosenSeed : "--replay=" + replay);
+        List<String> limits = new ArrayList<>();
         if (cases != null) {
-            arguments.add("--cases=" + cases);
+            limits.add("--cases=" + cases);
         }
         if (seconds != null) {
-            arguments.add("--seconds=" + seconds);
+            limits.add("--seconds=" + seconds);
         }
-        List<Report> reports = new ArrayList<>();
-        for (int bits : chosenWidths) {
-            reports.add(ChildJvm.fuzz(ChildJvm.optionsFor(bits), arguments));
-        }
-        return WidthsReport.of(reports);
+        return Children.atWidths(chosenWidths, arguments, limits);
     }
 
     /** Empty without the option, and for "all" where this JVM runs no vector code. */
     private List<Integer> chosenWidths() {
-        List<Integer> possible = Stream.of(128, 256, 512)
-                .filter(bits -> bits <= SimdSupport.current().vectorBits())
-                .toList();
+        List<Integer> possible = ChildJvm.vectorWidths();
         for (String width : widths) {
             require(
                     width.equalsIgnoreCase("all") || possible.stream().anyMatch(bits -> width.equals(bits.toString())),
-                    "--widths must be all, or some of this machine's " + possible + ", not '" + width + "'");
+                    "--widths must be all"
+                            + (possible.isEmpty()
+                                    ? " where no vector code runs"
+                                    : ", or some of this machine's " + possible)
+                            + ", not '" + width + "'");
         }
+        boolean all = widths.stream().anyMatch("all"::equalsIgnoreCase);
         return possible.stream()
-                .filter(bits -> widths.stream()
-                        .anyMatch(width -> width.equalsIgnoreCase("all") || width.equals(bits.toString())))
+                .filter(bits -> all || widths.contains(bits.toString()))
                 .toList();
     }
 

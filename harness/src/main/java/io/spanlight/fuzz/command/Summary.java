@@ -1,22 +1,20 @@
 package io.spanlight.fuzz.command;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.spanlight.output.JsonWriter;
 import java.io.PrintWriter;
+import java.util.Map;
 
 /** What the command prints at its end, for people or for scripts. */
-sealed interface Summary permits Report, WidthsReport {
-    /** ASCII alone reads the same in any console's encoding. */
-    ObjectMapper JSON =
-            JsonMapper.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+sealed interface Summary permits FuzzReport, WidthsReport {
+    ObjectMapper JSON = new ObjectMapper();
 
     int failures();
 
     void print(PrintWriter out);
 
-    default String toJson() throws JsonProcessingException {
-        return JSON.writeValueAsString(this);
+    default String toJson() {
+        return JsonWriter.write(JSON.convertValue(this, new TypeReference<Map<String, Object>>() {}));
     }
 }

@@ -16,7 +16,7 @@ final class Tally {
 
     private final SimdSupport simd = SimdSupport.current();
     private final long start = System.nanoTime();
-    private final List<Report.Failed> failed = new ArrayList<>();
+    private final List<FuzzReport.Failed> failed = new ArrayList<>();
     private long spans;
     private long scenes;
     private long compiledSpans;
@@ -54,7 +54,7 @@ final class Tally {
         }
     }
 
-    void add(Report.Failed failure) {
+    void add(FuzzReport.Failed failure) {
         failed.add(failure);
     }
 
@@ -70,8 +70,8 @@ final class Tally {
         return (System.nanoTime() - start) / 1e9;
     }
 
-    Report report(@Nullable Long seed) {
-        return new Report(
+    FuzzReport report(@Nullable Long seed) {
+        return new FuzzReport(
                 seed,
                 cases(),
                 failures(),

@@ -1,5 +1,6 @@
 package io.spanlight.fuzz.generate;
 
+import io.spanlight.Highlight;
 import io.spanlight.Vec3;
 import io.spanlight.fuzz.cases.LightSpec;
 import io.spanlight.fuzz.cases.LightingSpec;
@@ -34,7 +35,7 @@ final class LightingGenerator {
         return new LightingSpec(
                 dice.list(count, () -> light(visibility.get(), shadowMapSize.get())),
                 dice.oneIn(2) ? Triple.ZERO : dice.color(),
-                dice.oneIn(2));
+                dice.pick(Highlight.values()));
     }
 
     private LightSpec light(@Nullable List<Float> visibility, @Nullable Integer shadowMapSize) {

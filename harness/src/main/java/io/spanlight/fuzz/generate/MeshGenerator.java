@@ -86,8 +86,9 @@ final class MeshGenerator {
         return new Corner(
                 Triple.rounded(position),
                 normals ? Triple.rounded(dice.direction().times(normalLength)) : null,
-                uvReach == 0 ? null : Triple.rounded(uv).with(2, dice.pick(0f, 1f, 1f, dice.uniform(0, 1))),
+                uvReach == 0 ? null : new MeshSpec.Uv((float) uv.x(), (float) uv.y()),
                 colors ? dice.color() : null,
+                colors ? dice.pick(0f, 1f, 1f, dice.uniform(0, 1)) : null,
                 tangents ? Triple.rounded(dice.direction()) : null);
     }
 }

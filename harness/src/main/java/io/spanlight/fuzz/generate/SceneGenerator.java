@@ -48,7 +48,7 @@ final class SceneGenerator {
                 lighting,
                 dice.list(dice.oneIn(30) ? dice.pick(0, 20) : dice.between(1, 4), () -> object(dense)),
                 dice.pick(2, 3, SceneCase.MAX_THREADS),
-                new SceneCase.Region(margin(width), margin(height), margin(width), margin(height)),
+                new SceneCase.Margins(margin(width), margin(height), margin(width), margin(height)),
                 awkward ? null : Triple.rounded(dice.point(180)));
     }
 
@@ -90,8 +90,8 @@ final class SceneGenerator {
                 Triple.rounded(target.plus(back.times(distance))),
                 Triple.rounded(target),
                 Triple.rounded(headOn ? new Vec3(0, 1, 0) : dice.across(back)),
-                orthographic,
-                orthographic ? (float) (2 * scale) : fov,
+                orthographic ? null : fov,
+                orthographic ? (float) (2 * scale) : null,
                 dice.maybe(2, () -> new CameraSpec.Clip(near, (float) (distance * dice.pick(1.2, 10.0, 1000.0)))));
     }
 
@@ -104,7 +104,7 @@ final class SceneGenerator {
                 square ? null : Triple.rounded(dice.point(180)),
                 square ? null : Triple.rounded(dice.point(0.6 * scale)),
                 surface(),
-                dice.oneIn(8));
+                !dice.oneIn(8));
     }
 
     private float stretch() {

@@ -20,6 +20,7 @@ final class SpanGenerator {
     private final int length;
     private final LightingGenerator looks;
     private final LightingSpec lighting;
+    private final boolean orthographic;
     private final Triple eye;
 
     /** One bit for each of the four colours that varies from fragment to fragment. */
@@ -31,7 +32,8 @@ final class SpanGenerator {
         length = length();
         looks = new LightingGenerator(dice, scale);
         lighting = looks.lighting(() -> dice.maybe(4, this::visibility), () -> null);
-        eye = Triple.rounded(dice.point(dice.pick(1, 5, 5, 1000) * scale));
+        orthographic = dice.oneIn(5);
+        eye = Triple.rounded(orthographic ? viewDirection() : dice.point(dice.pick(1, 5, 5, 1000) * scale));
         colorPlanes = dice.oneIn(2) ? 0 : dice.between(1, 15);
     }
 
@@ -50,7 +52,15 @@ final class SpanGenerator {
                 dice.oneIn(2) ? 0 : dice.between(1, 15),
                 dice.oneIn(2),
                 dice.between(0, length));
-        return new SpanCase(lighting, eye, looks.material(), layout, List.copyOf(fragments));
+        return new SpanCase(lighting, eye, orthographic, looks.material(), layout, List.copyOf(fragments));
+    }
+
+    /** Sometimes straight into a light, where the half vector all but vanishes. */
+    private Vec3 viewDirection() {
+        if (lighting.lights().isEmpty() || !dice.oneIn(4)) {
+            return dice.direction().times(dice.pick(1.0, 1e-3, 50.0));
+        }
+        return dice.around(towards(dice.pickFrom(lighting.lights()), Vec3.ZERO).times(-1), dice.hair());
     }
 
     /** Mostly next to a multiple of a lane count, and sometimes of a block size. */
@@ -85,10 +95,10 @@ final class SpanGenerator {
         if (dice.oneIn(2)) {
             return () -> fragment(dice.point(scale), dice.direction().times(dice.uniform(0.2, 2)));
         }
-        Vec3 centre = dice.point(scale);
+        Vec3 center = dice.point(scale);
         Vec3 normal = dice.direction();
         double spread = dice.pick(0.0, 0.01, 0.2);
-        return () -> fragment(centre.plus(dice.point(spread * scale)), normal.plus(dice.point(spread)));
+        return () -> fragment(center.plus(dice.point(spread * scale)), normal.plus(dice.point(spread)));
     }
 
     private FragmentSpec awkwardFragment() {
@@ -112,7 +122,7 @@ final class SpanGenerator {
             // The eye looks straight into the light, and the half vector all but vanishes.
             position = eye.toVec3().plus(dice.around(toLight, dice.hair()).times(scale));
         }
-        Vec3 toEye = unit(eye.toVec3().minus(position));
+        Vec3 toEye = unit(orthographic ? eye.toVec3() : eye.toVec3().minus(position));
         Vec3 normal = switch (dice.between(0, 4)) {
             case 0 -> dice.across(toLight).plus(toLight.times(dice.hair()));
             case 1 -> dice.around(unit(toLight.plus(toEye)), dice.pick(dice.hair(), 0.01, 0.03));

@@ -11,10 +11,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReplayTest {
     @Test
@@ -39,6 +45,26 @@ class ReplayTest {
         assertThat(scene.toScene().triangleCount()).isEqualTo(13);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"span", "scene"})
+    void whatIsWrittenIsSpeltAsVersion1InAnyLocale(String kind) throws IOException {
+        Locale usual = Locale.getDefault();
+        Locale.setDefault(Locale.forLanguageTag("tr"));
+        try {
+            assertThat(words(Replay.parse("case", sample(kind)).toJson())).isEqualTo(words(sample(kind)));
+        } finally {
+            Locale.setDefault(usual);
+        }
+    }
+
+    private static Set<String> words(String json) {
+        return Pattern.compile("\"[^\"]*\"")
+                .matcher(json)
+                .results()
+                .map(MatchResult::group)
+                .collect(Collectors.toSet());
+    }
+
     @Test
     void anEditorsEncodingChangesNothing(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(
@@ -56,6 +82,7 @@ class ReplayTest {
         "eye": [0, 0, 5] | "eye": [0, 5]          | f: case.eye.z: missing
         "offset": 3      | "offset": 3.5          | f: case.layout.offset: not a value that this key can have
         "offset": 3      | "offset": -3           | f: case.layout: offset, skew and split must be from 0 to 1048576
+        "blinn"          | "gloss"                | f: case.lighting.highlight: not a value that this key can have
         "shininess": 20  | "shininess": -1        | f: case: shininess must be from 0 to 10000, but is -1
         "version": 1     | "version" 1            | f: line 2: not valid JSON, or cut short
         """)

@@ -96,10 +96,10 @@ class FaultyRendererTest {
 
     @Test
     void aFailingSceneIsShrunkSavedWithAPictureAndReplayed(@TempDir Path folder) throws IOException {
-        Report report = run(folder.resolve("new"));
+        FuzzReport report = run(folder.resolve("new"));
 
         assertThat(report.failures()).isEqualTo(1);
-        Report.Failed failed = report.failed().getFirst();
+        FuzzReport.Failed failed = report.failed().getFirst();
         Path file = Path.of(failed.replay());
         SceneCase shrunk = (SceneCase) Replay.read(file).fuzzCase();
         assertThat(shrunk.lighting().lights()).isEmpty();
@@ -112,28 +112,28 @@ class FaultyRendererTest {
 
         assertThat(replay(new FaultyPainters(Fault.BITS), file).failed())
                 .singleElement()
-                .extracting(Report.Failed::message)
+                .extracting(FuzzReport.Failed::message)
                 .isEqualTo(failed.message());
         assertThat(replay(new Painters(), file).failures()).isZero();
     }
 
     @Test
     void aFolderThatCannotBeWrittenDoesNotCostTheReport(@TempDir Path folder) throws IOException {
-        Report report = run(Files.createFile(folder.resolve("a file")));
+        FuzzReport report = run(Files.createFile(folder.resolve("a file")));
         assertThat(report.failed())
                 .singleElement()
-                .extracting(Report.Failed::replay)
+                .extracting(FuzzReport.Failed::replay)
                 .isNull();
         assertThat(err.toString()).contains("cannot save");
     }
 
-    private Report run(Path failures) {
+    private FuzzReport run(Path failures) {
         try (var checker = new Checker(new FaultyPainters(Fault.BITS))) {
             return new Campaign(checker, new Evidence(failures, new PrintWriter(err)), TEN_CASES).run(1, _ -> {});
         }
     }
 
-    private Report replay(Painters painters, Path file) throws IOException {
+    private FuzzReport replay(Painters painters, Path file) throws IOException {
         try (var checker = new Checker(painters)) {
             return new Campaign(checker, new Evidence(file.getParent(), new PrintWriter(err)), TEN_CASES)
                     .replay(file, Replay.read(file).fuzzCase());

@@ -31,7 +31,7 @@ class FuzzCommandTest {
 
     @Test
     void theReportNamesTheSeedAndTheWorstErrorAndLeavesNoFile(@TempDir Path folder) {
-        Run run = Run.of(SHORT, "--seed=3", "--failures=" + folder.resolve("failures"));
+        Run run = Run.of(SHORT, "--seed=3", "--output=" + folder.resolve("failures"));
         assertThat(run.status()).isZero();
         assertThat(run.err()).contains("seed 3");
         assertThat(run.out())
@@ -78,7 +78,8 @@ class FuzzCommandTest {
         "--warm-up=-1, --warm-up",
         "--seed=x, --seed",
         "--widths=100, --widths",
-        "--replay=a.json --seed=1, --replay"
+        "--replay=a.json --seed=1, --replay",
+        "--replay=a.json --seconds=1, --replay"
     })
     void wrongUsageNamesTheOption(String arguments, String option) {
         Run run = Run.of(arguments.split(" ", -1));

@@ -24,6 +24,7 @@ class GeneratorTest {
                 .anyMatch(span -> span.fragments().stream()
                         .anyMatch(f -> span.lighting().lights().stream()
                                 .anyMatch(light -> f.position().equals(light.position()))));
+        assertThat(spans).extracting(SpanCase::orthographic).contains(true, false);
         List<FragmentSpec> fragments =
                 spans.stream().flatMap(span -> span.fragments().stream()).toList();
         assertThat(fragments)

@@ -5,7 +5,7 @@ import java.io.PrintWriter;
 import java.util.function.DoubleConsumer;
 
 /** Shows the share of a run that is done: as a bar on a terminal, and in a log as a line now and then. */
-final class Progress implements DoubleConsumer, AutoCloseable {
+final class FuzzProgress implements DoubleConsumer, AutoCloseable {
     private static final long LINE_EVERY_NANOS = 10_000_000_000L;
 
     private final PrintWriter err;
@@ -15,7 +15,7 @@ final class Progress implements DoubleConsumer, AutoCloseable {
     private long cases;
     private int percent;
 
-    Progress(PrintWriter err) {
+    FuzzProgress(PrintWriter err) {
         this.err = err;
         bar = new ProgressBar(err, 100, terminal);
     }

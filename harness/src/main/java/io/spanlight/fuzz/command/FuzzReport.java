@@ -2,10 +2,13 @@ package io.spanlight.fuzz.command;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import io.spanlight.input.message.Printable;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param digest a checksum of every colour and pixel, to compare between machines
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
-record Report(
+record FuzzReport(
         @Nullable Long seed,
         long cases,
         int failures,
@@ -42,15 +45,16 @@ record Report(
             String origin,
             String check,
             String message,
-            String size,
+            String summary,
             @Nullable String replay,
             @Nullable String picture) {}
 
     /** The report among the lines that a child JVM printed, some of which may be the JVM's own. */
-    static Optional<Report> parse(String output) throws JsonProcessingException {
-        Optional<String> line =
-                output.lines().filter(text -> text.startsWith("{\"")).findFirst();
-        return line.isEmpty() ? Optional.empty() : Optional.of(JSON.readValue(line.get(), Report.class));
+    static Optional<FuzzReport> parse(String output) throws JsonProcessingException {
+        Matcher start = Pattern.compile("(?m)^\\{$").matcher(output);
+        return start.find()
+                ? Optional.of(JSON.readValue(output.substring(start.start()), FuzzReport.class))
+                : Optional.empty();
     }
 
     @Override
@@ -58,7 +62,7 @@ record Report(
         for (Failed failure : failed) {
             out.println("FAILED " + failure.check + ": " + failure.origin);
             row(out, "  what", failure.message);
-            row(out, "  case", failure.size);
+            row(out, "  case", failure.summary);
             if (failure.replay != null) {
                 row(out, "  replay", failure.replay);
             }
@@ -77,7 +81,7 @@ record Report(
                 "worst error",
                 String.format(Locale.ROOT, "%.1e of %.0e allowed", worstError, tolerance)
                         + (worstAt.isEmpty() ? "" : ", at " + worstAt));
-        row(out, "excused", String.format(Locale.ROOT, "ill-conditioned fragments: %,d", illConditioned));
+        row(out, "ill-conditioned", String.format(Locale.ROOT, "%,d fragments", illConditioned));
         row(out, "digest", digest);
         row(out, "failures", Integer.toString(failures));
     }
@@ -96,6 +100,6 @@ record Report(
     }
 
     static void row(PrintWriter out, String label, String value) {
-        out.println(String.format(Locale.ROOT, "%-12s %s", label, value));
+        out.println(String.format(Locale.ROOT, "%-16s %s", label, Printable.of(value)));
     }
 }
