@@ -1,12 +1,13 @@
 package io.spanlight.bench;
 
+import io.spanlight.SimdSupport;
 import io.spanlight.bench.frames.FrameSuite;
-import io.spanlight.bench.frames.FrameSuite.Subject;
+import io.spanlight.bench.frames.Subject;
 import io.spanlight.bench.kernel.KernelSuite;
+import io.spanlight.bench.report.BenchReport;
 import io.spanlight.bench.report.Machine;
-import io.spanlight.bench.report.Progress;
-import io.spanlight.bench.report.Report;
 import io.spanlight.bench.report.Results;
+import io.spanlight.bench.report.RunLog;
 import io.spanlight.bench.report.Suite;
 import io.spanlight.bench.scenes.StandardScene;
 import io.spanlight.cli.Input;
@@ -137,13 +138,15 @@ public final class BenchMain implements Callable<Integer> {
         }
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        Progress progress =
-                new Progress(err, Stream.of(suites).mapToInt(Suite::steps).sum());
+        RunLog log = new RunLog(err, Stream.of(suites).mapToInt(Suite::steps).sum());
+        if (!SimdSupport.current().isAvailable()) {
+            log.note("simd ran as scalar: " + SimdSupport.current().reason());
+        }
         List<Results> results = new ArrayList<>();
         for (Suite suite : suites) {
-            results.add(suite.run(progress));
+            results.add(suite.run(log));
         }
-        Report report = new Report(Machine.current(), results, progress.notes());
+        BenchReport report = new BenchReport(Machine.current(), results, log.notes());
         out.println(json ? report.json() : report.text());
         out.flush();
         if (chartFile != null) {

@@ -1,13 +1,13 @@
 package io.spanlight.bench.frames;
 
-import static io.spanlight.bench.report.Text.count;
-import static io.spanlight.bench.report.Text.figure;
-import static io.spanlight.bench.report.Text.ratio;
+import static io.spanlight.bench.report.Figures.count;
+import static io.spanlight.bench.report.Figures.figure;
+import static io.spanlight.bench.report.Figures.ratio;
 
 import io.spanlight.bench.report.Chart;
+import io.spanlight.bench.report.Figures;
 import io.spanlight.bench.report.Results;
 import io.spanlight.bench.report.Table;
-import io.spanlight.bench.report.Text;
 import io.spanlight.bench.scenes.Feature;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record FrameResults(
         int vectorBits,
         int threads,
-        @Nullable String llvmpipe,
+        @Nullable String llvmpipeDriver,
         List<SceneRow> scenes,
         List<FeatureRow> features,
         List<GrowthRow> growth)
@@ -37,21 +37,21 @@ public record FrameResults(
             double scalarFrameMs,
             long allocatedBytesPerFrame,
             @Nullable Peer llvmpipe,
-            List<ThreadRow> threads,
+            List<ThreadRow> threadCounts,
             Map<String, Double> stageMs) {}
 
     /** llvmpipe on the same scene; {@code speedup} is its time over ours. */
-    public record Peer(double medianFrameMs, boolean depthPrepass, double speedup, double agreeingPixels) {}
+    public record Peer(double medianFrameMs, boolean depthPrepass, double speedup, double agreement) {}
 
     /** A number of threads; {@code speedup} is over one thread. */
     public record ThreadRow(int threads, double medianFrameMs, double speedup) {}
 
     /** A scene as it is, and what each feature multiplies its time by. */
-    public record FeatureRow(String scene, double plainFrameMs, Map<String, Double> cost) {}
+    public record FeatureRow(String scene, double medianFrameMs, Map<String, Double> timeFactors) {}
 
     /** A scene with ten times as much of something, and what that multiplies its time and memory by. */
     public record GrowthRow(
-            String scene, String grown, double medianFrameMs, double timeFactor, long bytes, double memoryFactor) {}
+            String scene, String grown, double medianFrameMs, double timeFactor, long heldBytes, double memoryFactor) {}
 
     @Override
     public List<Table> tables() {
@@ -87,7 +87,7 @@ public record FrameResults(
 
     private Table peerTable() {
         Table table = new Table(
-                "Frames against " + llvmpipe,
+                "Frames against " + llvmpipeDriver,
                 "scene",
                 "simd ms",
                 "llvmpipe ms",
@@ -103,7 +103,7 @@ public record FrameResults(
                         figure(peer.medianFrameMs()),
                         peer.depthPrepass() ? "yes" : "no",
                         ratio(peer.speedup()),
-                        Text.percent(peer.agreeingPixels()));
+                        Figures.percent(peer.agreement()));
             }
         }
         return table;
@@ -112,11 +112,11 @@ public record FrameResults(
     private Table threadTable() {
         Table table = new Table(
                 "Frames by number of threads, ms (speed over one thread)",
-                cells("scene", scenes.getFirst().threads().stream().map(run -> count(run.threads()))));
+                cells("scene", scenes.getFirst().threadCounts().stream().map(run -> count(run.threads()))));
         for (SceneRow row : scenes) {
             table.row(cells(
                     row.scene(),
-                    row.threads().stream()
+                    row.threadCounts().stream()
                             .map(run -> figure(run.medianFrameMs())
                                     + (run.threads() == 1 ? "" : " (" + ratio(run.speedup()) + ")"))));
         }
@@ -144,7 +144,8 @@ public record FrameResults(
         for (FeatureRow row : features) {
             table.row(cells(
                     row.scene(),
-                    Stream.of(Feature.values()).map(feature -> ratio(row.cost().get(feature.key())))));
+                    Stream.of(Feature.values())
+                            .map(feature -> ratio(row.timeFactors().get(feature.key())))));
         }
         return table;
     }
@@ -157,7 +158,7 @@ public record FrameResults(
                     row.grown(),
                     figure(row.medianFrameMs()),
                     ratio(row.timeFactor()),
-                    figure(row.bytes() / 1e6),
+                    figure(row.heldBytes() / 1e6),
                     ratio(row.memoryFactor()));
         }
         return table;
@@ -168,7 +169,7 @@ public record FrameResults(
     }
 
     private String setting() {
-        return threads + (threads == 1 ? " thread, " : " threads, ") + Text.vectors(vectorBits);
+        return threads + (threads == 1 ? " thread, " : " threads, ") + Figures.vectors(vectorBits);
     }
 
     @Override

@@ -9,10 +9,10 @@ import io.spanlight.bench.frames.FrameResults.SceneRow;
 import io.spanlight.bench.frames.FrameResults.ThreadRow;
 import io.spanlight.bench.mesa.GlScene;
 import io.spanlight.bench.mesa.OsMesa;
+import io.spanlight.bench.report.Figures;
 import io.spanlight.bench.report.PeerUnavailableException;
-import io.spanlight.bench.report.Progress;
+import io.spanlight.bench.report.RunLog;
 import io.spanlight.bench.report.Suite;
-import io.spanlight.bench.report.Text;
 import io.spanlight.bench.scenes.Feature;
 import io.spanlight.bench.scenes.Growth;
 import io.spanlight.bench.scenes.StandardScene;
@@ -28,14 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Times each scene beside llvmpipe, then with each feature, then, if asked, at ten times the size. */
 public final class FrameSuite implements Suite {
-    /** A scene to time; {@code standard} is null for one from a file. */
-    public record Subject(
-            String name, Scene scene, @Nullable StandardScene standard) {
-        public static Subject of(StandardScene standard) {
-            return new Subject(standard.label(), standard.build(), standard);
-        }
-    }
-
     private final List<Subject> subjects;
     private final boolean quick;
     private final boolean growth;
@@ -65,55 +57,56 @@ public final class FrameSuite implements Suite {
     }
 
     @Override
-    public FrameResults run(Progress progress) throws IOException, InterruptedException {
-        SimdSupport simd = SimdSupport.current();
-        if (!simd.isAvailable()) {
-            progress.note("simd ran as scalar: " + simd.reason());
-        }
+    public FrameResults run(RunLog log) throws IOException, InterruptedException {
         OsMesa mesa = null;
         try {
             mesa = OsMesa.load();
         } catch (PeerUnavailableException e) {
-            progress.note("llvmpipe was skipped: " + e.getMessage());
+            log.note("llvmpipe was skipped: " + e.getMessage());
         }
         List<SceneRow> scenes = new ArrayList<>();
         for (Subject subject : subjects) {
-            progress.step("frames: " + subject.name());
-            try (GlScene peer = upload(mesa, subject, progress)) {
-                scenes.add(timeScene(subject, peer, progress));
+            log.step("frames: " + subject.name());
+            try (GlScene peer = upload(mesa, subject, log)) {
+                scenes.add(timeScene(subject, peer, log));
             }
         }
         List<FeatureRow> features = new ArrayList<>();
         for (Subject subject : featured()) {
-            progress.step("frames: " + subject.name() + " with a map, shadows and antialiasing");
-            features.add(timeFeatures(subject, progress));
+            log.step("frames: " + subject.name() + " with a map, shadows and antialiasing");
+            features.add(timeFeatures(subject, log));
         }
         List<GrowthRow> grown = new ArrayList<>();
         for (Subject subject : growth ? subjects : List.<Subject>of()) {
-            progress.step("frames: " + subject.name() + " with ten times the triangles, pixels and lights");
+            log.step("frames: " + subject.name() + " with ten times the triangles, pixels and lights");
             if (subject.standard() == null) {
-                progress.note(subject.name() + " was not grown: only generated scenes can be.");
+                log.note(subject.name() + " was not grown: only generated scenes can be.");
             } else {
-                grown.addAll(timeGrowth(subject.standard(), progress));
+                grown.addAll(timeGrowth(subject.standard(), log));
             }
         }
         return new FrameResults(
-                simd.vectorBits(), Drawing.ALL_THREADS, mesa == null ? null : mesa.driver(), scenes, features, grown);
+                SimdSupport.current().vectorBits(),
+                Drawing.ALL_THREADS,
+                mesa == null ? null : mesa.driver(),
+                scenes,
+                features,
+                grown);
     }
 
-    private static @Nullable GlScene upload(@Nullable OsMesa mesa, Subject subject, Progress progress) {
+    private static @Nullable GlScene upload(@Nullable OsMesa mesa, Subject subject, RunLog log) {
         if (mesa == null) {
             return null;
         }
         try {
             return GlScene.upload(mesa, subject.scene());
         } catch (PeerUnavailableException e) {
-            progress.note(subject.name() + " was not compared with llvmpipe: " + e.getMessage());
+            log.note(subject.name() + " was not compared with llvmpipe: " + e.getMessage());
             return null;
         }
     }
 
-    private SceneRow timeScene(Subject subject, @Nullable GlScene peer, Progress progress) {
+    private SceneRow timeScene(Subject subject, @Nullable GlScene peer, RunLog log) {
         Scene scene = subject.scene();
         try (Race race = new Race()) {
             List<Integer> counts = threadCounts(Drawing.ALL_THREADS);
@@ -124,7 +117,7 @@ public final class FrameSuite implements Suite {
             List<Runnable> peers = peer == null
                     ? List.of()
                     : List.of(race.enterPeer(() -> peer.draw(false)), race.enterPeer(() -> peer.draw(true)));
-            race.run(subject.name(), rounds, progress);
+            race.run(subject.name(), rounds, log);
 
             Drawing ours = simd.getLast();
             double millis = race.millis(ours).median();
@@ -139,7 +132,7 @@ public final class FrameSuite implements Suite {
                 double direct = race.millis(peers.get(0)).median();
                 double best = Math.min(direct, race.millis(peers.get(1)).median());
                 peer.draw(best < direct);
-                compared = new Peer(best, best < direct, best / millis, compare(subject, ours, peer, progress));
+                compared = new Peer(best, best < direct, best / millis, compare(subject, ours, peer, log));
             }
             return new SceneRow(
                     subject.name(),
@@ -157,16 +150,16 @@ public final class FrameSuite implements Suite {
         }
     }
 
-    private static double compare(Subject subject, Drawing ours, GlScene peer, Progress progress) {
-        double agreement = Pictures.agreement(ours.argb(), peer.argb());
-        if (agreement < Pictures.MATCH) {
-            progress.note(subject.name() + ": only " + Text.percent(agreement)
+    private static double compare(Subject subject, Drawing ours, GlScene peer, RunLog log) {
+        double agreement = Agreement.of(ours.argb(), peer.argb());
+        if (agreement < Agreement.MATCH) {
+            log.note(subject.name() + ": only " + Figures.percent(agreement)
                     + " of the pixels agree with llvmpipe's within 2/255, so the two did not draw quite the same.");
         }
         return agreement;
     }
 
-    private FeatureRow timeFeatures(Subject subject, Progress progress) {
+    private FeatureRow timeFeatures(Subject subject, RunLog log) {
         try (Race race = new Race()) {
             Drawing plain = race.enter(new Drawing(subject.scene()));
             Map<Feature, Drawing> variants = new EnumMap<>(Feature.class);
@@ -174,7 +167,7 @@ public final class FrameSuite implements Suite {
                 feature.addTo(subject.scene())
                         .ifPresent(scene -> variants.put(feature, race.enter(new Drawing(scene))));
             }
-            race.run(subject.name() + " with features", rounds, progress);
+            race.run(subject.name() + " with features", rounds, log);
             double millis = race.millis(plain).median();
             Map<String, Double> cost = new LinkedHashMap<>();
             variants.forEach((feature, drawing) ->
@@ -183,8 +176,7 @@ public final class FrameSuite implements Suite {
         }
     }
 
-    private List<GrowthRow> timeGrowth(StandardScene standard, Progress progress)
-            throws IOException, InterruptedException {
+    private List<GrowthRow> timeGrowth(StandardScene standard, RunLog log) throws IOException, InterruptedException {
         List<GrowthRow> rows = new ArrayList<>();
         try (Race race = new Race()) {
             Drawing usual = race.enter(new Drawing(standard.build()));
@@ -192,7 +184,7 @@ public final class FrameSuite implements Suite {
             for (Growth kind : List.of(Growth.TRIANGLES, Growth.PIXELS, Growth.LIGHTS)) {
                 variants.put(kind, race.enter(new Drawing(kind.build(standard))));
             }
-            race.run(standard.label() + " grown", rounds, progress);
+            race.run(standard.label() + " grown", rounds, log);
             double usualMillis = race.millis(usual).median();
             double usualBytes = (double) MemoryProbe.heldBytes(standard, Growth.USUAL);
             for (Map.Entry<Growth, Drawing> variant : variants.entrySet()) {

@@ -3,12 +3,9 @@ package io.spanlight.bench.frames;
 import io.spanlight.Backend;
 import io.spanlight.bench.scenes.Growth;
 import io.spanlight.bench.scenes.StandardScene;
-import io.spanlight.bench.timing.Jvm;
+import io.spanlight.jvm.ChildJvm;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.charset.Charset;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,15 +25,14 @@ public final class MemoryProbe {
     private MemoryProbe() {}
 
     static long heldBytes(StandardScene scene, Growth growth) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(Jvm.flags("-XX:NativeMemoryTracking=summary", "-cp", System.getProperty("java.class.path")));
-        command.addAll(List.of(MemoryProbe.class.getName(), scene.name(), growth.name()));
-        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-        String said = new String(process.getInputStream().readAllBytes(), Charset.defaultCharset());
-        Matcher answer = ANSWER.matcher(said);
-        if (process.waitFor() != 0 || !answer.find()) {
-            String cause = Jvm.complaint(said).orElse("status " + process.exitValue());
+        ChildJvm child = ChildJvm.run(ChildJvm.command(
+                        ChildJvm.options(List.of("-XX:NativeMemoryTracking=summary")),
+                        MemoryProbe.class.getName(),
+                        List.of(scene.name(), growth.name()))
+                .redirectErrorStream(true));
+        Matcher answer = ANSWER.matcher(child.output());
+        if (child.status() != 0 || !answer.find()) {
+            String cause = ChildJvm.complaint(child.output(), "status " + child.status());
             throw new IOException(scene.label() + ": cannot measure memory: " + cause);
         }
         return Long.parseLong(answer.group(1));

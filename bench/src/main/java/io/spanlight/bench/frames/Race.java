@@ -1,6 +1,6 @@
 package io.spanlight.bench.frames;
 
-import io.spanlight.bench.report.Progress;
+import io.spanlight.bench.report.RunLog;
 import io.spanlight.bench.timing.Samples;
 import io.spanlight.bench.timing.Turns;
 import io.spanlight.timing.WarmUp;
@@ -30,9 +30,9 @@ final class Race implements AutoCloseable {
         return peer;
     }
 
-    void run(String name, int rounds, Progress progress) {
+    void run(String name, int rounds, RunLog log) {
         if (!WarmUp.system().run(drawings, () -> true, WARM_UP_LIMIT)) {
-            progress.noteUnsettled(name);
+            log.noteUnsettled(name);
         }
         times = Turns.time(jobs, rounds, TURN, System::nanoTime);
     }

@@ -1,7 +1,7 @@
 package io.spanlight.bench.kernel;
 
-import io.spanlight.bench.timing.Jvm;
 import io.spanlight.bench.timing.Samples;
+import io.spanlight.jvm.ChildJvm;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.IterationResult;
@@ -32,6 +33,12 @@ record Fork(Map<Case, Timing> timings, int vectorBits, boolean settled) {
     /** Medians over a case's iterations, per fragment. */
     record Timing(double nanos, double spread, double allocatedBytes) {}
 
+    /** JMH starts the fork at a main class of its own, which adds no module. */
+    private static final List<String> NEEDED = List.of(
+            "--add-modules=jdk.incubator.vector",
+            "--enable-native-access=ALL-UNNAMED",
+            "--sun-misc-unsafe-memory-access=allow");
+
     private static final Duration ITERATION = Duration.ofMillis(20);
 
     Timing timing(Case spec) {
@@ -45,8 +52,8 @@ record Fork(Map<Case, Timing> timings, int vectorBits, boolean settled) {
         return timing == null ? null : timing.nanos();
     }
 
-    /** The fork inherits this JVM's flags, and then gets {@code jvmFlags}. */
-    static Fork run(List<Case> cases, int rounds, @Nullable Path library, String... jvmFlags) throws IOException {
+    /** The fork inherits this JVM's options, and then gets {@code jvmOptions}. */
+    static Fork run(List<Case> cases, int rounds, @Nullable Path library, String... jvmOptions) throws IOException {
         // JMH's lock file in the shared temporary folder would refuse a second user of the machine.
         System.setProperty("jmh.ignoreLock", "true");
         Options options = new OptionsBuilder()
@@ -56,7 +63,9 @@ record Fork(Map<Case, Timing> timings, int vectorBits, boolean settled) {
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.NANOSECONDS)
                 .forks(1)
-                .jvmArgs(Jvm.flags(jvmFlags).toArray(String[]::new))
+                .jvmArgs(ChildJvm.options(Stream.concat(NEEDED.stream(), Stream.of(jvmOptions))
+                                .toList())
+                        .toArray(String[]::new))
                 .syncIterations(false)
                 .warmupIterations(cases.size())
                 .warmupTime(TimeValue.milliseconds(ITERATION.toMillis()))
@@ -73,8 +82,8 @@ record Fork(Map<Case, Timing> timings, int vectorBits, boolean settled) {
                     cases,
                     new ArrayList<>(runner.runSingle().getAggregatedResult().getIterationResults()));
         } catch (RunnerException e) {
-            String said = Jvm.complaint(printed.toString(Charset.defaultCharset()))
-                    .orElse(rootCause(e).toString());
+            String said = ChildJvm.complaint(
+                    printed.toString(Charset.defaultCharset()), rootCause(e).toString());
             throw new IOException("the kernel benchmark failed: " + said, e);
         }
     }

@@ -1,12 +1,12 @@
 package io.spanlight.bench.kernel;
 
-import static io.spanlight.bench.report.Text.figure;
-import static io.spanlight.bench.report.Text.ratio;
+import static io.spanlight.bench.report.Figures.figure;
+import static io.spanlight.bench.report.Figures.ratio;
 
 import io.spanlight.bench.report.Chart;
+import io.spanlight.bench.report.Figures;
 import io.spanlight.bench.report.Results;
 import io.spanlight.bench.report.Table;
-import io.spanlight.bench.report.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -28,7 +28,7 @@ public record KernelResults(
         implements Results {
 
     /** One backend, or the C baseline, on the standard workload. */
-    public record BackendRow(String name, double nsPerFragment, double spread, double allocatedBytesPerFragment) {}
+    public record BackendRow(String backend, double nsPerFragment, double spread, double allocatedBytesPerFragment) {}
 
     /** The standard workload with one thing changed. */
     public record Row(
@@ -45,7 +45,7 @@ public record KernelResults(
     @Override
     public List<Table> tables() {
         Table standard = new Table(
-                "Kernel: 4,096 fragments, 4 point lights, one thread, " + Text.vectors(vectorBits),
+                "Kernel: 4,096 fragments, 4 point lights, one thread, " + Figures.vectors(vectorBits),
                 "backend",
                 "ns/fragment",
                 "spread",
@@ -54,7 +54,7 @@ public record KernelResults(
                 "bytes/fragment");
         for (BackendRow row : backends) {
             standard.row(
-                    row.name(),
+                    row.backend(),
                     figure(row.nsPerFragment()),
                     Math.round(100 * row.spread()) + "%",
                     ratio(referenceNsPerFragment / row.nsPerFragment()),
@@ -63,14 +63,14 @@ public record KernelResults(
         }
         return List.of(
                 standard,
-                sweep("vector width", "bits", vectorWidths, row -> Text.count(row.vectorBits())),
+                sweep("vector width", "bits", vectorWidths, row -> Figures.count(row.vectorBits())),
                 sweep("span length", "fragments", spanLengths, KernelResults::spanLabel),
-                sweep("number of lights", "lights", lightCounts, row -> Text.count(row.lights())),
+                sweep("number of lights", "lights", lightCounts, row -> Figures.count(row.lights())),
                 sweep("type of light", "type", lightTypes, Row::lightType));
     }
 
     private static String spanLabel(Row row) {
-        return row.spanLength() == KernelSuite.FRAME ? "1080p frame" : Text.count(row.spanLength());
+        return row.spanLength() == KernelSuite.FRAME ? "1080p frame" : Figures.count(row.spanLength());
     }
 
     private static Table sweep(String title, String heading, List<Row> rows, Function<Row, String> label) {
@@ -106,7 +106,7 @@ public record KernelResults(
             bars.add(bar("C intrinsics", cNsPerFragment, Chart.Kind.OTHER));
         }
         return new Chart.Panel(
-                "Lighting one fragment: one thread, " + Text.vectors(vectorBits),
+                "Lighting one fragment: one thread, " + Figures.vectors(vectorBits),
                 "ns",
                 List.of(new Chart.Group("4 point lights", bars)));
     }

@@ -6,8 +6,9 @@ import io.spanlight.bench.kernel.Case.Shader;
 import io.spanlight.bench.kernel.KernelResults.BackendRow;
 import io.spanlight.bench.kernel.KernelResults.Row;
 import io.spanlight.bench.report.PeerUnavailableException;
-import io.spanlight.bench.report.Progress;
+import io.spanlight.bench.report.RunLog;
 import io.spanlight.bench.report.Suite;
+import io.spanlight.jvm.ChildJvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,72 +42,62 @@ public final class KernelSuite implements Suite {
     private static final int NARROWEST_C_BITS = 256;
 
     private final boolean quick;
-    private final SimdSupport simd = SimdSupport.current();
-    private final int bits = simd.vectorBits();
+    private final int bits = SimdSupport.current().vectorBits();
+    private final List<Integer> narrowerWidths =
+            ChildJvm.vectorWidths().reversed().stream().skip(1).toList();
 
     public KernelSuite(boolean quick) {
         this.quick = quick;
     }
 
-    /** The vector widths below the widest, down to the 128 bits that every SIMD unit has. */
-    static List<Integer> narrowerWidths(int widest) {
-        return IntStream.iterate(widest / 2, bits -> bits >= 128, bits -> bits / 2)
-                .boxed()
-                .toList();
-    }
-
     @Override
     public int steps() {
-        return quick ? 1 : 2 + narrowerWidths(bits).size();
+        return quick ? 1 : 2 + narrowerWidths.size();
     }
 
     @Override
-    public KernelResults run(Progress progress) throws IOException, InterruptedException {
-        if (!simd.isAvailable()) {
-            progress.note("simd ran as scalar: " + simd.reason());
-        }
+    public KernelResults run(RunLog log) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("spanlight-bench");
         folder.toFile().deleteOnExit();
 
-        progress.step("kernel: the standard workload");
-        Path library = compile(folder, bits == 0 ? 512 : Math.max(bits, NARROWEST_C_BITS), progress);
+        log.step("kernel: the standard workload");
+        Path library = compile(folder, bits == 0 ? 512 : Math.max(bits, NARROWEST_C_BITS), log);
         List<Case> cases = onEachShader(List.of(STANDARD), library);
         cases.add(1, STANDARD.withShader(Shader.AUTO));
-        Fork standard = measure(cases, STANDARD_ROUNDS, library, progress);
+        Fork standard = measure(cases, STANDARD_ROUNDS, library, log);
         if (quick) {
             return results(cases, standard, List.of(), null);
         }
 
         List<Row> widths = new ArrayList<>(List.of(row(standard, STANDARD)));
-        for (int narrow : narrowerWidths(bits)) {
-            progress.step("kernel: " + narrow + "-bit vectors");
-            Path narrowLibrary =
-                    library == null || narrow < NARROWEST_C_BITS ? null : compile(folder, narrow, progress);
+        for (int narrow : narrowerWidths) {
+            log.step("kernel: " + narrow + "-bit vectors");
+            Path narrowLibrary = library == null || narrow < NARROWEST_C_BITS ? null : compile(folder, narrow, log);
             Fork fork = measure(
                     onEachShader(List.of(STANDARD), narrowLibrary),
                     WIDTH_ROUNDS,
                     narrowLibrary,
-                    progress,
-                    "-XX:MaxVectorSize=" + narrow / Byte.SIZE);
+                    log,
+                    ChildJvm.vectorWidthOption(narrow));
             widths.add(row(fork, STANDARD));
         }
 
-        progress.step("kernel: span lengths, numbers and types of lights");
+        log.step("kernel: span lengths, numbers and types of lights");
         List<Case> swept = Stream.of(List.of(STANDARD), LIGHT_COUNTS, LIGHT_TYPES, SPAN_LENGTHS)
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
-        Fork sweeps = measure(onEachShader(swept, library), SWEEP_ROUNDS, library, progress);
+        Fork sweeps = measure(onEachShader(swept, library), SWEEP_ROUNDS, library, log);
         return results(cases, standard, widths, sweeps);
     }
 
-    private static @Nullable Path compile(Path folder, int vectorBits, Progress progress)
+    private static @Nullable Path compile(Path folder, int vectorBits, RunLog log)
             throws IOException, InterruptedException {
         String named = System.getenv("CC");
         try {
             return CBaseline.compile(named == null || named.isBlank() ? "cc" : named, folder, vectorBits);
         } catch (PeerUnavailableException e) {
-            progress.note("The C baseline was skipped: " + e.getMessage());
+            log.note("The C baseline was skipped: " + e.getMessage());
             return null;
         }
     }
@@ -124,12 +115,11 @@ public final class KernelSuite implements Suite {
         return cases;
     }
 
-    private static Fork measure(
-            List<Case> cases, int rounds, @Nullable Path library, Progress progress, String... jvmFlags)
+    private static Fork measure(List<Case> cases, int rounds, @Nullable Path library, RunLog log, String... jvmOptions)
             throws IOException {
-        Fork fork = Fork.run(cases, rounds, library, jvmFlags);
+        Fork fork = Fork.run(cases, rounds, library, jvmOptions);
         if (!fork.settled()) {
-            progress.noteUnsettled("kernel");
+            log.noteUnsettled("kernel");
         }
         return fork;
     }
@@ -138,8 +128,8 @@ public final class KernelSuite implements Suite {
         List<BackendRow> backends = new ArrayList<>();
         for (Case spec : cases) {
             Fork.Timing timing = standard.timing(spec);
-            String name = spec.shader() == Shader.C ? "C" : lowerCase(spec.shader());
-            backends.add(new BackendRow(name, timing.nanos(), timing.spread(), timing.allocatedBytes()));
+            backends.add(
+                    new BackendRow(lowerCase(spec.shader()), timing.nanos(), timing.spread(), timing.allocatedBytes()));
         }
         Row headline = row(standard, STANDARD);
         return new KernelResults(

@@ -66,8 +66,7 @@ public final class GlScene implements AutoCloseable {
         if (textured) {
             uploads.tiles();
         }
-        Rgb background = scene.background();
-        gl.glClearColor(encode(background.r()), encode(background.g()), encode(background.b()), 1);
+        clearColor(scene.background());
         gl.glEnable(Gl.DEPTH_TEST);
 
         double[] worldToClip = Matrices.worldToClip(scene);
@@ -91,6 +90,15 @@ public final class GlScene implements AutoCloseable {
         int error = gl.glGetError();
         if (error != 0) {
             throw new PeerUnavailableException("OpenGL gave error 0x" + Integer.toHexString(error) + ".");
+        }
+    }
+
+    private void clearColor(Rgb color) {
+        if (scene.encoding() == Encoding.SRGB) {
+            int rgb = color.toSrgb();
+            gl.glClearColor((rgb >> 16 & 0xff) / 255f, (rgb >> 8 & 0xff) / 255f, (rgb & 0xff) / 255f, 1);
+        } else {
+            gl.glClearColor((float) color.r(), (float) color.g(), (float) color.b(), 1);
         }
     }
 
@@ -175,13 +183,6 @@ public final class GlScene implements AutoCloseable {
             floats.setAtIndex(JAVA_FLOAT, i, (float) values[i]);
         }
         return floats;
-    }
-
-    private float encode(double linear) {
-        if (scene.encoding() != Encoding.SRGB) {
-            return (float) linear;
-        }
-        return (float) (linear <= 0.0031308 ? 12.92 * linear : 1.055 * Math.pow(linear, 1 / 2.4) - 0.055);
     }
 
     @Override

@@ -89,7 +89,7 @@ public final class Chart {
         text(
                 BARS_LEFT + length + 8,
                 bar.kind() == Kind.SIMD ? BOLD : MUTED,
-                Text.figure(bar.value()) + " " + unit + remark);
+                Figures.figure(bar.value()) + " " + unit + remark);
         y += ROW;
     }
 

@@ -4,8 +4,8 @@ import java.io.IOException;
 
 /** A set of measurements, ready to run. */
 public interface Suite {
-    /** How often {@link #run} calls {@link Progress#step}. */
+    /** How often {@link #run} calls {@link RunLog#step}. */
     int steps();
 
-    Results run(Progress progress) throws IOException, InterruptedException;
+    Results run(RunLog log) throws IOException, InterruptedException;
 }

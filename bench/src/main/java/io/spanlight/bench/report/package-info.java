@@ -1,4 +1,4 @@
-/** Tables, charts and progress. */
+/** Tables, charts and log. */
 @NullMarked
 package io.spanlight.bench.report;
 

@@ -2,9 +2,15 @@ package io.spanlight.bench.frames;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.spanlight.Backend;
+import io.spanlight.bench.mesa.GlScene;
+import io.spanlight.bench.mesa.OsMesa;
+import io.spanlight.bench.report.PeerUnavailableException;
 import io.spanlight.bench.scenes.Growth;
 import io.spanlight.bench.scenes.StandardScene;
+import io.spanlight.render.Scene;
 import org.junit.jupiter.api.Test;
+import org.opentest4j.TestAbortedException;
 
 class FrameSuiteTest {
     @Test
@@ -19,7 +25,26 @@ class FrameSuiteTest {
         int[] ours = {0xff808080, 0xff808080, 0xff808080, 0xff808080, 0xff808080};
         int[] theirs = {0xff808080, 0xff827e82, 0xff838080, 0xff807d80, 0xff808083};
 
-        assertThat(Pictures.agreement(ours, theirs)).isEqualTo(0.4);
+        assertThat(Agreement.of(ours, theirs)).isEqualTo(0.4);
+    }
+
+    @Test
+    void llvmpipeDrawsOurPictureWhereItIsInstalled() throws Exception {
+        OsMesa mesa;
+        try {
+            mesa = OsMesa.load();
+        } catch (PeerUnavailableException e) {
+            throw new TestAbortedException(e.getMessage());
+        }
+        Scene scene = StandardScene.KNOT.build().withSize(320, 180);
+        try (Drawing ours = new Drawing(scene, Backend.SCALAR, 1);
+                GlScene theirs = GlScene.upload(mesa, scene)) {
+            ours.run();
+            for (boolean depthPrepass : new boolean[] {false, true}) {
+                theirs.draw(depthPrepass);
+                assertThat(Agreement.of(ours.argb(), theirs.argb())).isGreaterThanOrEqualTo(Agreement.MATCH);
+            }
+        }
     }
 
     @Test

@@ -2,6 +2,7 @@ package io.spanlight.bench.kernel;
 
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,6 +16,7 @@ import java.io.PrintStream;
 import java.lang.foreign.Arena;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -113,9 +115,13 @@ class KernelSuiteTest {
     }
 
     @Test
-    void widthsHalveDownTo128Bits() {
-        assertThat(KernelSuite.narrowerWidths(512)).containsExactly(256, 128);
-        assertThat(KernelSuite.narrowerWidths(128)).isEmpty();
-        assertThat(KernelSuite.narrowerWidths(0)).isEmpty();
+    void theCBaselineComputesTheWorkloadWhereItCompiles(@TempDir Path folder) throws Exception {
+        Case spec = Case.STANDARD.withShader(Shader.C).withSpan(1024);
+        try (Arena arena = Arena.ofConfined()) {
+            Runnable c = CBaseline.job(CBaseline.compile("cc", folder, 512), arena, workload, spec);
+            assertThatCode(() -> workload.verify(c, spec)).doesNotThrowAnyException();
+        } catch (PeerUnavailableException e) {
+            Assumptions.abort(e.getMessage());
+        }
     }
 }

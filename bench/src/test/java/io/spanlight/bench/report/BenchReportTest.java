@@ -27,10 +27,19 @@ import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 
-class ReportTest {
+class BenchReportTest {
+    private static final String FIELDS = """
+        version machine cpu cores jvm os vectorBits notes
+        simdNsPerFragment scalarNsPerFragment referenceNsPerFragment autoNsPerFragment cNsPerFragment
+        backends backend nsPerFragment spread allocatedBytesPerFragment
+        vectorWidths spanLengths lightCounts lightTypes spanLength lights lightType simdAllocatedBytesPerFragment
+        threads llvmpipeDriver scenes scene width height triangles medianFrameMs scalarFrameMs allocatedBytesPerFrame
+        llvmpipe depthPrepass speedup agreement threadCounts stageMs
+        features timeFactors spotShadow growth grown timeFactor heldBytes memoryFactor
+        """;
     private static final Peer PEER = new Peer(40, true, 4, 0.99999);
 
-    private static Report report(String scene, Double c, Peer peer) {
+    private static BenchReport report(String scene, Double c, Peer peer) {
         List<Row> rows = List.of(new Row(256, 4096, 4, "point", 4, 20, 80, c, 0));
         KernelResults kernel = new KernelResults(
                 256, 4, 20, 80, 1 / 3.0, c, List.of(new BackendRow("simd", 4, 0.02, 0)), rows, rows, rows, rows);
@@ -42,7 +51,7 @@ class ReportTest {
                 List.of(new SceneRow(scene, 64, 48, 12345, 3, 10, 0.1, 30, 0, peer, threads, Map.of("light", 2.5))),
                 List.of(new FeatureRow(scene, 10, Map.of("spotShadow", 1.5))),
                 List.of(new GrowthRow(scene, "pixels", 90, 9, 5_000_000, 8)));
-        return new Report(new Machine("CPU", 2, "JVM", "OS"), List.of(kernel, frames), List.of("A note."));
+        return new BenchReport(new Machine("CPU", 2, "JVM", "OS"), List.of(kernel, frames), List.of("A note."));
     }
 
     private static Document parse(String svg) throws Exception {
@@ -65,14 +74,14 @@ class ReportTest {
     }
 
     @Test
-    void theManualNamesEveryJsonField() throws Exception {
+    void theJsonKeepsItsFieldsAndTheManualNamesThem() throws Exception {
         String manual = Files.readString(Path.of("../docs/benchmarks.md"));
         List<String> fields = new ArrayList<>();
         collectFields(new ObjectMapper().readTree(report("a", 3.2, PEER).json()), fields);
         fields.remove("light"); // A stage's name, which is data.
 
         assertThat(fields)
-                .hasSizeGreaterThan(40)
+                .containsOnly(FIELDS.strip().split("\\s+", -1))
                 .allSatisfy(field -> assertThat(manual)
                         .withFailMessage("%s is not documented", field)
                         .containsPattern("`" + field + "(\\[\\])?`"));
@@ -88,7 +97,7 @@ class ReportTest {
         Locale usual = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag("ar-EG"));
         try {
-            Report report = report("a", 3.2, PEER);
+            BenchReport report = report("a", 3.2, PEER);
             assertThat(report.text().replaceAll(" +", " "))
                     .contains("simd 4.00 2% 20.0x 1.25x 0.00")
                     .contains("a 64x48 12,345 3 10.0 10% 30.0 3.00x 0")
@@ -104,7 +113,7 @@ class ReportTest {
 
     @Test
     void aSkippedPeerHasNoFigureAnywhere() throws Exception {
-        Report report = report("a", null, null);
+        BenchReport report = report("a", null, null);
         JsonNode json = new ObjectMapper().readTree(report.json());
 
         assertThat(json.path("cNsPerFragment").isMissingNode()).isTrue();
@@ -127,7 +136,7 @@ class ReportTest {
     @Test
     void aSceneNameStaysText() throws Exception {
         String name = "<b>&\"\u001b[2J\né";
-        Report report = report(name, 3.2, PEER);
+        BenchReport report = report(name, 3.2, PEER);
 
         assertThat(new ObjectMapper()
                         .readTree(report.json())

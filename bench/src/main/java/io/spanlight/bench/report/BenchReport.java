@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 
 /** All that a run found, in each of its forms. */
-public record Report(Machine machine, List<Results> results, List<String> notes) {
+public record BenchReport(Machine machine, List<Results> results, List<String> notes) {
     private static final int JSON_VERSION = 1;
 
     public String text() {

@@ -6,13 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Announces each step of a run, and keeps the notes that belong under its results. */
-public final class Progress {
+public final class RunLog {
     private final PrintWriter err;
     private final int steps;
     private final List<String> notes = new ArrayList<>();
     private int step;
 
-    public Progress(PrintWriter err, int steps) {
+    public RunLog(PrintWriter err, int steps) {
         this.err = err;
         this.steps = steps;
     }

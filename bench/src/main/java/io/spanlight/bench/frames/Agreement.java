@@ -1,16 +1,16 @@
 package io.spanlight.bench.frames;
 
 /** Compares two renderers' pictures of a scene. */
-final class Pictures {
+final class Agreement {
     /** Pictures match when this share of their pixels agree. */
     static final double MATCH = 0.999;
 
     private static final int TOLERANCE = 2;
 
-    private Pictures() {}
+    private Agreement() {}
 
     /** The share of pixels whose red, green and blue all agree within 2/255. */
-    static double agreement(int[] ours, int[] theirs) {
+    static double of(int[] ours, int[] theirs) {
         int agreeing = 0;
         for (int i = 0; i < ours.length; i++) {
             int worst = 0;

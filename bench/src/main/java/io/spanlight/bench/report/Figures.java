@@ -4,8 +4,8 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Figures and names as tables and charts show them, in any locale. A missing figure is a dash. */
-public final class Text {
-    private Text() {}
+public final class Figures {
+    private Figures() {}
 
     /** Three significant digits from 1 to 1,000, two decimals below that, none above. */
     public static String figure(@Nullable Double value) {
