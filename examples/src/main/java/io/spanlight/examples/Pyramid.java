@@ -12,7 +12,7 @@ import java.io.File;
 import java.io.IOException;
 import javax.imageio.ImageIO;
 
-/** A mesh built in code, rendered to a {@link BufferedImage}. Usage: {@code Pyramid OUT.png} */
+/** A mesh built in code, rendered to a {@link BufferedImage}. Usage: {@code Pyramid [OUT.png]} */
 public final class Pyramid {
     private Pyramid() {}
 
@@ -25,7 +25,7 @@ public final class Pyramid {
         Scene scene = Scene.of(Instance.of(pyramid).withMaterial(gold)).withSize(640, 480);
         try (Renderer renderer = Renderer.create()) {
             BufferedImage image = Images.toBufferedImage(renderer.render(scene));
-            ImageIO.write(image, "png", new File(args[0]));
+            ImageIO.write(image, "png", new File(args.length > 0 ? args[0] : "pyramid.png"));
         }
     }
 }

@@ -20,7 +20,7 @@ import javax.imageio.ImageIO;
 
 /**
  * A rasterizer of your own that leaves only the lighting to Spanlight. It looks down the z axis at a dome, with x and
- * y from -1 to 1 across the picture. Usage: {@code ScanlineRasterizer OUT.png}
+ * y from -1 to 1 across the picture. Usage: {@code ScanlineRasterizer [OUT.png]}
  */
 public final class ScanlineRasterizer {
     private static final int SIZE = 512;
@@ -61,7 +61,7 @@ public final class ScanlineRasterizer {
 
     private void triangle(Vertex... corners) {
         for (int row = 0; row < SIZE; row++) {
-            double y = -centre(row);
+            double y = -center(row);
             Vertex left = null;
             Vertex right = null;
             for (int i = 0; i < 3; i++) {
@@ -88,7 +88,7 @@ public final class ScanlineRasterizer {
         int first = firstColumnFrom(x0);
         int end = Math.max(first, firstColumnFrom(x1));
         for (int column = first; column < end; column++) {
-            Vertex at = left.towards(right, (centre(column) - x0) / (x1 - x0));
+            Vertex at = left.towards(right, (center(column) - x0) / (x1 - x0));
             store(positions, column, at.position);
             store(normals, column, at.normal); // the shader normalises
         }
@@ -105,7 +105,7 @@ public final class ScanlineRasterizer {
         planes.set(column, (float) value.x(), (float) value.y(), (float) value.z());
     }
 
-    private static double centre(int pixel) {
+    private static double center(int pixel) {
         return (pixel + 0.5) * 2 / SIZE - 1;
     }
 
@@ -132,7 +132,7 @@ public final class ScanlineRasterizer {
                     rasterizer.triangle(dome(ring, sector), dome(ring + 1, sector + 1), dome(ring, sector + 1));
                 }
             }
-            ImageIO.write(rasterizer.image, "png", new File(args[0]));
+            ImageIO.write(rasterizer.image, "png", new File(args.length > 0 ? args[0] : "dome.png"));
         }
         System.out.println(SimdSupport.current().reason());
     }

@@ -11,6 +11,7 @@ import io.spanlight.model.ModelReader;
 import io.spanlight.model.Studio;
 import io.spanlight.render.Renderer;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.lang.foreign.Arena;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -21,7 +22,9 @@ import java.util.concurrent.Executors;
  * --data-binary @part.stl localhost:8080/part.stl -o part.png}
  */
 public final class ThumbnailService {
+    /** Further requests wait, so this also bounds the uploads that are in memory. */
     private static final int WORKERS = 4;
+
     private static final int MAX_UPLOAD = 64 << 20;
     private static final Studio STUDIO = Studio.DEFAULT.withSize(256, 256);
 
@@ -33,6 +36,8 @@ public final class ThumbnailService {
 
     public static void main(String[] args) throws IOException {
         int port = args.length > 0 ? Integer.parseInt(args[0]) : 8080;
+        // Without a deadline, in seconds, a few stalled uploads would hold every worker for good.
+        System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "60");
         HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
         server.createContext("/", ThumbnailService::handle);
         server.setExecutor(Executors.newFixedThreadPool(WORKERS));
@@ -49,6 +54,8 @@ public final class ThumbnailService {
             }
             byte[] upload = exchange.getRequestBody().readNBytes(MAX_UPLOAD + 1);
             if (upload.length > MAX_UPLOAD) {
+                // A client that is still sending would miss the answer if the connection closed now.
+                exchange.getRequestBody().transferTo(OutputStream.nullOutputStream());
                 refuse(exchange, 413, "a model may have " + MAX_UPLOAD + " bytes at most");
                 return;
             }
@@ -57,6 +64,10 @@ public final class ThumbnailService {
                 reply(exchange, 200, "image/png", thumbnail(upload, name.isEmpty() ? "upload" : name));
             } catch (InputException e) {
                 refuse(exchange, 400, e.getMessage());
+            } catch (RuntimeException | OutOfMemoryError e) {
+                // The server itself would drop the connection and log nothing.
+                System.getLogger("thumbnails").log(System.Logger.Level.ERROR, "no thumbnail", e);
+                refuse(exchange, 500, "the model could not be drawn");
             }
         }
     }

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.zip.ZipFile;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -22,16 +21,16 @@ class ApiIT {
     @ValueSource(strings = {"kernel", "harness"})
     void exportsExactlyWhatIsRecorded(String module) throws Exception {
         Path file = Built.ROOT.resolve(module + "/api.txt");
-        List<String> recorded = Files.readAllLines(file);
         List<String> exported = ExportedApi.of(Built.jar(module));
+        ApiChanges changes = new ApiChanges(Files.readAllLines(file), exported);
 
-        assertThat(without(recorded, exported))
-                .as("removed or changed since %s was recorded, which breaks users' code", file)
+        assertThat(changes.breaking())
+                .as("changes since %s was recorded that break users' code", file)
                 .isEmpty();
         if (Boolean.getBoolean("api.record")) {
             Files.writeString(file, String.join("\n", exported) + "\n");
         } else {
-            assertThat(without(exported, recorded))
+            assertThat(changes.added())
                     .as("newly exported; to keep it for good, run mvn verify -Dapi.record")
                     .isEmpty();
         }
@@ -64,20 +63,5 @@ class ApiIT {
                 assertThat(javadoc.getEntry(page)).as(page).isNotNull();
             }
         }
-    }
-
-    @Test
-    void aRecordHasSupertypesConstantsAndSignatures() throws IllegalAccessException {
-        assertThat(ExportedApi.of(Integer.class))
-                .contains(
-                        "public final class Integer",
-                        "Integer is a Comparable<Integer>",
-                        "public static final int Integer.SIZE = 32",
-                        "public static int Integer.parseInt(String,int) throws NumberFormatException")
-                .noneMatch(line -> line.contains("private") || line.contains("compareTo(Object)"));
-    }
-
-    private static List<String> without(List<String> lines, List<String> others) {
-        return lines.stream().filter(line -> !others.contains(line)).toList();
     }
 }

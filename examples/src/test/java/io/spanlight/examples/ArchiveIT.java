@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -117,6 +119,32 @@ class ArchiveIT {
     void theViewerSaysThatThereIsNoDisplay() throws Exception {
         assertRefused(
                 spanlight(Map.of("JAVA_OPTS", "-Djava.awt.headless=true"), "view 'my model.obj'"), 1, "no display");
+    }
+
+    @Test
+    void fuzzesInFurtherJvmsWithoutAWarning() throws Exception {
+        Run run = spanlight(Map.of(), "fuzz --widths all --cases 2 --warm-up 0").succeeded();
+        assertThat(run.err().lines()).isNotEmpty().allMatch(line -> line.startsWith("fuzzing seed"));
+    }
+
+    @Test
+    void holdsWhatTheExampleScenesReferTo() throws Exception {
+        Path scenes = archive.home().resolve("examples/scenes");
+        Run.in(folder, archive.launcher(), "render", scenes, "-o", "gallery/", "--size", "16x12")
+                .succeeded();
+        assertThat(folder.resolve("gallery").toFile().list())
+                .hasSameSizeAs(Built.ROOT.resolve("examples/scenes").toFile().list());
+    }
+
+    /** The JVM says nothing of a compile command that matches no class. */
+    @Test
+    void theJvmOptionsNameClassesThatExist() throws Exception {
+        String options = Files.readString(archive.home().resolve("bin/jvm.options"));
+        try (ZipFile kernel = new ZipFile(Built.jar("kernel").toFile())) {
+            assertThat(Pattern.compile("([\\w.]+)::").matcher(options).results().map(match -> match.group(1)))
+                    .isNotEmpty()
+                    .allMatch(name -> kernel.getEntry(name.replace('.', '/') + ".class") != null);
+        }
     }
 
     @Test

@@ -78,7 +78,7 @@ class ExamplesIT {
     }
 
     @Test
-    void theThumbnailServiceAnswersSeveralAtOnceAndRefusesABadFile() throws Exception {
+    void theThumbnailServiceAnswersSeveralAtOnceAndRefusesBadFiles() throws Exception {
         String jars = archive.harness() + File.pathSeparator + EXAMPLES;
         String main = "io.spanlight.examples/" + ThumbnailService.class.getName();
         Process service = new ProcessBuilder(Built.JAVA.toString(), "-p", jars, "-m", main, "0")
@@ -98,6 +98,9 @@ class ExamplesIT {
                     .asString(StandardCharsets.UTF_8)
                     .startsWith("a.obj")
                     .hasLineCount(1);
+
+            assertThat(post(client, uri, "#".repeat(80 << 20)).get().statusCode())
+                    .isEqualTo(413);
 
             List<CompletableFuture<HttpResponse<byte[]>>> replies = IntStream.range(0, 12)
                     .mapToObj(_ -> post(client, uri, Pictures.TETRAHEDRON))

@@ -1,6 +1,7 @@
 package io.spanlight.examples;
 
 import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.lang.module.ModuleReader;
 import java.lang.module.ModuleReference;
@@ -30,7 +31,7 @@ final class ExportedApi {
 
     static List<String> of(Path jar) throws IOException, ReflectiveOperationException {
         Set<String> packages = packages(jar);
-        List<String> lines = new ArrayList<>();
+        List<String> lines = new ArrayList<>(header(module(jar).descriptor()));
         try (ModuleReader reader = module(jar).open();
                 Stream<String> entries = reader.list()) {
             for (String entry : entries.sorted().toList()) {
@@ -42,6 +43,15 @@ final class ExportedApi {
             }
         }
         return lines;
+    }
+
+    /** Users' modules name this one, and read what it passes on. */
+    private static List<String> header(ModuleDescriptor module) {
+        Stream<String> passedOn = module.requires().stream()
+                .filter(required -> required.modifiers().contains(ModuleDescriptor.Requires.Modifier.TRANSITIVE))
+                .map(required -> "requires transitive " + required.name())
+                .sorted();
+        return Stream.concat(Stream.of("module " + module.name()), passedOn).toList();
     }
 
     static List<String> of(Class<?> type) throws IllegalAccessException {
