@@ -20,6 +20,7 @@ public final class Model {
     final Format format;
     private final List<Instance> instances;
     private final Bounds bounds;
+    private final long triangleCount;
     private final Inventory inventory;
     private final List<Path> files;
 
@@ -27,6 +28,11 @@ public final class Model {
         this.format = format;
         this.instances = List.copyOf(instances);
         this.bounds = Bounds.of(instances);
+        long count = 0;
+        for (Instance instance : instances) {
+            count += instance.mesh().triangleCount();
+        }
+        this.triangleCount = count;
         this.inventory = inventory;
         this.files = files;
     }
@@ -56,11 +62,7 @@ public final class Model {
 
     /** {@return the number of triangles, with a mesh counted once for each instance of it} */
     public long triangleCount() {
-        long count = 0;
-        for (Instance instance : instances) {
-            count += instance.mesh().triangleCount();
-        }
-        return count;
+        return triangleCount;
     }
 
     /** {@return the direction that is up by the format's custom: +Z for STL, and +Y otherwise} */

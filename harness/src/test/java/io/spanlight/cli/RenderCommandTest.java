@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import org.junit.jupiter.api.BeforeEach;
@@ -178,6 +180,24 @@ class RenderCommandTest extends CommandFixture {
         Outcome outcome = fork("-Duser.language=tr", "render ~/ball.json -o ~/a.png --backend simd --json");
         assertThat(outcome.err()).contains("warning: --backend simd falls back to scalar", "jdk.incubator.vector");
         assertThat(outcome.json().get("backend").asText()).isEqualTo("scalar");
+    }
+
+    @Test
+    void aSceneThatUnfoldsPastTheHeapIsRefusedBeforeItDoes() throws Exception {
+        write(
+                "many.obj",
+                TRIANGLE
+                        + IntStream.range(0, 2000)
+                                .mapToObj(i -> "usemtl " + i + "\nf 1 2 3\n")
+                                .collect(Collectors.joining()));
+        write("copies.json", "{'objects': [" + "{'model': 'many.obj'},".repeat(500) + "]}");
+        write(
+                "creases.json",
+                IntStream.range(0, 180)
+                        .mapToObj(i -> "{'model': 'many.obj', 'crease': " + i + "}")
+                        .collect(Collectors.joining(",", "{'objects': [", "]}")));
+        Outcome outcome = fork("-Xmx64m", "render ~/copies.json ~/creases.json -o ~/out");
+        assertThat(outcome.err()).contains("copies.json: its instances would take", "crease angles would take");
     }
 
     @Test

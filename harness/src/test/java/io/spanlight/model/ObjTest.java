@@ -101,11 +101,12 @@ class ObjTest {
 
     @Test
     void whatIsNotDrawnIsNamed() throws IOException {
-        assertThat(read("a.obj", SQUARE + "l 1 2\np 1\nwibble\u001B[2J\nf 1 2").warnings())
+        assertThat(read("a.obj", SQUARE + "l 1 2\np 1\nwibble\u001B[2J\nf 1 2\n")
+                        .warnings())
                 .containsExactlyInAnyOrder(
                         "a.obj: its points and lines are not drawn",
                         "a.obj: line 8: unknown statement \"wibble\"",
-                        "a.obj: faces with fewer than three corners are left out; is the file cut short?");
+                        "a.obj: faces with fewer than three corners are left out");
     }
 
     @ParameterizedTest
@@ -133,6 +134,7 @@ class ObjTest {
     @Test
     void otherFilesAreRefused() {
         assertRefused("a.obj", "", "empty");
+        assertRefused("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\nf 1 2", "line 5", "cut short");
         assertRefused("a.obj", new byte[] {0x64, (byte) 0x86, 0, 0, 1}, "binary data");
         assertRefused("a.obj", "<!DOCTYPE html>", "a web page");
         assertRefused("a.obj", "Not found", "line 1", "unknown statement");

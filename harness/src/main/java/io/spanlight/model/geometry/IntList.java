@@ -4,8 +4,17 @@ import java.util.Arrays;
 
 /** A growing array of ints. */
 public final class IntList {
-    private int[] values = new int[8];
+    private int[] values;
     private int size;
+
+    public IntList() {
+        this(8);
+    }
+
+    /** Starts with room for as many values as are expected. */
+    IntList(int capacity) {
+        values = new int[Math.max(capacity, 8)];
+    }
 
     /** Appends a value. */
     public void add(int value) {

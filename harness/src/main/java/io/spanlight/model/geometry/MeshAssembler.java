@@ -18,11 +18,17 @@ public final class MeshAssembler {
      */
     private static final int SEARCH_DEPTH = 8;
 
+    /** Beyond this many times its size from zero, floats would start to cost a model its detail. */
+    private static final double FAR = 32;
+
+    /** A mesh that is ready to build, and the point that its positions are measured from. */
+    public record Assembly(Mesh.Builder mesh, Vec3 origin) {}
+
     /** For each position, one more than its latest vertex. All zero between runs. */
     private int[] latest = new int[0];
 
-    /** Starts one mesh with the runs of triangles, one after another, measured from {@code origin}. */
-    public Mesh.Builder assemble(Vertices vertices, List<Triangles> runs, Vec3 origin) {
+    /** Starts one mesh with the runs of triangles, one after another. */
+    public Assembly assemble(Vertices vertices, List<Triangles> runs) {
         if (latest.length < vertices.count) {
             latest = new int[Math.max(vertices.count, IntList.grown(latest.length))];
         }
@@ -35,15 +41,16 @@ public final class MeshAssembler {
         int vertexCount = 0;
         int at = 0;
         for (Triangles triangles : runs) {
-            Run run = new Run(triangles.faces, vertexCount);
+            Run run = new Run(triangles.faces, vertexCount, Math.min(vertices.count, triangles.corners.size()));
             run.share(triangles.corners, indices, at);
             shared.add(run);
             at += triangles.corners.size();
             vertexCount += run.corners.size();
         }
+        double[] origin = origin(vertices.positions, shared);
         float[] positions = floats(vertexCount, 3);
         for (Run run : shared) {
-            run.place(vertices.positions, new double[] {origin.x(), origin.y(), origin.z()}, positions);
+            run.place(vertices.positions, origin, positions);
         }
         Mesh.Builder mesh = Mesh.builder().positions(positions).indices(indices);
         for (Map.Entry<Channel, Values> entry : vertices.channels.entrySet()) {
@@ -60,7 +67,27 @@ public final class MeshAssembler {
                 case TANGENT -> mesh.tangents(values);
             };
         }
-        return mesh;
+        return new Assembly(mesh, new Vec3(origin[0], origin[1], origin[2]));
+    }
+
+    /** Zero, unless the vertices are close together and far from it. */
+    private static double[] origin(Values positions, List<Run> runs) {
+        double[] min = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
+        double[] max = {-Double.MAX_VALUE, -Double.MAX_VALUE, -Double.MAX_VALUE};
+        for (Run run : runs) {
+            for (int vertex = 0; vertex < run.corners.size(); vertex++) {
+                run.enclose(positions, vertex, min, max);
+            }
+        }
+        double[] center = new double[3];
+        double size = 0;
+        double distance = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            center[axis] = (min[axis] + max[axis]) / 2;
+            size = Math.max(size, max[axis] - min[axis]);
+            distance = Math.max(distance, Math.abs(center[axis]));
+        }
+        return distance > FAR * size ? center : new double[3];
     }
 
     private static void copy(Channel channel, Values values, int index, float[] out, int at) {
@@ -85,22 +112,27 @@ public final class MeshAssembler {
     /** The vertices of one run of triangles. */
     private final class Run {
         /** For each vertex, the first corner that has it. */
-        final IntList corners = new IntList();
+        final IntList corners;
+
+        /** For each vertex, the one before it at the same position, or -1. */
+        private final IntList earlier;
 
         private final Faces faces;
         private final int firstVertex;
         private final IntList[] channels;
 
-        Run(Faces faces, int firstVertex) {
+        Run(Faces faces, int firstVertex, int expected) {
+            this.corners = new IntList(expected);
+            this.earlier = new IntList(expected);
             this.faces = faces;
             this.firstVertex = firstVertex;
             this.channels = faces.indices.values().toArray(new IntList[0]);
         }
 
         void share(IntList triangleCorners, int[] indices, int at) {
-            IntList earlier = new IntList();
+
             for (int i = 0; i < triangleCorners.size(); i++) {
-                indices[at + i] = firstVertex + vertex(triangleCorners.get(i), earlier);
+                indices[at + i] = firstVertex + vertex(triangleCorners.get(i));
             }
             for (int vertex = 0; vertex < corners.size(); vertex++) {
                 latest[faces.corners.get(corners.get(vertex))] = 0;
@@ -120,6 +152,15 @@ public final class MeshAssembler {
             }
         }
 
+        void enclose(Values positions, int vertex, double[] min, double[] max) {
+            int position = faces.corners.get(corners.get(vertex));
+            for (int axis = 0; axis < 3; axis++) {
+                double value = positions.get(position, axis);
+                min[axis] = Math.min(min[axis], value);
+                max[axis] = Math.max(max[axis], value);
+            }
+        }
+
         /** A method for each vertex is compiled long before the loop around it would be. */
         private void place(Values positions, double[] origin, int vertex, float[] out) {
             int position = faces.corners.get(corners.get(vertex));
@@ -128,11 +169,11 @@ public final class MeshAssembler {
             }
         }
 
-        private int vertex(int corner, IntList earlier) {
+        private int vertex(int corner) {
             int position = faces.corners.get(corner);
             int vertex = latest[position] - 1;
             for (int depth = 0; vertex >= 0 && depth < SEARCH_DEPTH; depth++) {
-                if (agree(corner, corners.get(vertex))) {
+                if (channels.length == 0 || agree(corner, corners.get(vertex))) {
                     return vertex;
                 }
                 vertex = earlier.get(vertex);

@@ -1,12 +1,7 @@
 package io.spanlight.model.geometry;
 
-import io.spanlight.Vec3;
-
 /** The triangles that some faces make, without those that have no area. */
 public final class Triangles {
-    /** Beyond this many times its size from zero, floats would start to cost a model its detail. */
-    private static final double FAR = 32;
-
     /** The squared sine of an angle that is only rounding in a double. */
     private static final double STRAIGHT = 1e-26;
 
@@ -14,10 +9,8 @@ public final class Triangles {
     private final Vertices vertices;
 
     /** Three places in the faces' list of corners for each triangle. */
-    final IntList corners = new IntList();
+    final IntList corners;
 
-    private final double[] min = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
-    private final double[] max = {-Double.MAX_VALUE, -Double.MAX_VALUE, -Double.MAX_VALUE};
     private final double[] points = new double[9];
     private final int tangled;
 
@@ -29,6 +22,7 @@ public final class Triangles {
     public Triangles(Faces faces, Vertices vertices) {
         this.faces = faces;
         this.vertices = vertices;
+        this.corners = new IntList(Math.toIntExact(3 * faces.triangleCount()));
         Triangulator triangulator = new Triangulator(vertices.positions);
         IntList cut = new IntList();
         int next = 0;
@@ -59,25 +53,6 @@ public final class Triangles {
         return tangled;
     }
 
-    /** The point to measure these triangles from: zero, unless they are small and far from it. */
-    public static Vec3 origin(Iterable<Triangles> all) {
-        double[] center = new double[3];
-        double size = 0;
-        double distance = 0;
-        for (int axis = 0; axis < 3; axis++) {
-            double low = Double.MAX_VALUE;
-            double high = -Double.MAX_VALUE;
-            for (Triangles triangles : all) {
-                low = Math.min(low, triangles.min[axis]);
-                high = Math.max(high, triangles.max[axis]);
-            }
-            center[axis] = (low + high) / 2;
-            size = Math.max(size, high - low);
-            distance = Math.max(distance, Math.abs(center[axis]));
-        }
-        return distance > FAR * size ? new Vec3(center[0], center[1], center[2]) : Vec3.ZERO;
-    }
-
     private void keepRun(int from, int to) {
         for (int corner = from; corner < to; corner += 3) {
             keep(corner, corner + 1, corner + 2);
@@ -103,11 +78,6 @@ public final class Triangles {
             corners.add(a);
             corners.add(b);
             corners.add(c);
-            for (int axis = 0; axis < 3; axis++) {
-                enclose(axis, p[axis]);
-                enclose(axis, p[3 + axis]);
-                enclose(axis, p[6 + axis]);
-            }
         }
     }
 
@@ -120,15 +90,6 @@ public final class Triangles {
                         "vertex " + position + ": expected a finite number below 3.4e38, found " + value);
             }
             points[at + axis] = value;
-        }
-    }
-
-    private void enclose(int axis, double value) {
-        if (value < min[axis]) {
-            min[axis] = value;
-        }
-        if (value > max[axis]) {
-            max[axis] = value;
         }
     }
 }

@@ -152,11 +152,11 @@ public final class Load {
         for (int i = 0; i < counts.length; i++) {
             counts[i] = runs.get(i).count();
         }
-        Vec3 origin = Triangles.origin(runs);
+        MeshAssembler.Assembly assembly = assembler.assemble(vertices, runs);
+        Vec3 origin = assembly.origin();
         Transform back = Transform.translate(origin.x(), origin.y(), origin.z());
         List<Instance> built = new ArrayList<>();
-        for (Mesh mesh :
-                assembler.assemble(vertices, runs, origin).crease(crease).buildParts(arena, counts)) {
+        for (Mesh mesh : assembly.mesh().crease(crease).buildParts(arena, counts)) {
             built.add(Instance.of(mesh).withTransform(back));
         }
         return built;

@@ -179,7 +179,10 @@ public final class ObjReader {
             }
         }
         if (faces.close() < 3) {
-            load.warn(load.error("", "faces with fewer than three corners are left out; is the file cut short?"));
+            if (in.isUnfinishedLine()) {
+                throw in.error("the file is cut short within a face");
+            }
+            load.warn(load.error("", "faces with fewer than three corners are left out"));
         }
     }
 

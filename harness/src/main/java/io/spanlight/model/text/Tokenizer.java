@@ -26,6 +26,7 @@ public final class Tokenizer {
     private int filled;
     private long line;
     private boolean loneReturn;
+    private boolean unfinished;
 
     /** Starts before the first line. The caller closes the stream. */
     public Tokenizer(String file, InputStream in) {
@@ -212,6 +213,11 @@ public final class Tokenizer {
         return bytes;
     }
 
+    /** Whether the file ends within this line, with no line break. */
+    public boolean isUnfinishedLine() {
+        return unfinished;
+    }
+
     /** The number of the current line, from 1. */
     public long line() {
         return line;
@@ -327,9 +333,9 @@ public final class Tokenizer {
         while (filled > 0 && buffer[filled - 1] == 0) {
             filled--;
         }
-        boolean hasText = filled > 0;
+        unfinished = filled > 0;
         buffer[filled++] = '\n';
         wholeLinesEnd = filled;
-        return hasText;
+        return unfinished;
     }
 }

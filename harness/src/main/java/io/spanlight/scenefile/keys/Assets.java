@@ -3,6 +3,7 @@ package io.spanlight.scenefile.keys;
 import io.spanlight.image.decode.ImageFile;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.FileAccess;
+import io.spanlight.input.internal.Memory;
 import io.spanlight.input.internal.Source;
 import io.spanlight.input.internal.Text;
 import io.spanlight.input.json.Json;
@@ -13,14 +14,22 @@ import io.spanlight.model.load.Inventory;
 import io.spanlight.render.Texture;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The models and textures that one scene file names, each read once, and a record of what was read. */
 final class Assets {
-    private record ModelKey(@Nullable Path file, double crease) {}
+    /** Positions and normals. */
+    private static final int BYTES_PER_TRIANGLE = 72;
+
+    private static final int BYTES_PER_INSTANCE = 256;
+
+    /** A model file, which has to be read anew for each crease angle that it is wanted with. */
+    private record ModelFile(Path path, Set<Double> creases, Map<Double, Model> read) {}
 
     private record TextureKey(@Nullable Path file, boolean srgb) {}
 
@@ -31,13 +40,16 @@ final class Assets {
     private final @Nullable Path folder;
     private final FileAccess access;
     private final ModelReader modelReader;
-    private final Map<ModelKey, Model> models = new HashMap<>();
+    private final Memory memory;
+    private final Map<String, ModelFile> modelsByName = new HashMap<>();
+    private final Map<@Nullable Path, ModelFile> modelsByPath = new HashMap<>();
     private final Map<TextureKey, Texture> images = new HashMap<>();
 
     /** Looks from {@code folder}; if that is null, no file is opened at all. */
     Assets(Source scene, @Nullable Path folder, FileAccess access, ModelReader modelReader) {
         this.name = scene.name();
         this.inventory = new Inventory(name);
+        this.memory = new Memory(name);
         this.folder = folder;
         this.access = access;
         this.modelReader = modelReader;
@@ -53,24 +65,54 @@ final class Assets {
         inventory.warn(warning.getMessage());
     }
 
-    Model model(Json reference, double crease) throws InputException {
-        Path file = resolve(reference);
-        try {
-            ModelKey key = new ModelKey(access.open(file).realPath(), crease);
-            Model model = models.get(key);
-            if (model == null) {
-                model = modelReader.withCrease(crease).read(file);
-                models.put(key, model);
-                String prefix = reference.text() + ": ";
-                files.addAll(model.files());
-                model.warnings().forEach(inventory::warn);
-                model.surfaces().forEach((label, surface) -> inventory.addSurface(prefix + label, surface));
-                model.textures().forEach((label, texture) -> inventory.addTexture(prefix + label, texture));
+    /** Accounts for instances before they are made: a few objects that name a model of many could fill the heap. */
+    void reserveInstances(long count) throws InputException {
+        memory.reserve(count * BYTES_PER_INSTANCE, "its instances");
+    }
+
+    /** Finds a model, and notes a crease for it. All are noted before any is read, so that their cost is known early. */
+    void want(Json reference, double crease) throws InputException {
+        ModelFile file = modelsByName.get(reference.text());
+        if (file == null) {
+            Path path = resolve(reference);
+            try {
+                file = modelsByPath.computeIfAbsent(
+                        access.open(path).realPath(), _ -> new ModelFile(path, new HashSet<>(), new HashMap<>()));
+            } catch (InputException e) {
+                throw blame(reference, e);
             }
+            modelsByName.put(reference.text(), file);
+        }
+        file.creases.add(crease);
+    }
+
+    /** A model that was {@linkplain #want wanted}. */
+    Model model(Json reference, double crease) throws InputException {
+        ModelFile file = Objects.requireNonNull(modelsByName.get(reference.text()));
+        Model model = file.read.get(crease);
+        if (model != null) {
             return model;
+        }
+        try {
+            model = modelReader.withCrease(crease).read(file.path);
         } catch (InputException e) {
             throw blame(reference, e);
         }
+        if (file.read.isEmpty()) {
+            long bytes = model.triangleCount() * BYTES_PER_TRIANGLE
+                    + (long) model.instances().size() * BYTES_PER_INSTANCE;
+            memory.reserve((file.creases.size() - 1) * bytes, "a copy of each model for each of its crease angles");
+            note(model, reference.text() + ": ");
+        }
+        file.read.put(crease, model);
+        return model;
+    }
+
+    private void note(Model model, String prefix) {
+        files.addAll(model.files());
+        model.warnings().forEach(inventory::warn);
+        model.surfaces().forEach((label, surface) -> inventory.addSurface(prefix + label, surface));
+        model.textures().forEach((label, texture) -> inventory.addTexture(prefix + label, texture));
     }
 
     Texture texture(Json reference, boolean srgb) throws InputException {

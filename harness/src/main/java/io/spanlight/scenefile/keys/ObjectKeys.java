@@ -4,6 +4,7 @@ import io.spanlight.Limits;
 import io.spanlight.Vec3;
 import io.spanlight.input.InputException;
 import io.spanlight.input.json.Json;
+import io.spanlight.model.Model;
 import io.spanlight.model.studio.Placement;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Mesh;
@@ -45,42 +46,59 @@ final class ObjectKeys {
         if (objects.isEmpty()) {
             throw list.error("the list is empty, so there is nothing to draw");
         }
-        // Counted before any is placed: a few objects of many parts each could fill the heap first.
         ObjectKeys reader = new ObjectKeys(assets);
-        List<List<Instance>> parts = new ArrayList<>();
-        long triangles = 0;
         for (Json object : objects) {
-            parts.add(Keys.blame(object, () -> reader.parts(object)));
-            for (Instance part : parts.getLast()) {
-                triangles += part.mesh().triangleCount();
-            }
-            if (triangles > Limits.MAX_TRIANGLES) {
-                throw object.error("the scene passes the limit of 200,000,000 triangles, instances counted");
-            }
+            reader.check(object);
         }
+        reader.count(objects);
         List<Instance> instances = new ArrayList<>();
         for (int i = 0; i < objects.size(); i++) {
             int index = i;
-            instances.addAll(
-                    Keys.blame(objects.get(i), () -> reader.place(objects.get(index), index, parts.get(index))));
+            instances.addAll(Keys.blame(objects.get(i), () -> reader.place(objects.get(index), index)));
         }
         return instances;
     }
 
-    private List<Instance> parts(Json json) throws InputException {
+    private void check(Json json) throws InputException {
         Keys.check(json, KEYS);
         if (json.has("model") == json.has("shape")) {
             throw json.error("an object needs either \"model\" or \"shape\"" + (json.has("model") ? ", not both" : ""));
         }
+        double crease = crease(json);
+        if (json.has("model")) {
+            assets.want(json.require("model"), crease);
+        }
+    }
+
+    /** Reads the models, and checks what the objects add up to before any is placed. */
+    private void count(List<Json> objects) throws InputException {
+        long triangles = 0;
+        long instances = 0;
+        for (Json object : objects) {
+            Model model = object.has("model") ? model(object) : null;
+            triangles += model == null ? shape(object).triangleCount() : model.triangleCount();
+            instances += model == null ? 1 : model.instances().size();
+            if (triangles > Limits.MAX_TRIANGLES) {
+                throw object.error("the scene passes the limit of 200,000,000 triangles, instances counted");
+            }
+        }
+        assets.reserveInstances(instances);
+    }
+
+    private static double crease(Json json) throws InputException {
         double crease = json.get("crease").number(CREASE);
         if (crease < 0 || crease > 180) {
             throw json.require("crease").expected("an angle from 0 to 180");
         }
-        if (json.has("model")) {
-            return assets.model(json.require("model"), crease).instances();
-        }
-        Shape shape = Keys.choice(json.require("shape"), Shape.values());
-        return List.of(Instance.of(SHAPES.computeIfAbsent(shape, ObjectKeys::mesh)));
+        return crease;
+    }
+
+    private Model model(Json json) throws InputException {
+        return assets.model(json.require("model"), crease(json));
+    }
+
+    private static Mesh shape(Json json) throws InputException {
+        return SHAPES.computeIfAbsent(Keys.choice(json.require("shape"), Shape.values()), ObjectKeys::mesh);
     }
 
     private static Mesh mesh(Shape shape) {
@@ -92,7 +110,8 @@ final class ObjectKeys {
         };
     }
 
-    private List<Instance> place(Json json, int index, List<Instance> parts) throws InputException {
+    private List<Instance> place(Json json, int index) throws InputException {
+        List<Instance> own = json.has("model") ? model(json).instances() : List.of(Instance.of(shape(json)));
         Json scale = json.get("scale");
         Transform placement = new Placement(
                         scale.isList() ? Keys.vector(scale) : new Vec3(1, 1, 1).times(scale.number(1)),
@@ -104,20 +123,20 @@ final class ObjectKeys {
         int id = json.has("id") ? json.require("id").wholeBetween(0, MAX_ID) : index + 1;
 
         IdentityHashMap<Surface, Surface> surfaces = new IdentityHashMap<>(2);
-        List<Instance> placed = new ArrayList<>(parts.size());
-        for (Instance part : parts) {
-            Surface surface = surfaces.get(part.surface());
+        List<Instance> placed = new ArrayList<>(own.size());
+        for (Instance instance : own) {
+            Surface surface = surfaces.get(instance.surface());
             if (surface == null) {
-                surface = part.surface();
+                surface = instance.surface();
                 if (json.has("material")) {
                     surface = MaterialKeys.read(json.require("material"), surface, assets);
 
                     assets.inventory.addSurface("objects[" + index + "].material", surface);
                 }
-                surfaces.put(part.surface(), surface);
+                surfaces.put(instance.surface(), surface);
             }
-            placed.add(part.withSurface(surface)
-                    .withTransform(part.transform().then(placement))
+            placed.add(instance.withSurface(surface)
+                    .withTransform(instance.transform().then(placement))
                     .withCastsShadow(castsShadow)
                     .withId(id));
         }
