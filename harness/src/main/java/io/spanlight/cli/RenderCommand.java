@@ -7,6 +7,7 @@ import io.spanlight.input.internal.FileNames;
 import io.spanlight.output.AtomicFile;
 import java.io.File;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -106,8 +107,9 @@ final class RenderCommand implements Callable<Integer> {
         boolean toFolder = isFolder(out);
         checkUsage(out, oneFile, toFolder);
 
+        PrintWriter err = spec.commandLine().getErr();
         Report report =
-                new Report(spec.commandLine().getOut(), spec.commandLine().getErr());
+                new Report(isStandardOutput(out) ? err : spec.commandLine().getOut(), err);
         if (input.picture.backend == Backend.SIMD && !SimdSupport.current().isAvailable()) {
             report.warn("--backend simd falls back to scalar: "
                     + SimdSupport.current().reason());
@@ -131,6 +133,7 @@ final class RenderCommand implements Callable<Integer> {
     private Path outputPath() {
         try {
             require(!output.isBlank(), "-o needs a name");
+            require(!output.equals("-"), "-o needs a name, such as /dev/stdout, and not -");
             return Path.of(output);
         } catch (InvalidPathException e) {
             throw new ParameterException(spec.commandLine(), "-o " + output + ": " + e.getReason());
@@ -152,7 +155,7 @@ final class RenderCommand implements Callable<Integer> {
         if (!toFolder) {
             require(oneFile, "several inputs need a folder after -o, not the file " + out);
             new OutputFiles(List.of(new Job(inputs.getFirst(), out))).check(out);
-            boolean device = Files.exists(out) && !Files.isRegularFile(out);
+            boolean device = isDevice(out);
             require(!gif || device || FileNames.hasExtension(out, ".gif"), "--gif needs a .gif or a folder after -o");
             gif |= FileNames.hasExtension(out, ".gif");
             require(
@@ -164,10 +167,26 @@ final class RenderCommand implements Callable<Integer> {
         }
         require(!gif || turntable > 0, "a GIF needs --turntable N");
         require(!gif || channels.isEmpty(), "--channels does not go with a GIF");
+        require(gif || !given("--turn-seconds"), "--turn-seconds is for a GIF");
+        require(!channels.isEmpty() || !given("--channel-format"), "--channel-format needs --channels");
         require(turnSeconds > 0, "--turn-seconds must be greater than 0");
         require(repeat == 0 || turntable == 0, "--repeat does not go with --turntable");
         require(sceneFile == null || oneFile, "--save-scene takes one model");
         require(sceneFile == null || FileNames.hasExtension(sceneFile, ".json"), "--save-scene needs a .json file");
+    }
+
+    private static boolean isDevice(Path file) {
+        return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
+    }
+
+    /** A picture that is piped to another program must not have the results after it. */
+    private static boolean isStandardOutput(Path file) throws IOException {
+        Path standard = Path.of("/dev/stdout");
+        return isDevice(file) && Files.exists(standard) && Files.isSameFile(file, standard);
+    }
+
+    private boolean given(String option) {
+        return spec.commandLine().getParseResult().hasMatchedOption(option);
     }
 
     private static void createFolders(List<Job> jobs) throws IOException {

@@ -54,16 +54,22 @@ abstract class CommandFixture {
 
     /** Runs in a JVM of its own, which has no incubator module. */
     Outcome fork(String jvmOption, String line) throws IOException, InterruptedException {
+        Path out = folder.resolve("out.txt");
+        Path err = folder.resolve("err.txt");
+        ProcessBuilder process =
+                process(jvmOption, line).redirectOutput(out.toFile()).redirectError(err.toFile());
+
+        return new Outcome(process.start().waitFor(), Files.readString(out), Files.readString(err));
+    }
+
+    ProcessBuilder process(String jvmOption, String line) {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         List<String> command = new ArrayList<>(List.of(java, jvmOption, "-cp", System.getProperty("java.class.path")));
         command.add(Main.class.getName());
         command.addAll(words(line));
-        Path out = folder.resolve("out.txt");
-        Path err = folder.resolve("err.txt");
-        ProcessBuilder process =
-                new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
+        ProcessBuilder process = new ProcessBuilder(command);
         process.environment().remove("JAVA_TOOL_OPTIONS");
-        return new Outcome(process.start().waitFor(), Files.readString(out), Files.readString(err));
+        return process;
     }
 
     /** Writes a file, with " for each '. */

@@ -29,6 +29,9 @@ class MainTest extends CommandFixture {
         render a.obj -o a.png --azimuth NaN             | a number
         render a.obj -o a.png --elevation 91            | from -90 to 90
         render a.obj -o a.png --repeat 2 --turntable 2  | does not go with
+        render a.obj -o -                               | and not -
+        render a.obj -o a.png --turn-seconds 2          | is for a GIF
+        render a.obj -o a.png --channel-format npy      | needs --channels
         render a.obj -o a.jpg                           | -o needs a .png
         render a.obj -o a.gif                           | --turntable
         render a.obj b.obj -o a.png                     | need a folder

@@ -14,6 +14,8 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -168,6 +170,18 @@ class RenderCommandTest extends CommandFixture {
         Files.createDirectory(folder.resolve("root"));
         run("render ~/t.obj -o ~/a.png --root ~/root").assertFailed(1, "outside the root");
         assertThat(folder.resolve("a.png")).hasContent("old");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aPipedPictureComesAlone() throws Exception {
+        succeed("render ~/t.obj -o ~/t.png --size 8x8");
+        Process process = process("-XX:TieredStopAtLevel=1", "render ~/t.obj -o /dev/stdout --size 8x8")
+                .start();
+        assertThat(folder.resolve("t.png"))
+                .hasBinaryContent(process.getInputStream().readAllBytes());
+        assertThat(process.getErrorStream()).hasContent("/dev/stdout: 8x8, 1 triangle");
+        assertThat(process.waitFor()).isZero();
     }
 
     @Test
