@@ -23,7 +23,7 @@ public final class TextureReader {
     }
 
     /**
-     * Reads an image of colors.
+     * Reads an image of colours.
      *
      * @param file a regular file
      * @return a texture that decodes its pixels from sRGB
@@ -34,7 +34,7 @@ public final class TextureReader {
     }
 
     /**
-     * Reads an image of colors from a file's bytes.
+     * Reads an image of colours from a file's bytes.
      *
      * @param bytes the whole file, which is not kept
      * @param name what to call it in messages

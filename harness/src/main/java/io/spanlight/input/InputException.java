@@ -5,7 +5,7 @@ import java.io.IOException;
 
 /**
  * A file that cannot be used. The message is one printable line, {@code file: place: problem}, fit
- * to show to whoever supplied the file.
+ * to show to whoever supplied the file. Its wording may change between releases.
  */
 public final class InputException extends IOException {
     private static final long serialVersionUID = 1L;

@@ -107,9 +107,9 @@ public final class Studio {
     }
 
     /**
-     * {@return a copy that gives every material this diffuse color}
+     * {@return a copy that gives every material this diffuse colour}
      *
-     * @param color textures and vertex colors still multiply it
+     * @param color textures and vertex colours still multiply it
      */
     public Studio withColor(Rgb color) {
         Rgb checked = Material.DEFAULT.withDiffuse(color).diffuse();
@@ -119,7 +119,7 @@ public final class Studio {
     }
 
     /**
-     * {@return a copy that shows all colors as they are, or lights them as the model says}
+     * {@return a copy that shows all colours as they are, or lights them as the model says}
      *
      * @param unlit whether lights are ignored
      */

@@ -58,18 +58,10 @@ record EditedScene(Scene original, Scene scene, boolean loneModel) {
         if (loaded.shading() == original.shading()) {
             next = next.withShading(scene.shading());
         }
-        boolean moved = !sameView(scene.camera(), original.camera());
-        return moved && (loneModel || sameView(loaded.camera(), original.camera()))
+        boolean moved = !scene.camera().equals(original.camera());
+        return moved && (loneModel || loaded.camera().equals(original.camera()))
                 ? next.withCamera(scene.camera())
                 : next;
-    }
-
-    private static boolean sameView(Camera a, Camera b) {
-        return a.position().equals(b.position())
-                && a.target().equals(b.target())
-                && a.up().equals(b.up())
-                && a.fovY() == b.fovY()
-                && a.height() == b.height();
     }
 
     private EditedScene withLights(List<Light> lights) {

@@ -9,7 +9,7 @@ import java.util.List;
  * Where each light can be grabbed, and what a drag does to it.
  *
  * <p>A light with a position is shown there, or at the window's edge if that is out of sight. Directional lights lie
- * on a disc: its center is light from the viewer, halfway out is light from the side, the rim is light from behind.
+ * on a disc: its centre is light from the viewer, halfway out is light from the side, the rim is light from behind.
  */
 record LightHandles(Viewport view) {
     static final int RADIUS = 8;

@@ -178,6 +178,11 @@ class GltfGeometryTest {
     }
 
     @Test
+    void anotherFileUnderTheNameOfGltfIsRefusedAsThat() throws IOException {
+        assertRefused("a.glb", Models.quadrants(), "neither as GLB nor as JSON");
+    }
+
+    @Test
     void membersAreFoundInAWideObject() throws IOException {
         Gltf gltf = new Gltf();
         for (int i = 0; i < 100; i++) {

@@ -30,7 +30,7 @@ public final class Pixels {
         return argb;
     }
 
-    /** A texture of colors, if {@code srgb}, or else of data such as normals. */
+    /** A texture of colours, if {@code srgb}, or else of data such as normals. */
     public Texture toTexture(boolean srgb) {
         return srgb ? Texture.ofSrgb(width, height, argb) : Texture.ofLinear(width, height, argb);
     }

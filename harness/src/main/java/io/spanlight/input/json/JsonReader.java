@@ -139,7 +139,9 @@ public final class JsonReader {
             return "a text runs into a line break or a tab; is its closing quote missing?";
         }
         return "not valid JSON: "
-                + message.replaceAll("(?s)(: enable `|, from `| \\(for \\w+ starting| \\(consider enabling).*", "")
+                + message.replaceAll(
+                                "(?s)(: enable `|, from `| \\(for \\w+ starting| \\(consider enabling| \\(JSON String).*",
+                                "")
                         .replaceAll(" \\(code [^)]*\\)", "");
     }
 

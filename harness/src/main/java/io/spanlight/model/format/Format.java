@@ -60,14 +60,20 @@ public enum Format {
             throw new InputException(source.name(), "a Git LFS pointer, not the file itself; run `git lfs pull`");
         } else if (text.startsWith("<!doctype html") || text.startsWith("<html")) {
             throw new InputException(source.name(), "a web page, as a failed download leaves, and not the file itself");
+        } else if (named == GLTF && !text.startsWith("gltf") && !startsAsJson(text)) {
+            throw new InputException(source.name(), "not a glTF file: it starts neither as GLB nor as JSON does");
         } else if (named != null && named != SCENE) {
             return named;
-        } else if (named == SCENE || text.startsWith("{") || text.startsWith("/") || text.contains("\"objects\"")) {
+        } else if (named == SCENE || startsAsJson(text) || text.contains("\"objects\"")) {
             return isGltf(text) ? GLTF : SCENE;
         } else if (text.startsWith("#") || text.lines().anyMatch(line -> line.matches("(?s)\\s*+(v|mtllib)\\s.*"))) {
             return OBJ;
         }
         throw new InputException(source.name(), "not an OBJ, STL, PLY, glTF or GLB file");
+    }
+
+    private static boolean startsAsJson(String text) {
+        return text.startsWith("{") || text.startsWith("/");
     }
 
     private static boolean isGltf(String json) {

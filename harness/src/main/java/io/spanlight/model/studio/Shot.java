@@ -83,7 +83,7 @@ public final class Shot {
         };
     }
 
-    /** The plane that catches the shadow: under the model's center, and level with its lowest vertex. */
+    /** The plane that catches the shadow: under the model's centre, and level with its lowest vertex. */
     public Placement ground() {
         Transform yUp = Transform.rotateY(-tilt.y()).then(Transform.rotateX(-tilt.x()));
         // A little lower still, or a flat underside would fight the ground for the same depth.
