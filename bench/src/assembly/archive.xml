@@ -29,7 +29,8 @@
         <include>docs/**</include>
         <include>examples/assets/**</include>
         <include>examples/scenes/**</include>
-        <include>examples/src/main/**</include>
+        <!-- Without module-info.java, beside which Java would not run a source file from the class path. -->
+        <include>examples/src/main/java/io/**</include>
       </includes>
     </fileSet>
   </fileSets>

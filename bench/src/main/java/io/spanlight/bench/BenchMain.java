@@ -12,6 +12,7 @@ import io.spanlight.bench.report.Suite;
 import io.spanlight.bench.scenes.StandardScene;
 import io.spanlight.cli.Input;
 import io.spanlight.cli.Main;
+import io.spanlight.input.message.Messages;
 import io.spanlight.input.message.Printable;
 import io.spanlight.output.AtomicFile;
 import io.spanlight.render.Scene;
@@ -124,9 +125,7 @@ public final class BenchMain implements Callable<Integer> {
             throw new IOException(file + ": neither a file nor a generated scene (" + names + ")");
         }
         Input loaded = Input.read(Path.of(file));
-        loaded.warnings()
-                .forEach(
-                        warning -> spec.commandLine().getErr().println("spanlight: warning: " + Printable.of(warning)));
+        loaded.warnings().forEach(warning -> Messages.warn(spec.commandLine().getErr(), warning));
         Scene scene = loaded.scene();
         // A lone model would be antialiased, which the feature table times and llvmpipe cannot match.
         return new Subject(file, loaded.isLoneModel() ? scene.withAntialias(1) : scene, null);

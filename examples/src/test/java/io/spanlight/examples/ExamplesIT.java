@@ -71,6 +71,14 @@ class ExamplesIT {
     }
 
     @Test
+    void theArchivesSourcesRunAsTheManualShows() throws Exception {
+        Path png = folder.resolve("from source.png");
+        String source = "examples/src/main/java/io/spanlight/examples/Pyramid.java";
+        Run.in(archive.home(), Built.JAVA, VECTOR, "-cp", "lib/*", source, png).succeeded();
+        Pictures.assertObjectInTheMiddle(Files.readAllBytes(png), 640, 480);
+    }
+
+    @Test
     void theKernelSaysHowToGetSimd() throws Exception {
         String jars = archive.jars("spanlight-kernel") + File.pathSeparator + EXAMPLES;
         Run run = Run.in(folder, Built.JAVA, "-cp", jars, ScanlineRasterizer.class.getName(), "dome.png");

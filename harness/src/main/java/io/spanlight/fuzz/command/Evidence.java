@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.spanlight.fuzz.check.Difference;
 import io.spanlight.fuzz.check.Failure;
-import io.spanlight.input.message.Printable;
+import io.spanlight.input.message.Messages;
 import io.spanlight.output.AtomicFile;
 import io.spanlight.output.PngEncoder;
 import java.io.IOException;
@@ -47,9 +47,7 @@ record Evidence(Path folder, PrintWriter err) {
             AtomicFile.write(file, content);
             return file.toString();
         } catch (IOException e) {
-            err.println("spanlight: warning: cannot save " + Printable.of(file.toString())
-                    + "; choose another folder with --output");
-            err.flush();
+            Messages.warn(err, "cannot save " + file + "; choose another folder with --output");
             return null;
         }
     }

@@ -92,11 +92,12 @@ record FuzzReport(
         }
         return String.format(
                 Locale.ROOT,
-                "%d bits; C2-compiled in %,d spans and %,d scenes; the other %,d were interpreted, or empty",
+                "%d bits; C2-compiled in %,d of %,d spans and %,d of %,d scenes; any others were interpreted, or empty",
                 vectorBits,
                 compiledSpans,
+                spans,
                 compiledScenes,
-                cases - compiledSpans - compiledScenes);
+                scenes);
     }
 
     static void row(PrintWriter out, String label, String value) {
