@@ -1,17 +1,16 @@
 @echo off
 rem Runs Spanlight from the jars in ..\lib, with the Java of JAVA_HOME or else of the PATH: 25 or later.
-setlocal EnableDelayedExpansion
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 
 rem Small machines default to the serial collector, under which a damaged JPEG can hang the JDK's decoder.
 rem The JVM refuses two collectors, so G1 is left out when the user may have named one.
 set "COLLECTOR=-XX:+UseG1GC"
-set "GIVEN=options !JAVA_OPTS! !JDK_JAVA_OPTIONS! !JAVA_TOOL_OPTIONS! !_JAVA_OPTIONS!"
-if not "!GIVEN:GC=!"=="!GIVEN!" set "COLLECTOR="
-if not "!GIVEN:@=!"=="!GIVEN!" set "COLLECTOR="
+set GIVEN=[%JAVA_OPTS% %JDK_JAVA_OPTIONS% %JAVA_TOOL_OPTIONS% %_JAVA_OPTIONS%]
+set GIVEN=%GIVEN:"=%
+if not "%GIVEN:GC=%"=="%GIVEN%" set "COLLECTOR="
+if not "%GIVEN:@=%"=="%GIVEN%" set "COLLECTOR="
 
-rem Delayed expansion would eat each exclamation mark in a path.
-setlocal DisableDelayedExpansion
-set "JAVA=java"
-if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 "%JAVA%" "@%~dp0jvm.options" %COLLECTOR% %JAVA_OPTS% -cp "%~dp0..\lib\*" io.spanlight.launch.Boot %*
 exit /b %ERRORLEVEL%
