@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.exc.InvalidNullException;
 import com.fasterxml.jackson.databind.exc.InvalidTypeIdException;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
+import com.fasterxml.jackson.databind.node.IntNode;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.FileAccess;
 import io.spanlight.input.internal.Text;
@@ -46,10 +47,10 @@ public record Replay(
         try {
             // The version comes first: a later one may have keys that this one would stumble over.
             JsonNode tree = CaseJson.MAPPER.readTree(text);
-            if (!tree.has("case") || !tree.path("version").isIntegralNumber()) {
+            if (!tree.has("case") || !tree.has("version")) {
                 throw new InputException(name, "not a replay file, which has a \"version\" and a \"case\"");
             }
-            if (tree.path("version").asLong() != VERSION) {
+            if (!tree.path("version").equals(IntNode.valueOf(VERSION))) {
                 throw new InputException(
                         name, "version", "this Spanlight reads version " + VERSION + ", not " + tree.path("version"));
             }

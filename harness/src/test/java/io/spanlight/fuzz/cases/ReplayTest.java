@@ -75,6 +75,7 @@ class ReplayTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         "version": 1     | "version": 2, "new": 0 | f: version: this Spanlight reads version 1, not 2
+        "version": 1     | "version": "1"         | f: version: this Spanlight reads version 1, not "1"
         "version": 1     | "size": 1              | f: not a replay file, which has a "version" and a "case"
         "kind": "span"   | "kind": "other"        | f: case: "kind" must be "span" or "scene"
         "range"          | "rang"                 | f: case.lighting.lights[1].rang: unknown key
