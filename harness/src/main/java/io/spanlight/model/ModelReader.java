@@ -87,7 +87,7 @@ public final class ModelReader {
     /**
      * Reads a file, and the materials, buffers and textures that it names.
      *
-     * @param file a regular file
+     * @param file a regular file, on any file system, such as a zip file's
      * @return its model
      * @throws InputException if it is missing, damaged or over a limit, or has nothing to draw
      */

@@ -11,9 +11,12 @@ import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -77,6 +80,22 @@ class FileAccessTest {
         assertThat(ModelReader.create().read(obj, "a.obj").files()).isEmpty();
         assertThat(ModelReader.create().withRoot(folder).read(obj, "a.obj").files())
                 .containsExactly(library.toRealPath());
+    }
+
+    @Test
+    void aZipFileServesAsAFolder() throws IOException {
+        try (FileSystem zip = FileSystems.newFileSystem(folder.resolve("a.zip"), Map.of("create", true))) {
+            write(zip.getPath("/Textures/t.png"), quadrants());
+            write(zip.getPath("/a.mtl"), "newmtl m\nmap_Kd t.png");
+            Path obj = write(zip.getPath("/a.obj"), "mtllib a.mtl\nusemtl m\n" + MtlTest.SQUARE);
+            ModelReader reader = ModelReader.create().withRoot(zip.getPath("/"));
+            assertThat(reader.read(obj).textures()).containsOnlyKeys("t.png");
+            assertThat(reader.read(write(zip.getPath("/a.glb"), new Gltf().glb()))
+                            .triangleCount())
+                    .isEqualTo(2);
+            assertThatThrownBy(() -> ModelReader.create().withRoot(folder).read(obj))
+                    .hasMessageContaining("outside the root");
+        }
     }
 
     @Test

@@ -10,9 +10,11 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +71,7 @@ public final class Source {
         // The kernel's endless pseudo-files pass for regular ones, but claim to be empty.
         return realPath == null || size == 0
                 ? new ByteArrayInputStream(bytes)
-                : Files.newInputStream(realPath, LinkOption.NOFOLLOW_LINKS);
+                : Files.newInputStream(realPath, reading(realPath));
     }
 
     /** Reads the first {@code count} bytes, or all if there are fewer. */
@@ -97,16 +99,29 @@ public final class Source {
             return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         }
         requireArraySize();
-        try (FileChannel file = FileChannel.open(realPath, StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS)) {
+        if (!isOnDisk(realPath)) {
+            return ByteBuffer.wrap(readAll()).order(ByteOrder.LITTLE_ENDIAN);
+        }
+        try (FileChannel file = FileChannel.open(realPath, reading(realPath))) {
             return file.map(FileChannel.MapMode.READ_ONLY, 0, size, arena)
                     .asByteBuffer()
                     .order(ByteOrder.LITTLE_ENDIAN);
-        } catch (UnsupportedOperationException e) {
-            // A file system without mapping, such as a zip file's.
-            return ByteBuffer.wrap(readAll()).order(ByteOrder.LITTLE_ENDIAN);
+
         } catch (IOException e) {
             throw failure(name, e);
         }
+    }
+
+    /** Other file systems, such as a zip file's, can neither map a file nor refuse a link. */
+    private static boolean isOnDisk(Path file) {
+        return file.getFileSystem().equals(FileSystems.getDefault());
+    }
+
+    /** A link that took the file's place after it was checked is not followed. */
+    private static OpenOption[] reading(Path file) {
+        return isOnDisk(file)
+                ? new OpenOption[] {StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS}
+                : new OpenOption[0];
     }
 
     private void requireArraySize() throws InputException {
