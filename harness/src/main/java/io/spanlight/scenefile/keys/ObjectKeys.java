@@ -130,7 +130,6 @@ final class ObjectKeys {
                 surface = instance.surface();
                 if (json.has("material")) {
                     surface = MaterialKeys.read(json.require("material"), surface, assets);
-
                     assets.inventory.addSurface("objects[" + index + "].material", surface);
                 }
                 surfaces.put(instance.surface(), surface);
