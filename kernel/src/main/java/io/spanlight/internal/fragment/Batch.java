@@ -20,20 +20,19 @@ public final class Batch {
     public static final int SAMPLE_Y = SAMPLE_X + PLANE;
     public static final int COVERAGE = SAMPLE_Y + PLANE;
 
-    /** The weights of a triangle's second and third corner. */
+    /** The weights of a triangle's second and third corner, and what they were multiplied by to add up to 1. */
     public static final int BARYCENTRIC = COVERAGE + PLANE;
 
     /** u and v; then their change for each pixel rightwards, and downwards. */
-    public static final int UV = BARYCENTRIC + 2 * PLANE;
+    public static final int UV = BARYCENTRIC + 3 * PLANE;
 
     public static final int UV_PER_X = UV + 2 * PLANE;
     public static final int UV_PER_Y = UV_PER_X + 2 * PLANE;
 
-    /** Of the texture in hand: the wrapped coordinates, and the mipmap level. */
+    /** Of the texture in hand: the wrapped coordinates. */
     public static final int WRAPPED = UV_PER_Y + 2 * PLANE;
 
-    public static final int LEVEL = WRAPPED + 2 * PLANE;
-    public static final int TEXEL = LEVEL + PLANE;
+    public static final int TEXEL = WRAPPED + 2 * PLANE;
 
     /** Three planes so that the colour stages apply, of which the first counts. */
     public static final int ALPHA = TEXEL + 3 * PLANE;
@@ -58,8 +57,13 @@ public final class Batch {
 
     public final float[] s = Block.allocate(SPARE + 5 * PLANE);
 
-    /** Working space for gathers, which take their indices from an array. */
-    public final int[] indices = new int[4 * PLANE];
+    /** Working space for lookups: two planes of addresses, and the pairs of texels found there. */
+    public final int[] indices = new int[2 * PLANE];
+
+    public final long[] pairs = new long[2 * PLANE];
+
+    /** Each fragment's mipmap level, with 24 bits of fraction. */
+    public final int[] levels = new int[BLOCK];
 
     /** One triangle covers all of every slot. No masks or pieces are set. */
     public boolean square;
@@ -88,8 +92,8 @@ public final class Batch {
     private long[] unsorted = new long[BLOCK + 1];
     private final int[] slotStarts = new int[SLOTS + 1];
 
-    /** For each vector of each piece, the weights of its second corner and then of its third. */
-    final float[] pieceWeights = new float[2 * BLOCK * Tile.QUAD];
+    /** For each vector of each piece, three vectors as in BARYCENTRIC. */
+    public final float[] pieceWeights = new float[3 * BLOCK * Tile.QUAD];
 
     public int count() {
         return slots * Tile.QUAD;

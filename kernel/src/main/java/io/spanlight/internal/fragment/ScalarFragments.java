@@ -65,11 +65,13 @@ public final class ScalarFragments extends ScalarCorners implements FragmentStag
             int t = batch.triangles[i];
             float b1 = weight(c, t, 1, s, i);
             float b2 = weight(c, t, 2, s, i);
-            float perSum = perSum(weight(c, t, 0, s, i), b1, b2);
+            float b0 = Math.abs(weight(c, t, 0, s, i) - b1 - b2);
             b1 = Math.abs(b1);
             b2 = Math.abs(b2);
+            float perSum = 1 / (b0 + (b1 + b2 + TINY));
             s[BARYCENTRIC + i] = b1 * perSum;
             s[BARYCENTRIC + PLANE + i] = b2 * perSum;
+            s[BARYCENTRIC + 2 * PLANE + i] = perSum;
         }
     }
 
@@ -87,13 +89,9 @@ public final class ScalarFragments extends ScalarCorners implements FragmentStag
     }
 
     /** One of a triangle's three weight functions at fragment i. */
-    public static float weight(float[] c, int triangle, int corner, float[] s, int i) {
+    private static float weight(float[] c, int triangle, int corner, float[] s, int i) {
         int at = Corners.WEIGHTS + triangle + corner * CORNER;
         return fma(s[SAMPLE_X + i], c[at], fma(s[SAMPLE_Y + i], c[at + PACKET], c[at + 2 * PACKET]));
-    }
-
-    public static float perSum(float total, float b1, float b2) {
-        return 1 / (Math.abs(total - b1 - b2) + (Math.abs(b1) + Math.abs(b2) + TINY));
     }
 
     @Override

@@ -122,6 +122,7 @@ public final class VectorFragments extends VectorCorners implements FragmentStag
             var perSum = broadcast(FLOATS, 1f).div(b0.add(b1.add(b2).add(TINY)));
             b1.mul(perSum).intoArray(s, BARYCENTRIC + i);
             b2.mul(perSum).intoArray(s, BARYCENTRIC + PLANE + i);
+            perSum.intoArray(s, BARYCENTRIC + 2 * PLANE + i);
         }
     }
 
@@ -164,8 +165,9 @@ public final class VectorFragments extends VectorCorners implements FragmentStag
             b1 = b1.abs();
             b2 = b2.abs();
             var perSum = broadcast(FLOATS, 1f).div(b0.add(b1.add(b2).add(TINY)));
-            b1.mul(perSum).intoArray(weights, 2 * k);
-            b2.mul(perSum).intoArray(weights, 2 * k + LANES);
+            b1.mul(perSum).intoArray(weights, 3 * k);
+            b2.mul(perSum).intoArray(weights, 3 * k + LANES);
+            perSum.intoArray(weights, 3 * k + 2 * LANES);
         }
     }
 
@@ -182,8 +184,8 @@ public final class VectorFragments extends VectorCorners implements FragmentStag
             long piece = pieces[k];
             int i = planes + Batch.slotOf(piece) * QUAD;
             int a = region + Batch.triangleOf(piece);
-            var b1 = fromArray(FLOATS, weights, 2 * (k * QUAD + h));
-            var b2 = fromArray(FLOATS, weights, 2 * (k * QUAD + h) + LANES);
+            var b1 = fromArray(FLOATS, weights, 3 * (k * QUAD + h));
+            var b2 = fromArray(FLOATS, weights, 3 * (k * QUAD + h) + LANES);
             var ownX = b1.fma(broadcast(FLOATS, c[a + CORNER]), b2.fma(c[a + 2 * CORNER], c[a]));
             var ownY = b1.fma(
                     broadcast(FLOATS, c[a + CORNER + PACKET]), b2.fma(c[a + 2 * CORNER + PACKET], c[a + PACKET]));

@@ -16,39 +16,53 @@ public final class Image {
 
     public Image(int width, int height, int[] argb, boolean srgb) {
         colors = new MipChain(width, height, srgb, 3);
+        boolean opaque = fillColors(colors, argb, srgb);
+        new Mipmapper(colors).reduce(null);
+        colors.fillBorders();
+        alpha = opaque ? null : alphaOf(width, height, argb);
+        visibleColors = alpha == null ? colors : visible(colors, alpha);
+    }
+
+    /** Returns whether every pixel is opaque. */
+    private static boolean fillColors(MipChain colors, int[] argb, boolean srgb) {
         int[] codes = new int[256];
         for (int value = 0; value < 256; value++) {
             codes[value] = colors.code(srgb ? Srgb.decode(value) : value / 255.0);
         }
+        int[] row = new int[colors.width(0)];
         int all = -1;
-        for (int y = 0; y < height; y++) {
-            for (int x = 0; x < width; x++) {
-                int pixel = argb[(height - 1 - y) * width + x];
-                colors.texels[colors.at(0, x, y)] =
-                        codes[pixel >> 16 & 255] << 20 | codes[pixel >> 8 & 255] << 10 | codes[pixel & 255];
+        for (int y = 0, from = argb.length - row.length; from >= 0; y++, from -= row.length) {
+            for (int x = 0; x < row.length; x++) {
+                int pixel = argb[from + x];
+                row[x] = codes[pixel >> 16 & 255] << 20 | codes[pixel >> 8 & 255] << 10 | codes[pixel & 255];
                 all &= pixel;
             }
+            colors.writeRow(0, y, row);
         }
-        colors.reduce(null);
-        colors.fillBorders();
-        if (all >>> 24 == 255) {
-            alpha = null;
-            visibleColors = colors;
-            return;
-        }
-        alpha = new MipChain(width, height, false, 1);
+        return all >>> 24 == 255;
+    }
+
+    private static MipChain alphaOf(int width, int height, int[] argb) {
+        MipChain alpha = new MipChain(width, height, false, 1);
+        int[] row = new int[width];
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
-                alpha.texels[alpha.at(0, x, y)] =
-                        alpha.code((argb[(height - 1 - y) * width + x] >>> 24) / 255.0) * 0x100401;
+                row[x] = alpha.code((argb[(height - 1 - y) * width + x] >>> 24) / 255.0) * 0x100401;
             }
+            alpha.writeRow(0, y, row);
         }
-        alpha.reduce(null);
+        new Mipmapper(alpha).reduce(null);
         alpha.fillBorders();
-        visibleColors = new MipChain(width, height, srgb, 3);
-        System.arraycopy(colors.texels, 0, visibleColors.texels, 0, colors.texels.length);
-        visibleColors.reduce(alpha);
-        visibleColors.bleed(alpha);
-        visibleColors.fillBorders();
+        return alpha;
+    }
+
+    private static MipChain visible(MipChain colors, MipChain alpha) {
+        MipChain visible = new MipChain(colors.width(0), colors.height(0), colors.roots, 3);
+        System.arraycopy(colors.texels, 0, visible.texels, 0, colors.texels.length);
+        Mipmapper mipmapper = new Mipmapper(visible);
+        mipmapper.reduce(alpha);
+        mipmapper.bleed(alpha);
+        visible.fillBorders();
+        return visible;
     }
 }

@@ -1,10 +1,15 @@
 package io.spanlight.internal.texture;
 
-import org.jspecify.annotations.Nullable;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 
 /**
- * An image at every halving of its size, bottom row first, in three channels of 10 bits to an int. Each level has a border that
- * repeats it, so that the four texels of a bilinear lookup are always neighbours.
+ * An image at every halving of its size, bottom row first, in three channels of 10 bits to an int. Each level has a
+ * border that repeats it, so that the four texels of a bilinear lookup are always neighbours. The ints lie in a byte
+ * array, from which two neighbours can be read in one load.
  *
  * <p>Colours are stored as the square root of linear light. That is finer than 8-bit sRGB everywhere, and one
  * multiplication decodes it, where a table would cost three more gathers for each texel.
@@ -15,7 +20,12 @@ public final class MipChain {
 
     private static final int DATA_ONE = 4 * 255;
 
-    final int[] texels;
+    private static final VarHandle PAIRS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+    /** What a level may take beyond its shares of {@link #areaTerm} and {@link #sideTerm}, as a power of two. */
+    static final int SLACK_BITS = 4;
+
+    final byte[] texels;
     final boolean roots;
 
     /** How many are worth filtering: 1 where all three are equal. */
@@ -25,7 +35,10 @@ public final class MipChain {
 
     private final int width;
     private final int height;
-    private final int[] starts;
+    /** The coefficients of {@link #start}. */
+    final int areaTerm;
+
+    final int sideTerm;
 
     /** The first level is left for the caller to fill. */
     MipChain(int width, int height, boolean roots, int channels) {
@@ -34,11 +47,9 @@ public final class MipChain {
         this.height = height;
         this.roots = roots;
         levels = Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(width, height));
-        starts = new int[levels + 1];
-        for (int level = 0; level < levels; level++) {
-            starts[level + 1] = starts[level] + stride(level) * (height(level) + 2);
-        }
-        texels = new int[starts[levels]];
+        areaTerm = width * height / 3 + 1;
+        sideTerm = 3 * (width + height);
+        texels = new byte[Integer.BYTES * (start(0) + stride(0) * (height + 2))];
     }
 
     public int width(int level) {
@@ -53,20 +64,50 @@ public final class MipChain {
         return width(level) + 2;
     }
 
+    /** Coarse levels come first, with small gaps, so that each lane finds its own by a formula and not by a gather. */
+    int start(int level) {
+        return (areaTerm >> (2 * level)) + (sideTerm >> level) + ((levels - 1 - level) << SLACK_BITS);
+    }
+
     int at(int level, int x, int y) {
-        return starts[level] + (y + 1) * stride(level) + x + 1;
+        return start(level) + (y + 1) * stride(level) + x + 1;
+    }
+
+    /** The texel at a byte offset in the low half, and its right neighbour in the high. */
+    static long pair(byte[] texels, int offset) {
+        return (long) PAIRS.get(texels, offset);
+    }
+
+    private void copy(int from, int to, int count) {
+        System.arraycopy(texels, Integer.BYTES * from, texels, Integer.BYTES * to, Integer.BYTES * count);
     }
 
     /** The last step in building a chain. */
     void fillBorders() {
         for (int level = 0; level < levels; level++) {
             for (int y = 0; y < height(level); y++) {
-                texels[at(level, -1, y)] = texels[at(level, width(level) - 1, y)];
-                texels[at(level, width(level), y)] = texels[at(level, 0, y)];
+                copy(at(level, width(level) - 1, y), at(level, -1, y), 1);
+                copy(at(level, 0, y), at(level, width(level), y), 1);
             }
-            System.arraycopy(texels, at(level, -1, height(level) - 1), texels, at(level, -1, -1), stride(level));
-            System.arraycopy(texels, at(level, -1, 0), texels, at(level, -1, height(level)), stride(level));
+            copy(at(level, -1, height(level) - 1), at(level, -1, -1), stride(level));
+            copy(at(level, -1, 0), at(level, -1, height(level)), stride(level));
         }
+    }
+
+    /** Rows go in and out whole while a chain is built, since single texels are slow until C2 has compiled the loop. */
+    void readRow(int level, int y, int[] row) {
+        row(level, y).get(row, 0, width(level));
+    }
+
+    void writeRow(int level, int y, int[] row) {
+        row(level, y).put(row, 0, width(level));
+    }
+
+    private IntBuffer row(int level, int y) {
+        return ByteBuffer.wrap(texels)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asIntBuffer()
+                .position(at(level, 0, y));
     }
 
     /** What turns a code, or its square for roots, into a value. */
@@ -76,65 +117,5 @@ public final class MipChain {
 
     int code(double value) {
         return (int) ((roots ? Math.sqrt(value) * ROOT_ONE : value * DATA_ONE) + 0.5);
-    }
-
-    /** Fills each further level with the area average of the one before, weighted by alpha if that is given. */
-    void reduce(@Nullable MipChain alpha) {
-        for (int level = 1; level < levels; level++) {
-            for (int y = 0; y < height(level); y++) {
-                reduceRow(level, y, alpha);
-            }
-        }
-    }
-
-    private void reduceRow(int level, int y, @Nullable MipChain alpha) {
-        int columns = width(level - 1);
-        int rows = height(level - 1);
-        int outColumns = width(level);
-        int outRows = height(level);
-        for (int x = 0; x < outColumns; x++) {
-            double r = 0;
-            double g = 0;
-            double b = 0;
-            double total = 0;
-            // An odd side spreads each texel over three, the outer two in part.
-            for (int row = 2 * y; row * outRows < (y + 1) * rows; row++) {
-                double rowShare = overlap(row, rows, y, outRows);
-                for (int column = 2 * x; column * outColumns < (x + 1) * columns; column++) {
-                    int at = at(level - 1, column, row);
-                    double weight = rowShare * overlap(column, columns, x, outColumns);
-                    weight *= alpha == null ? 1 : (alpha.texels[at] & 1023) + 1e-3;
-                    r += weight * magnitude(texels[at] >> 20);
-                    g += weight * magnitude(texels[at] >> 10 & 1023);
-                    b += weight * magnitude(texels[at] & 1023);
-                    total += weight;
-                }
-            }
-            double scale = unit() / total;
-            texels[at(level, x, y)] = code(r * scale) << 20 | code(g * scale) << 10 | code(b * scale);
-        }
-    }
-
-    private static int overlap(int fine, int fineCount, int coarse, int coarseCount) {
-        return Math.min((fine + 1) * coarseCount, (coarse + 1) * fineCount)
-                - Math.max(fine * coarseCount, coarse * fineCount);
-    }
-
-    private int magnitude(int code) {
-        return roots ? code * code : code;
-    }
-
-    /** Gives invisible texels the colour of the level above, so that filtering draws no fringe from them. */
-    void bleed(MipChain alpha) {
-        for (int level = levels - 2; level >= 0; level--) {
-            for (int y = 0; y < height(level); y++) {
-                int above = at(level + 1, 0, Math.min(y / 2, height(level + 1) - 1));
-                for (int x = 0, at = at(level, 0, y); x < width(level); x++, at++) {
-                    if (alpha.texels[at] == 0) {
-                        texels[at] = texels[above + Math.min(x / 2, width(level + 1) - 1)];
-                    }
-                }
-            }
-        }
     }
 }

@@ -26,27 +26,14 @@ public final class Sampler {
         this.nearest = nearest;
     }
 
-    /**
-     * Filters one of the image's chains at the batch's UVs. Levels are visited one by one, and each fragment weighs
-     * them by a tent around its own, so that a level's size and place are constants and need no gathers.
-     */
+    /** Filters one of the image's chains at the batch's UVs: each fragment's finer level, and then its coarser. */
     public void sample(TextureStages stages, Batch batch, MipChain chain, int planes) {
-        int n = batch.count();
-        stages.wrap(batch.s, n, transform, 0, wrapU);
-        stages.wrap(batch.s, n, transform, 1, wrapV);
-        int range = stages.level(batch.s, n, transform, chain, planes);
-        for (int level = range & 255; level <= range >> 8; level++) {
-            stages.filter(batch, this, chain, level, planes);
+        stages.wrap(batch.s, batch.count(), transform, 0, wrapU);
+        stages.wrap(batch.s, batch.count(), transform, 1, wrapV);
+        boolean minified = stages.level(batch, transform, chain);
+        stages.filter(batch, this, chain, 0, planes);
+        if (minified) {
+            stages.filter(batch, this, chain, 1, planes);
         }
-    }
-
-    /** The levels from the least to the greatest, packed as {@link TextureStages#level} returns them. */
-    static int range(float least, float greatest) {
-        return (int) least | (int) Math.ceil(greatest) << 8;
-    }
-
-    /** Whether a level is read at the nearest texel and not between four. */
-    boolean snaps(int level) {
-        return nearest && level == 0;
     }
 }

@@ -1,7 +1,7 @@
 package io.spanlight.internal.texture;
 
+import static io.spanlight.internal.fragment.Batch.BARYCENTRIC;
 import static io.spanlight.internal.fragment.Batch.BITANGENT;
-import static io.spanlight.internal.fragment.Batch.LEVEL;
 import static io.spanlight.internal.fragment.Batch.SMOOTH_NORMAL;
 import static io.spanlight.internal.fragment.Batch.TANGENT;
 import static io.spanlight.internal.fragment.Batch.TEXEL;
@@ -11,6 +11,7 @@ import static io.spanlight.internal.fragment.Batch.UV_PER_Y;
 import static io.spanlight.internal.fragment.Batch.WRAPPED;
 import static io.spanlight.internal.lighting.Block.NORMAL;
 import static io.spanlight.internal.lighting.Block.PLANE;
+import static io.spanlight.internal.lighting.Block.ZEROS;
 import static io.spanlight.internal.mesh.PackedMesh.CORNER;
 import static io.spanlight.internal.mesh.PackedMesh.PACKET;
 import static io.spanlight.internal.simd.Fp.ROUNDER;
@@ -20,28 +21,24 @@ import static io.spanlight.internal.simd.Fp.fma;
 
 import io.spanlight.internal.fragment.Batch;
 import io.spanlight.internal.fragment.Corners;
-import io.spanlight.internal.fragment.ScalarFragments;
 
 /** The twin of {@link VectorTextures}. */
 public final class ScalarTextures implements TextureStages {
     @Override
     public void coordinates(Batch batch, float[] c, int region) {
         float[] s = batch.s;
-        batch.findTriangles();
         int[] triangles = batch.triangles;
         for (int i = 0; i < batch.count(); i++) {
             int t = triangles[i];
             int w = Corners.WEIGHTS + t;
-            float b1 = ScalarFragments.weight(c, t, 1, s, i);
-            float b2 = ScalarFragments.weight(c, t, 2, s, i);
-            float perSum = ScalarFragments.perSum(ScalarFragments.weight(c, t, 0, s, i), b1, b2);
-            b1 = Math.abs(b1);
-            b2 = Math.abs(b2);
+            float b1 = s[BARYCENTRIC + i];
+            float b2 = s[BARYCENTRIC + PLANE + i];
+            float perSum = s[BARYCENTRIC + 2 * PLANE + i];
             for (int axis = 0; axis < 2; axis++) {
                 int a = region + t + axis * PACKET;
                 float e1 = c[a + CORNER];
                 float e2 = c[a + 2 * CORNER];
-                float rise = fma(b1, e1, b2 * e2) * perSum;
+                float rise = fma(b1, e1, b2 * e2);
                 s[UV + axis * PLANE + i] = rise + c[a];
                 s[UV_PER_X + axis * PLANE + i] = fma(rise, -c[w], slope(c, w, e1, e2)) * perSum;
                 s[UV_PER_Y + axis * PLANE + i] = fma(rise, -c[w + PACKET], slope(c, w + PACKET, e1, e2)) * perSum;
@@ -66,22 +63,16 @@ public final class ScalarTextures implements TextureStages {
     }
 
     @Override
-    public int level(float[] s, int n, float[] m, MipChain chain, int planes) {
-        float least = chain.levels - 1;
-        float greatest = 0;
-        for (int i = 0; i < n; i++) {
-            int across = Float.floatToRawIntBits(footprint(s, UV_PER_X + i, m, chain));
-            int down = Float.floatToRawIntBits(footprint(s, UV_PER_Y + i, m, chain));
+    public boolean level(Batch batch, float[] m, MipChain chain) {
+        int any = 0;
+        for (int i = 0; i < batch.count(); i++) {
+            int across = Float.floatToRawIntBits(footprint(batch.s, UV_PER_X + i, m, chain));
+            int down = Float.floatToRawIntBits(footprint(batch.s, UV_PER_Y + i, m, chain));
             int bits = Math.max(across & Integer.MAX_VALUE, down & Integer.MAX_VALUE) - 0x3F800000;
-            float level = (float) Math.min(Math.max(bits, 0), (chain.levels - 1) << 24) * 0x1p-24f;
-            s[LEVEL + i] = level;
-            s[planes + i] = 0;
-            s[planes + PLANE + i] = 0;
-            s[planes + 2 * PLANE + i] = 0;
-            least = level < least ? level : least;
-            greatest = level > greatest ? level : greatest;
+            batch.levels[i] = Math.min(Math.max(bits, 0), (chain.levels - 1) << 24);
+            any |= batch.levels[i];
         }
-        return Sampler.range(least, greatest);
+        return any != 0;
     }
 
     private static float footprint(float[] s, int at, float[] m, MipChain chain) {
@@ -91,51 +82,54 @@ public final class ScalarTextures implements TextureStages {
     }
 
     @Override
-    public void filter(Batch batch, Sampler sampler, MipChain chain, int level, int planes) {
+    public void filter(Batch batch, Sampler sampler, MipChain chain, int step, int planes) {
         float[] s = batch.s;
-        int width = chain.width(level);
-        int height = chain.height(level);
+        int before = step == 0 ? ZEROS : planes;
+        float unit = chain.unit();
         for (int i = 0; i < batch.count(); i++) {
-            float share = 1 - Math.abs(s[LEVEL + i] - level);
-            if (share <= 0) {
-                continue;
-            }
-            float x = place(s[WRAPPED + i], width, sampler.wrapU);
-            float y = place(s[WRAPPED + PLANE + i], height, sampler.wrapV);
-            float floorX = x - 0.5f + ROUNDER;
-            float floorY = y - 0.5f + ROUNDER;
-            float right = snap(x - (floorX - ROUNDER), sampler, level);
-            float up = snap(y - (floorY - ROUNDER), sampler, level);
-            int below = chain.at(
+            int level = Math.min((batch.levels[i] >> 24) + step, chain.levels - 1);
+            float share = fma((float) (batch.levels[i] & 0xFFFFFF), (2 * step - 1) * 0x1p-24f, 1 - step) * unit;
+            float x = place(s[WRAPPED + i], chain.width(level), sampler.wrapU);
+            float y = place(s[WRAPPED + PLANE + i], chain.height(level), sampler.wrapV);
+            float column = x + ROUNDER;
+            float row = y + ROUNDER;
+            boolean snaps = sampler.nearest && level == 0;
+            float right = snap(x - (column - ROUNDER) + 0.5f, snaps);
+            float up = snap(y - (row - ROUNDER) + 0.5f, snaps);
+            int at = chain.at(
                     level,
-                    Float.floatToRawIntBits(floorX) - ROUNDER_BITS,
-                    Float.floatToRawIntBits(floorY) - ROUNDER_BITS);
-            int above = below + chain.stride(level);
-            int[] texels = chain.texels;
+                    Float.floatToRawIntBits(column) - ROUNDER_BITS - 1,
+                    Float.floatToRawIntBits(row) - ROUNDER_BITS - 1);
+            long below = MipChain.pair(chain.texels, Integer.BYTES * at);
+            long above = MipChain.pair(chain.texels, Integer.BYTES * (at + chain.stride(level)));
+            float high = up * share;
+            float low = share - high;
+            float lowRight = right * low;
+            float highRight = right * high;
             for (int channel = 0; channel < chain.channels; channel++) {
                 int shift = 20 - 10 * channel;
-                float low = mix(texels[below] >> shift, texels[below + 1] >> shift, right, chain.roots);
-                float high = mix(texels[above] >> shift, texels[above + 1] >> shift, right, chain.roots);
-                int at = planes + channel * PLANE + i;
-                s[at] = fma(fma(high - low, up, low), share * chain.unit(), s[at]);
+                float sum = fma(
+                        value(below >> (32 + shift), chain), lowRight, value(below >> shift, chain) * (low - lowRight));
+                sum = fma(value(above >> shift, chain), high - highRight, sum);
+                sum = fma(value(above >> (32 + shift), chain), highRight, sum);
+                s[planes + channel * PLANE + i] = sum + s[before + channel * PLANE + i];
             }
         }
     }
 
     private static float place(float wrapped, int size, Wrapping mode) {
-        float place = fma(wrapped, (float) size, -0.5f);
-        float last = size - 1 + mode.overhang();
-        return place < -mode.overhang() ? -mode.overhang() : place > last ? last : place;
+        float place = wrapped * size;
+        float last = size - mode.margin();
+        return place < mode.margin() ? mode.margin() : place > last ? last : place;
     }
 
-    private static float snap(float fraction, Sampler sampler, int level) {
-        return !sampler.snaps(level) ? fraction : fraction >= 0.5f ? 1 : 0;
+    private static float snap(float fraction, boolean snaps) {
+        return !snaps ? fraction : fraction >= 0.5f ? 1 : 0;
     }
 
-    private static float mix(int left, int right, float fraction, boolean roots) {
-        int a = (left & 1023) * (roots ? left & 1023 : 1);
-        int b = (right & 1023) * (roots ? right & 1023 : 1);
-        return fma((float) (b - a), fraction, (float) a);
+    private static float value(long bits, MipChain chain) {
+        int code = (int) bits & 1023;
+        return (float) (chain.roots ? code * code : code);
     }
 
     @Override

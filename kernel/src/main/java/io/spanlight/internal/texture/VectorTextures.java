@@ -1,9 +1,7 @@
 package io.spanlight.internal.texture;
 
+import static io.spanlight.internal.fragment.Batch.BARYCENTRIC;
 import static io.spanlight.internal.fragment.Batch.BITANGENT;
-import static io.spanlight.internal.fragment.Batch.LEVEL;
-import static io.spanlight.internal.fragment.Batch.SAMPLE_X;
-import static io.spanlight.internal.fragment.Batch.SAMPLE_Y;
 import static io.spanlight.internal.fragment.Batch.SMOOTH_NORMAL;
 import static io.spanlight.internal.fragment.Batch.SPARE;
 import static io.spanlight.internal.fragment.Batch.TANGENT;
@@ -15,6 +13,7 @@ import static io.spanlight.internal.fragment.Batch.WRAPPED;
 import static io.spanlight.internal.lighting.Block.BLOCK;
 import static io.spanlight.internal.lighting.Block.NORMAL;
 import static io.spanlight.internal.lighting.Block.PLANE;
+import static io.spanlight.internal.lighting.Block.ZEROS;
 import static io.spanlight.internal.mesh.PackedMesh.CORNER;
 import static io.spanlight.internal.mesh.PackedMesh.PACKET;
 import static io.spanlight.internal.simd.Fp.ROUNDER;
@@ -25,12 +24,13 @@ import static io.spanlight.internal.simd.Species.INTS;
 import static io.spanlight.internal.simd.Species.LANES;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.I2F;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
-import static jdk.incubator.vector.VectorOperators.MAX;
-import static jdk.incubator.vector.VectorOperators.MIN;
 import static jdk.incubator.vector.VectorOperators.NE;
 
 import io.spanlight.internal.fragment.Batch;
@@ -38,15 +38,25 @@ import io.spanlight.internal.fragment.Corners;
 import io.spanlight.internal.raster.Tile;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorSpecies;
 
 /** Texturing on the Vector API. */
 public final class VectorTextures implements TextureStages {
+    private static final VectorSpecies<Long> LONGS = FLOATS.withLanes(long.class);
+    private static final long LOW_HALF = 0xFFFFFFFFL;
+
+    /** Where the odd fragments' pairs start within a plane. */
+    private static final int ODD = PLANE / 2;
+
     @Override
     public void coordinates(Batch batch, float[] c, int region) {
         if (batch.square) {
             squareCoordinates(batch.s, c, batch.squareTriangle, region);
         } else {
-            pieceCoordinates(batch, c, region);
+            for (int h = 0; h < Tile.QUAD; h += LANES) {
+                pieceCoordinates(batch, c, region, h);
+            }
         }
     }
 
@@ -60,24 +70,21 @@ public final class VectorTextures implements TextureStages {
         float uPerY = ScalarTextures.slope(c, w + PACKET, c[u + CORNER], c[u + 2 * CORNER]);
         float vPerX = ScalarTextures.slope(c, w, c[v + CORNER], c[v + 2 * CORNER]);
         float vPerY = ScalarTextures.slope(c, w + PACKET, c[v + CORNER], c[v + 2 * CORNER]);
+        var u1 = broadcast(FLOATS, c[u + CORNER]);
+        var v1 = broadcast(FLOATS, c[v + CORNER]);
+        float u2 = c[u + 2 * CORNER];
+        float v2 = c[v + 2 * CORNER];
+        float u0 = c[u];
+        float v0 = c[v];
         for (int i = 0; i < BLOCK; i += LANES) {
-            var x = fromArray(FLOATS, s, SAMPLE_X + i);
-            var y = fromArray(FLOATS, s, SAMPLE_Y + i);
-            var total = x.fma(broadcast(FLOATS, c[w]), y.fma(c[w + PACKET], c[w + 2 * PACKET]));
-            var b1 = x.fma(broadcast(FLOATS, c[w + CORNER]), y.fma(c[w + CORNER + PACKET], c[w + CORNER + 2 * PACKET]));
-            var b2 = x.fma(
-                    broadcast(FLOATS, c[w + 2 * CORNER]),
-                    y.fma(c[w + 2 * CORNER + PACKET], c[w + 2 * CORNER + 2 * PACKET]));
-            var b0 = total.sub(b1).sub(b2).abs();
-            b1 = b1.abs();
-            b2 = b2.abs();
-            var perSum = broadcast(FLOATS, 1f).div(b0.add(b1.add(b2).add(TINY)));
-            var riseU = b1.fma(broadcast(FLOATS, c[u + CORNER]), b2.mul(c[u + 2 * CORNER]))
-                    .mul(perSum);
-            var riseV = b1.fma(broadcast(FLOATS, c[v + CORNER]), b2.mul(c[v + 2 * CORNER]))
-                    .mul(perSum);
-            riseU.add(c[u]).intoArray(s, UV + i);
-            riseV.add(c[v]).intoArray(s, UV + PLANE + i);
+            var b1 = fromArray(FLOATS, s, BARYCENTRIC + i);
+            var b2 = fromArray(FLOATS, s, BARYCENTRIC + PLANE + i);
+            var perSum = fromArray(FLOATS, s, BARYCENTRIC + 2 * PLANE + i);
+            var riseU = b1.fma(u1, b2.mul(u2));
+            var riseV = b1.fma(v1, b2.mul(v2));
+            riseU.add(u0).intoArray(s, UV + i);
+            riseV.add(v0).intoArray(s, UV + PLANE + i);
+            // The quotient rule. The weights' common sign is lost, and only the squares are used.
             riseU.fma(totalX, uPerX).mul(perSum).intoArray(s, UV_PER_X + i);
             riseV.fma(totalX, vPerX).mul(perSum).intoArray(s, UV_PER_X + PLANE + i);
             riseU.fma(totalY, uPerY).mul(perSum).intoArray(s, UV_PER_Y + i);
@@ -85,44 +92,53 @@ public final class VectorTextures implements TextureStages {
         }
     }
 
-    private static void pieceCoordinates(Batch batch, float[] c, int region) {
+    /** A slot is built up in registers, as in interpolation. */
+    private static void pieceCoordinates(Batch batch, float[] c, int region, int h) {
         float[] s = batch.s;
-        for (int k = 0; k < batch.pieceCount * Tile.QUAD; k += LANES) {
-            long piece = batch.pieces[k >> 4];
-            int i = Batch.slotOf(piece) * Tile.QUAD + (k & 15);
-            int t = Batch.triangleOf(piece);
-            int w = Corners.WEIGHTS + t;
-            var own = IntVector.fromArray(INTS, Tile.LANE_BIT, k & 15)
-                    .and((int) piece)
-                    .compare(NE, 0)
-                    .cast(FLOATS);
-            var x = fromArray(FLOATS, s, SAMPLE_X + i);
-            var y = fromArray(FLOATS, s, SAMPLE_Y + i);
-            var total = x.fma(broadcast(FLOATS, c[w]), y.fma(c[w + PACKET], c[w + 2 * PACKET]));
-            var b1 = x.fma(broadcast(FLOATS, c[w + CORNER]), y.fma(c[w + CORNER + PACKET], c[w + CORNER + 2 * PACKET]));
-            var b2 = x.fma(
-                    broadcast(FLOATS, c[w + 2 * CORNER]),
-                    y.fma(c[w + 2 * CORNER + PACKET], c[w + 2 * CORNER + 2 * PACKET]));
-            var b0 = total.sub(b1).sub(b2).abs();
-            b1 = b1.abs();
-            b2 = b2.abs();
-            var perSum = broadcast(FLOATS, 1f).div(b0.add(b1.add(b2).add(TINY)));
+        float[] weights = batch.pieceWeights;
+        long[] pieces = batch.pieces;
+        var bits = IntVector.fromArray(INTS, Tile.LANE_BIT, h);
+        var u = FloatVector.zero(FLOATS);
+        var v = u;
+        var uPerX = u;
+        var vPerX = u;
+        var uPerY = u;
+        var vPerY = u;
+        for (int k = 0; k < batch.pieceCount; k++) {
+            long piece = pieces[k];
+            int i = Batch.slotOf(piece) * Tile.QUAD + h;
+            int w = Corners.WEIGHTS + Batch.triangleOf(piece);
+            int a = region + Batch.triangleOf(piece);
+            float u0 = c[a];
+            float v2 = c[a + PACKET + 2 * CORNER];
+            float u1 = c[a + CORNER];
+            float u2 = c[a + 2 * CORNER];
+            float v0 = c[a + PACKET];
+            float v1 = c[a + PACKET + CORNER];
             float totalX = -c[w];
+            float vSlopeY = ScalarTextures.slope(c, w + PACKET, v1, v2);
+            float uSlopeY = ScalarTextures.slope(c, w + PACKET, u1, u2);
+            float vSlopeX = ScalarTextures.slope(c, w, v1, v2);
+            float uSlopeX = ScalarTextures.slope(c, w, u1, u2);
             float totalY = -c[w + PACKET];
-            for (int axis = 0; axis < 2; axis++) {
-                int a = region + t + axis * PACKET;
-                int to = i + axis * PLANE;
-                float e1 = c[a + CORNER];
-                float e2 = c[a + 2 * CORNER];
-                var rise = b1.fma(broadcast(FLOATS, e1), b2.mul(e2)).mul(perSum);
-                // The quotient rule. The weights' common sign is lost, and only the squares are used.
-                var perX = rise.fma(totalX, ScalarTextures.slope(c, w, e1, e2)).mul(perSum);
-                var perY = rise.fma(totalY, ScalarTextures.slope(c, w + PACKET, e1, e2))
-                        .mul(perSum);
-                fromArray(FLOATS, s, UV + to).blend(rise.add(c[a]), own).intoArray(s, UV + to);
-                fromArray(FLOATS, s, UV_PER_X + to).blend(perX, own).intoArray(s, UV_PER_X + to);
-                fromArray(FLOATS, s, UV_PER_Y + to).blend(perY, own).intoArray(s, UV_PER_Y + to);
-            }
+            var b1 = fromArray(FLOATS, weights, 3 * (k * Tile.QUAD + h));
+            var b2 = fromArray(FLOATS, weights, 3 * (k * Tile.QUAD + h) + LANES);
+            var perSum = fromArray(FLOATS, weights, 3 * (k * Tile.QUAD + h) + 2 * LANES);
+            var riseU = b1.fma(broadcast(FLOATS, u1), b2.mul(u2));
+            var riseV = b1.fma(broadcast(FLOATS, v1), b2.mul(v2));
+            var own = bits.and((int) piece).compare(NE, 0).cast(FLOATS);
+            u = u.blend(riseU.add(u0), own);
+            v = v.blend(riseV.add(v0), own);
+            uPerX = uPerX.blend(riseU.fma(totalX, uSlopeX).mul(perSum), own);
+            vPerX = vPerX.blend(riseV.fma(totalX, vSlopeX).mul(perSum), own);
+            uPerY = uPerY.blend(riseU.fma(totalY, uSlopeY).mul(perSum), own);
+            vPerY = vPerY.blend(riseV.fma(totalY, vSlopeY).mul(perSum), own);
+            u.intoArray(s, UV + i);
+            vPerY.intoArray(s, UV_PER_Y + PLANE + i);
+            v.intoArray(s, UV + PLANE + i);
+            uPerX.intoArray(s, UV_PER_X + i);
+            vPerX.intoArray(s, UV_PER_X + PLANE + i);
+            uPerY.intoArray(s, UV_PER_Y + i);
         }
     }
 
@@ -143,15 +159,16 @@ public final class VectorTextures implements TextureStages {
     }
 
     @Override
-    public int level(float[] s, int n, float[] m, MipChain chain, int planes) {
+    public boolean level(Batch batch, float[] m, MipChain chain) {
+        float[] s = batch.s;
+        int[] levels = batch.levels;
+        int n = batch.count();
         var uPerU = broadcast(FLOATS, m[0] * chain.width(0));
         var uPerV = broadcast(FLOATS, m[1] * chain.width(0));
         var vPerU = broadcast(FLOATS, m[3] * chain.height(0));
         var vPerV = broadcast(FLOATS, m[4] * chain.height(0));
-        var zero = FloatVector.zero(FLOATS);
         int last = (chain.levels - 1) << 24;
-        var least = IntVector.broadcast(INTS, last);
-        var greatest = IntVector.zero(INTS);
+        var any = IntVector.zero(INTS);
         for (int i = 0; i < n; i += LANES) {
             var du = fromArray(FLOATS, s, UV_PER_X + i);
             var dv = fromArray(FLOATS, s, UV_PER_X + PLANE + i);
@@ -165,148 +182,181 @@ public final class VectorTextures implements TextureStages {
             var down = u.fma(u, v.mul(v)).reinterpretAsInts().and(Integer.MAX_VALUE);
             // A float's bits are its logarithm, to within 0.09; half of that of a square is that of its root.
             var bits = across.max(down).sub(0x3F800000).max(0).min(last);
-            ((FloatVector) bits.convert(I2F, 0)).mul(0x1p-24f).intoArray(s, LEVEL + i);
-            least = least.min(bits);
-            greatest = greatest.max(bits);
-            zero.intoArray(s, planes + i);
-            zero.intoArray(s, planes + PLANE + i);
-            zero.intoArray(s, planes + 2 * PLANE + i);
+            bits.intoArray(levels, i);
+            any = any.or(bits);
         }
-        return Sampler.range((float) least.reduceLanes(MIN) * 0x1p-24f, (float) greatest.reduceLanes(MAX) * 0x1p-24f);
+        return any.compare(NE, 0).anyTrue();
     }
 
     @Override
-    public void filter(Batch batch, Sampler sampler, MipChain chain, int level, int planes) {
-        long needed = address(batch, sampler, chain, level);
-        fetch(batch.indices, chain.texels, chain.stride(level), needed);
-        for (int channel = 0; channel < chain.channels; channel++) {
-            if (chain.roots) {
-                mixRoots(batch, needed, 20 - 10 * channel, planes + channel * PLANE);
-            } else {
-                mixData(batch, needed, 20 - 10 * channel, planes + channel * PLANE);
+    public void filter(Batch batch, Sampler sampler, MipChain chain, int step, int planes) {
+        address(batch, sampler, chain, step);
+        if (sampler.nearest && step == 0) {
+            snap(batch);
+        }
+        fetch(batch.indices, chain.texels, batch.count(), batch.pairs);
+        int before = step == 0 ? ZEROS : planes;
+        if (chain.roots) {
+            mixRoots(batch, before, planes);
+        } else {
+            for (int channel = 0; channel < chain.channels; channel++) {
+                mixData(batch, 20 - 10 * channel, before + channel * PLANE, planes + channel * PLANE);
             }
         }
     }
 
-    /** Fills a plane of texel indices, and in SPARE the fractions and the level's share. Returns the vectors done. */
-    private static long address(Batch batch, Sampler sampler, MipChain chain, int level) {
+    /** Fills the byte offsets of the lower and upper pair, and in SPARE the fractions and the level's share. */
+    private static void address(Batch batch, Sampler sampler, MipChain chain, int step) {
         float[] s = batch.s;
-        float width = chain.width(level);
-        float height = chain.height(level);
-        int stride = chain.stride(level);
-        int origin = chain.at(level, 0, 0) - ROUNDER_BITS * (stride + 1);
+        int[] levels = batch.levels;
+        int[] indices = batch.indices;
+        int n = batch.count();
+        var last = IntVector.broadcast(INTS, chain.levels - 1);
+        var fullWidth = IntVector.broadcast(INTS, chain.width(0));
+        var fullHeight = IntVector.broadcast(INTS, chain.height(0));
+        var areaTerm = IntVector.broadcast(INTS, chain.areaTerm);
+        var sideTerm = IntVector.broadcast(INTS, chain.sideTerm);
         float unit = chain.unit();
-        float firstX = -sampler.wrapU.overhang();
-        float firstY = -sampler.wrapV.overhang();
-        float lastX = width - 1 - firstX;
-        float lastY = height - 1 - firstY;
-        long needed = 0;
-        for (int i = 0; i < batch.count(); i += LANES) {
-            var share = broadcast(FLOATS, 1f)
-                    .sub(fromArray(FLOATS, s, LEVEL + i).sub((float) level).abs());
-            var inRange = share.compare(GT, 0f);
-            needed |= (-inRange.toLong() >>> 63) << (i / LANES);
-            FloatVector.zero(FLOATS).blend(share, inRange).mul(unit).intoArray(s, SPARE + 2 * PLANE + i);
-            var x = fromArray(FLOATS, s, WRAPPED + i).fma(width, -0.5f);
-            var y = fromArray(FLOATS, s, WRAPPED + PLANE + i).fma(height, -0.5f);
-            x = x.blend(firstX, x.compare(LT, firstX)).blend(lastX, x.compare(GT, lastX));
-            y = y.blend(firstY, y.compare(LT, firstY)).blend(lastY, y.compare(GT, lastY));
-            var floorX = x.sub(0.5f).add(ROUNDER);
-            var floorY = y.sub(0.5f).add(ROUNDER);
-            x.sub(floorX.sub(ROUNDER)).intoArray(s, SPARE + i);
-            y.sub(floorY.sub(ROUNDER)).intoArray(s, SPARE + PLANE + i);
-            floorY.reinterpretAsInts()
+        var marginX = broadcast(FLOATS, sampler.wrapU.margin());
+        var marginY = broadcast(FLOATS, sampler.wrapV.margin());
+        for (int i = 0; i < n; i += LANES) {
+            var bits = IntVector.fromArray(INTS, levels, i);
+            var level = bits.lanewise(ASHR, 24).add(step).min(last);
+            var width = fullWidth.lanewise(ASHR, level).max(1);
+            var columns = (FloatVector) width.convert(I2F, 0);
+            var rows = (FloatVector) fullHeight.lanewise(ASHR, level).max(1).convert(I2F, 0);
+            // As ints, floats that are not negative keep their order.
+            var x = fromArray(FLOATS, s, WRAPPED + i)
+                    .mul(columns)
+                    .reinterpretAsInts()
+                    .max(marginX.reinterpretAsInts())
+                    .min(columns.sub(marginX).reinterpretAsInts())
+                    .reinterpretAsFloats();
+            var y = fromArray(FLOATS, s, WRAPPED + PLANE + i)
+                    .mul(rows)
+                    .reinterpretAsInts()
+                    .max(marginY.reinterpretAsInts())
+                    .min(rows.sub(marginY).reinterpretAsInts())
+                    .reinterpretAsFloats();
+            var column = x.add(ROUNDER);
+            var row = y.add(ROUNDER);
+            x.sub(column.sub(ROUNDER)).add(0.5f).intoArray(s, SPARE + i);
+            y.sub(row.sub(ROUNDER)).add(0.5f).intoArray(s, SPARE + PLANE + i);
+            ((FloatVector) bits.and(0xFFFFFF).convert(I2F, 0))
+                    .fma((2 * step - 1) * 0x1p-24f, (float) (1 - step))
+                    .mul(unit)
+                    .intoArray(s, SPARE + 2 * PLANE + i);
+            var start = areaTerm.lanewise(ASHR, level.add(level))
+                    .add(sideTerm.lanewise(ASHR, level))
+                    .add(last.sub(level).lanewise(LSHL, MipChain.SLACK_BITS));
+            var stride = width.add(2);
+            var at = row.reinterpretAsInts()
+                    .sub(ROUNDER_BITS)
                     .mul(stride)
-                    .add(floorX.reinterpretAsInts())
-                    .add(origin)
-                    .intoArray(batch.indices, i);
-        }
-        if (sampler.snaps(level)) {
-            snap(s, batch.count());
-        }
-        return needed;
-    }
-
-    private static void snap(float[] s, int n) {
-        for (int i = SPARE; i < SPARE + n; i += LANES) {
-            FloatVector.zero(FLOATS)
-                    .blend(1f, fromArray(FLOATS, s, i).compare(GE, 0.5f))
-                    .intoArray(s, i);
-            FloatVector.zero(FLOATS)
-                    .blend(1f, fromArray(FLOATS, s, i + PLANE).compare(GE, 0.5f))
-                    .intoArray(s, i + PLANE);
+                    .add(column.reinterpretAsInts().sub(ROUNDER_BITS))
+                    .add(start);
+            at.lanewise(LSHL, 2).intoArray(indices, i);
+            at.add(stride).lanewise(LSHL, 2).intoArray(indices, PLANE + i);
         }
     }
 
-    /** Replaces the indices with four planes of texels. Plain loads beat gathers here, since more can miss at once. */
-    private static void fetch(int[] indices, int[] texels, int stride, long needed) {
-        for (long rest = needed; rest != 0; ) {
-            int first = Long.numberOfTrailingZeros(rest);
-            int end = first + Long.numberOfTrailingZeros(~(rest >>> first));
-            for (int i = first * LANES; i < end * LANES; i++) {
-                int at = indices[i];
-                indices[i] = texels[at];
-                indices[PLANE + i] = texels[at + 1];
-                indices[2 * PLANE + i] = texels[at + stride];
-                indices[3 * PLANE + i] = texels[at + stride + 1];
+    /** Rounds the fractions of the fragments that read the first level. */
+    private static void snap(Batch batch) {
+        float[] s = batch.s;
+        for (int plane = SPARE; plane < SPARE + 2 * PLANE; plane += PLANE) {
+            for (int i = 0; i < batch.count(); i += LANES) {
+                var fraction = fromArray(FLOATS, s, plane + i);
+                var first = IntVector.fromArray(INTS, batch.levels, i)
+                        .compare(LT, 1 << 24)
+                        .cast(FLOATS);
+                fraction.blend(FloatVector.zero(FLOATS).blend(1f, fraction.compare(GE, 0.5f)), first)
+                        .intoArray(s, plane + i);
             }
-            rest &= -2L << (end - 1);
         }
     }
 
-    private static void mixRoots(Batch batch, long needed, int shift, int plane) {
-        float[] s = batch.s;
-        int[] texels = batch.indices;
-        // The channel stays where it is in the word, and a power of two, which rounds nothing, brings it down.
-        int mask = 1023 << shift;
-        float scale = 1f / (1L << (2 * shift));
-        for (long rest = needed; rest != 0; rest &= rest - 1) {
-            int i = Long.numberOfTrailingZeros(rest) * LANES;
-            var a = (FloatVector) IntVector.fromArray(INTS, texels, i).and(mask).convert(I2F, 0);
-            var b = (FloatVector)
-                    IntVector.fromArray(INTS, texels, PLANE + i).and(mask).convert(I2F, 0);
-            var c = (FloatVector)
-                    IntVector.fromArray(INTS, texels, 2 * PLANE + i).and(mask).convert(I2F, 0);
-            var d = (FloatVector)
-                    IntVector.fromArray(INTS, texels, 3 * PLANE + i).and(mask).convert(I2F, 0);
-            a = a.mul(a);
-            b = b.mul(b);
-            c = c.mul(c);
-            d = d.mul(d);
-            var right = fromArray(FLOATS, s, SPARE + i);
-            var low = b.sub(a).fma(right, a);
-            var high = d.sub(c).fma(right, c);
-            high.sub(low)
-                    .fma(fromArray(FLOATS, s, SPARE + PLANE + i), low)
-                    .mul(scale)
-                    .fma(fromArray(FLOATS, s, SPARE + 2 * PLANE + i), fromArray(FLOATS, s, plane + i))
-                    .intoArray(s, plane + i);
+    /**
+     * Plain loads of two texels each beat gathers. Even and odd fragments go to separate half planes, so that shifts
+     * can bring left texels and right texels into lane order.
+     */
+    private static void fetch(int[] indices, byte[] texels, int n, long[] pairs) {
+        for (int k = 0; k < n / 2; k++) {
+            pairs[k] = MipChain.pair(texels, indices[2 * k]);
+            pairs[ODD + k] = MipChain.pair(texels, indices[2 * k + 1]);
+            pairs[PLANE + k] = MipChain.pair(texels, indices[PLANE + 2 * k]);
+            pairs[PLANE + ODD + k] = MipChain.pair(texels, indices[PLANE + 2 * k + 1]);
         }
     }
 
-    private static void mixData(Batch batch, long needed, int shift, int plane) {
+    private static void mixRoots(Batch batch, int before, int planes) {
         float[] s = batch.s;
-        int[] texels = batch.indices;
-        // The channel stays where it is in the word, and a power of two, which rounds nothing, brings it down.
-        int mask = 1023 << shift;
-        float scale = 1f / (1L << shift);
-        for (long rest = needed; rest != 0; rest &= rest - 1) {
-            int i = Long.numberOfTrailingZeros(rest) * LANES;
-            var a = (FloatVector) IntVector.fromArray(INTS, texels, i).and(mask).convert(I2F, 0);
-            var b = (FloatVector)
-                    IntVector.fromArray(INTS, texels, PLANE + i).and(mask).convert(I2F, 0);
-            var c = (FloatVector)
-                    IntVector.fromArray(INTS, texels, 2 * PLANE + i).and(mask).convert(I2F, 0);
-            var d = (FloatVector)
-                    IntVector.fromArray(INTS, texels, 3 * PLANE + i).and(mask).convert(I2F, 0);
+        long[] pairs = batch.pairs;
+        int n = batch.count();
+        for (int k = 0; k < n / 2; k += LANES / 2) {
+            int i = 2 * k;
+            var even = LongVector.fromArray(LONGS, pairs, k);
+            var odd = LongVector.fromArray(LONGS, pairs, ODD + k);
+            var a = even.and(LOW_HALF).or(odd.lanewise(LSHL, 32)).reinterpretAsInts();
+            var b = odd.and(~LOW_HALF).or(even.lanewise(LSHR, 32)).reinterpretAsInts();
+            even = LongVector.fromArray(LONGS, pairs, PLANE + k);
+            odd = LongVector.fromArray(LONGS, pairs, PLANE + ODD + k);
+            var c = even.and(LOW_HALF).or(odd.lanewise(LSHL, 32)).reinterpretAsInts();
+            var d = odd.and(~LOW_HALF).or(even.lanewise(LSHR, 32)).reinterpretAsInts();
             var right = fromArray(FLOATS, s, SPARE + i);
-            var low = b.sub(a).fma(right, a);
-            var high = d.sub(c).fma(right, c);
-            high.sub(low)
-                    .fma(fromArray(FLOATS, s, SPARE + PLANE + i), low)
-                    .mul(scale)
-                    .fma(fromArray(FLOATS, s, SPARE + 2 * PLANE + i), fromArray(FLOATS, s, plane + i))
-                    .intoArray(s, plane + i);
+            var share = fromArray(FLOATS, s, SPARE + 2 * PLANE + i);
+            var high = fromArray(FLOATS, s, SPARE + PLANE + i).mul(share);
+            var low = share.sub(high);
+            var lowRight = right.mul(low);
+            var highRight = right.mul(high);
+            var lowLeft = low.sub(lowRight);
+            var highLeft = high.sub(highRight);
+            // A channel stays where it is in the word, and a power of two, which rounds nothing, brings it down.
+            for (int channel = 0; channel < 3; channel++) {
+                int mask = 1023 << (20 - 10 * channel);
+                var root = (FloatVector) a.and(mask).convert(I2F, 0);
+                var sum = root.mul(root).mul(lowLeft);
+                root = (FloatVector) b.and(mask).convert(I2F, 0);
+                sum = root.mul(root).fma(lowRight, sum);
+                root = (FloatVector) c.and(mask).convert(I2F, 0);
+                sum = root.mul(root).fma(highLeft, sum);
+                root = (FloatVector) d.and(mask).convert(I2F, 0);
+                sum = root.mul(root).fma(highRight, sum);
+                var scale = broadcast(FLOATS, Float.intBitsToFloat((127 - 40 + 20 * channel) << 23));
+                sum.fma(scale, fromArray(FLOATS, s, before + channel * PLANE + i))
+                        .intoArray(s, planes + channel * PLANE + i);
+            }
+        }
+    }
+
+    private static void mixData(Batch batch, int shift, int before, int plane) {
+        float[] s = batch.s;
+        long[] pairs = batch.pairs;
+        int n = batch.count();
+        int mask = 1023 << shift;
+        var scale = broadcast(FLOATS, 1f / (1 << shift));
+        for (int k = 0; k < n / 2; k += LANES / 2) {
+            int i = 2 * k;
+            var even = LongVector.fromArray(LONGS, pairs, k);
+            var odd = LongVector.fromArray(LONGS, pairs, ODD + k);
+            var a = even.and(LOW_HALF).or(odd.lanewise(LSHL, 32)).reinterpretAsInts();
+            var b = odd.and(~LOW_HALF).or(even.lanewise(LSHR, 32)).reinterpretAsInts();
+            even = LongVector.fromArray(LONGS, pairs, PLANE + k);
+            odd = LongVector.fromArray(LONGS, pairs, PLANE + ODD + k);
+            var c = even.and(LOW_HALF).or(odd.lanewise(LSHL, 32)).reinterpretAsInts();
+            var d = odd.and(~LOW_HALF).or(even.lanewise(LSHR, 32)).reinterpretAsInts();
+            var right = fromArray(FLOATS, s, SPARE + i);
+            var share = fromArray(FLOATS, s, SPARE + 2 * PLANE + i);
+            var high = fromArray(FLOATS, s, SPARE + PLANE + i).mul(share);
+            var low = share.sub(high);
+            var lowRight = right.mul(low);
+            var highRight = right.mul(high);
+            var lowLeft = low.sub(lowRight);
+            var highLeft = high.sub(highRight);
+            var sum = ((FloatVector) a.and(mask).convert(I2F, 0)).mul(lowLeft);
+            sum = ((FloatVector) b.and(mask).convert(I2F, 0)).fma(lowRight, sum);
+            sum = ((FloatVector) c.and(mask).convert(I2F, 0)).fma(highLeft, sum);
+            sum = ((FloatVector) d.and(mask).convert(I2F, 0)).fma(highRight, sum);
+            sum.fma(scale, fromArray(FLOATS, s, before + i)).intoArray(s, plane + i);
         }
     }
 

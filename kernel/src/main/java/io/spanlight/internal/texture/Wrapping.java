@@ -20,8 +20,8 @@ public enum Wrapping {
         this.unsigned = mirrored ? 2 : 0;
     }
 
-    /** How far a lookup may go past the outer texels' centres: only a repeating image blends with its border. */
-    float overhang() {
-        return this == REPEAT ? 1 : 0;
+    /** How far from the image's edge a lookup stops, in texels: only a repeating image blends with its border. */
+    float margin() {
+        return this == REPEAT ? 0 : 0.5f;
     }
 }
