@@ -35,12 +35,15 @@ public final class Block {
 
     public static final int COSINE = TO_LIGHT + 3 * PLANE;
     public static final int WEIGHT = COSINE + PLANE;
-    public static final int LOGARITHM = WEIGHT + PLANE;
+    
 
     /** a · visibility · N·L, or 0 where the light does not reach: four planes, for four lights in turn. */
-    public static final int LAMBERT = LOGARITHM + PLANE;
+    public static final int LAMBERT = WEIGHT + PLANE;
 
-    public static final int VISIBILITY = LAMBERT + 4 * PLANE;
+/** a · visibility · cosine^shininess, likewise. */
+public static final int HIGHLIGHT = LAMBERT + 4 * PLANE;
+
+    public static final int VISIBILITY = HIGHLIGHT + 4 * PLANE;
 
     public static final int KD = VISIBILITY + PLANE;
     public static final int KA = KD + 3 * PLANE;
@@ -73,4 +76,5 @@ public final class Block {
             MemorySegment.copy(planes[c], JAVA_FLOAT_UNALIGNED, offset, s, at + c * PLANE, n);
         }
     }
+
 }

@@ -1,4 +1,5 @@
 package io.spanlight.internal.lighting;
+import static io.spanlight.internal.lighting.Block.HIGHLIGHT;
 
 import static io.spanlight.internal.lighting.Block.AMBIENT_SUM;
 import static io.spanlight.internal.lighting.Block.COLOR;
@@ -29,11 +30,9 @@ public final class BlockShader {
 
     private final float[] s;
     private final float[] box = new float[6];
-    /** kd·Ld of the lights whose LAMBERT planes wait to be added together, which spares the sum three trips in four. */
-    private final float[] waitingTints = new float[12];
-
-    private int waiting;
-    private final Tint tint = new Tint();
+    private final WaitingTerms lamberts = new WaitingTerms(LAMBERT);
+private final WaitingTerms highlights = new WaitingTerms(HIGHLIGHT);
+private final Tint tint = new Tint();
     private boolean boxKnown;
     private LightingStages stages = LightingStages.TWINS.scalar();
     private LightTable lights = new LightTable();
@@ -61,14 +60,11 @@ public final class BlockShader {
 
     /** Follows the last {@link #add}. */
     public void end(int n) {
-        if (waiting > 0) {
-            Arrays.fill(waitingTints, 3 * waiting, 12, 0);
-            stages.diffuse(s, n, waiting, waitingTints, material.diffuseSum());
-            waiting = 0;
-        }
-    }
+        lamberts.addTo(stages, s, n, material.diffuseSum());
+highlights.addTo(stages, s, n, material.specularSum());
+}
 
-    /** Starts a block whose POSITION and NORMAL are filled. */
+/** Starts a block whose POSITION and NORMAL are filled. */
     public void begin(int n) {
         begin(n, stages.normalize(s, n));
     }
@@ -81,7 +77,7 @@ public final class BlockShader {
     private void begin(int n, boolean extremeNormals) {
         Coefficients m = material;
         boxKnown = false;
-        waiting = 0;
+        lamberts.clear();highlights.clear();
         if (extremeNormals) {
             normalizeExtremes(n);
         }
@@ -151,9 +147,9 @@ public final class BlockShader {
         if (light.directional) {
             highlight = directional(n, light, occlusion.visibility(index, n), blinn);
         } else if (!light.spot && !blinn && light.ambient.isBlack()) {
-            highlight = stages.point(s, n, light, occlusion.visibility(index, n), least, LAMBERT + waiting * PLANE);
+            highlight = stages.point(s, n, light, occlusion.visibility(index, n), least, lamberts.next());
         } else if (cone(n, light)) {
-            highlight = stages.lambert(s, n, occlusion.visibility(index, n), least, LAMBERT + waiting * PLANE);
+            highlight = stages.lambert(s, n, occlusion.visibility(index, n), least, lamberts.next());
         } else {
             return;
         }
@@ -167,7 +163,7 @@ public final class BlockShader {
         if (blinn) {
             stages.fill(s, n, TO_LIGHT, tint.set(light.backX, light.backY, light.backZ));
         }
-        return stages.directional(s, n, light, visibility, material.highlight.leastCosine, LAMBERT + waiting * PLANE);
+        return stages.directional(s, n, light, visibility, material.highlight.leastCosine, lamberts.next());
     }
 
     /** Leaves the whole attenuation in WEIGHT and adds the light's ambient term. False if nothing is in the cone. */
@@ -175,31 +171,23 @@ public final class BlockShader {
         if (!stages.aim(s, n, light, light.cone.leastCosine)) {
             return false;
         }
-        tint.setProduct(material.ka, light.ambient);
-        if (light.cone.exponent != 0) {
-            stages.logarithm(s, n);
-            stages.raise(s, n, light.cone, tint, material.ambientSum());
-        } else if (!light.ambient.isBlack()) {
-            stages.addScaled(s, n, material.ambientSum(), WEIGHT, 0, tint);
-        }
-        return true;
-    }
+        if (light.cone.exponent != 0) { stages.raise(s, n, light.cone, WEIGHT); }
+if (!light.ambient.isBlack()) {
+stages.addScaled(s, n, material.ambientSum(), WEIGHT, 0, tint.setProduct(material.ka, light.ambient));
+}
+return true;
+}
 
-    private void reflect(int n, Emitter light, boolean highlight) {
-        if (highlight) {
-            stages.logarithm(s, n);
-            stages.raise(
-                    s, n, material.highlight, tint.setProduct(material.ks, light.specular), material.specularSum());
-        }
-        waitingTints[3 * waiting] = material.kd.r * light.diffuse.r;
-        waitingTints[3 * waiting + 1] = material.kd.g * light.diffuse.g;
-        waitingTints[3 * waiting + 2] = material.kd.b * light.diffuse.b;
-        if (++waiting == 4) {
-            end(n);
-        }
-    }
+private void reflect(int n, Emitter light, boolean highlight) {
+if (highlight) {
+stages.raise(s, n, material.highlight, highlights.next());
+highlights.add(material.ks, light.specular);
+}
+lamberts.add(material.kd, light.diffuse);
+if (lamberts.isFull()) { end(n); }
+}
 
-    /** Multiplies the sums by the material's planes, and completes COLOR. */
+/** Multiplies the sums by the material's planes, and completes COLOR. */
     public void applyPlanes(int n) {
         Coefficients m = material;
         if (m.kdPlanes != NO_PLANE) {

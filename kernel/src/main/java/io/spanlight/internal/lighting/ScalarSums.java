@@ -26,31 +26,20 @@ import java.util.Arrays;
 /** The twin of {@link VectorSums}. */
 abstract class ScalarSums implements SumStages {
 
-    /** Left to {@link #raise}, which can skip the fragments that have no use for it. */
     @Override
-    public void logarithm(float[] s, int n) {}
+public void raise(float[] s, int n, Lobe lobe, int plane) {
+for (int i = 0; i < n; i++) {
+s[i + plane] = s[i + COSINE] >= lobe.leastCosine ? power(s[i + COSINE], lobe.exponent) * s[i + WEIGHT] : 0;
+}
+}
 
-    @Override
-    public void raise(float[] s, int n, Lobe lobe, Tint tint, int sum) {
+@Override
+    public void addTinted(float[] s, int n, int first, int planes, float[] tints, int sum) {
+        int second = planes > 1 ? first + PLANE : ZEROS;
+        int third = planes > 2 ? first + 2 * PLANE : ZEROS;
+        int fourth = planes > 3 ? first + 3 * PLANE : ZEROS;
         for (int i = 0; i < n; i++) {
-            float weight = 0;
-            if (s[i + COSINE] >= lobe.leastCosine) {
-                weight = power(s[i + COSINE], lobe.exponent) * s[i + WEIGHT];
-                s[i + sum] = fma(weight, tint.r, s[i + sum]);
-                s[i + sum + PLANE] = fma(weight, tint.g, s[i + sum + PLANE]);
-                s[i + sum + 2 * PLANE] = fma(weight, tint.b, s[i + sum + 2 * PLANE]);
-            }
-            s[i + WEIGHT] = weight;
-        }
-    }
-
-    @Override
-    public void diffuse(float[] s, int n, int planes, float[] tints, int sum) {
-        int second = planes > 1 ? LAMBERT + PLANE : ZEROS;
-        int third = planes > 2 ? LAMBERT + 2 * PLANE : ZEROS;
-        int fourth = planes > 3 ? LAMBERT + 3 * PLANE : ZEROS;
-        for (int i = 0; i < n; i++) {
-            float a = s[i + LAMBERT];
+            float a = s[i + first];
             float b = s[i + second];
             float c = s[i + third];
             float d = s[i + fourth];

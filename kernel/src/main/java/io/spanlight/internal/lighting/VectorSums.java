@@ -2,7 +2,6 @@ package io.spanlight.internal.lighting;
 
 import static io.spanlight.internal.lighting.Block.COSINE;
 import static io.spanlight.internal.lighting.Block.LAMBERT;
-import static io.spanlight.internal.lighting.Block.LOGARITHM;
 import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.lighting.Block.WEIGHT;
 import static io.spanlight.internal.lighting.Block.ZEROS;
@@ -35,58 +34,38 @@ import jdk.incubator.vector.VectorOperators;
 abstract class VectorSums implements SumStages {
 
     @Override
-    public void logarithm(float[] s, int n) {
-        var l6 = broadcast(FLOATS, L6);
-        for (int i = 0; i < n; i += LANES) {
-            var bits = fromArray(FLOATS, s, i + COSINE).reinterpretAsInts();
-            var e = bits.sub(SQRT_HALF_BITS).lanewise(ASHR, 23);
-            var m = bits.sub(e.lanewise(LSHL, 23)).reinterpretAsFloats().sub(1f);
-            // Terms are paired, since Horner's single chain would leave the FMA units waiting.
-            var m2 = m.mul(m);
-            var high = m2.fma(l6, m.fma(L5, L4)).fma(m2, m.fma(L3, L2));
-            high.fma(m2, m.fma(L1, L0))
-                    .fma(m, e.convert(VectorOperators.I2F, 0))
-                    .intoArray(s, i + LOGARITHM);
-        }
-    }
+    public void raise(float[] s, int n, Lobe lobe, int plane) {
+var l6 = broadcast(FLOATS, L6);
+var exponent = broadcast(FLOATS, lobe.exponent);
+var least = broadcast(FLOATS, lobe.leastCosine);
+var zero = FloatVector.zero(FLOATS);
+var rounder = broadcast(FLOATS, ROUNDER);
+for (int i = 0; i < n; i += LANES) {
+var cosine = fromArray(FLOATS, s, i + COSINE);
+var weight = fromArray(FLOATS, s, i + WEIGHT);
+var bits = cosine.reinterpretAsInts();
+var e = bits.sub(SQRT_HALF_BITS).lanewise(ASHR, 23);
+var m = bits.sub(e.lanewise(LSHL, 23)).reinterpretAsFloats().sub(1f);
+// Terms are paired, since Horner's single chain would leave the FMA units waiting.
+var m2 = m.mul(m);
+var high = m2.fma(l6, m.fma(L5, L4)).fma(m2, m.fma(L3, L2));
+var log = high.fma(m2, m.fma(L1, L0)).fma(m, e.convert(VectorOperators.I2F, 0));
+var whole = log.fma(exponent, rounder);
+var f = log.fma(exponent, rounder.sub(whole));
+var f2 = f.mul(f);
+var fraction = f.fma(E4, E3).fma(f2, f.fma(E2, E1)).fma(f2, f.fma(E0, 1f));
+var raised = fraction.reinterpretAsInts().add(whole.reinterpretAsInts().lanewise(LSHL, 23));
+// Masked, since outside the lobe the bits may be a denormal's, which some CPUs stall on.
+var inside = cosine.compare(GE, least);
+zero.blend(raised.reinterpretAsFloats(), inside).mul(weight, inside).intoArray(s, i + plane);
+}
+}
 
-    @Override
-    public void raise(float[] s, int n, Lobe lobe, Tint tint, int sum) {
-        var red = broadcast(FLOATS, tint.r);
-        var green = broadcast(FLOATS, tint.g);
-        var blue = broadcast(FLOATS, tint.b);
-        var exponent = broadcast(FLOATS, lobe.exponent);
-        var least = broadcast(FLOATS, lobe.leastCosine);
-        var zero = FloatVector.zero(FLOATS);
-        var rounder = broadcast(FLOATS, ROUNDER);
-        for (int i = 0; i < n; i += LANES) {
-            var log = fromArray(FLOATS, s, i + LOGARITHM);
-            var whole = log.fma(exponent, rounder);
-            var f = log.fma(exponent, rounder.sub(whole));
-            var f2 = f.mul(f);
-            var fraction = f.fma(E4, E3).fma(f2, f.fma(E2, E1)).fma(f2, f.fma(E0, 1f));
-            var raised =
-                    fraction.reinterpretAsInts().add(whole.reinterpretAsInts().lanewise(LSHL, 23));
-            // Masked, since outside the lobe the bits may be a denormal's, which some CPUs stall on.
-            var inside = fromArray(FLOATS, s, i + COSINE).compare(GE, least);
-            var weight = zero.blend(
-                    zero.blend(raised.reinterpretAsFloats(), inside).mul(fromArray(FLOATS, s, i + WEIGHT)), inside);
-            int to = i + sum;
-            var r = weight.fma(red, fromArray(FLOATS, s, to));
-            var g = weight.fma(green, fromArray(FLOATS, s, to + PLANE));
-            var b = weight.fma(blue, fromArray(FLOATS, s, to + 2 * PLANE));
-            weight.intoArray(s, i + WEIGHT);
-            r.intoArray(s, to);
-            g.intoArray(s, to + PLANE);
-            b.intoArray(s, to + 2 * PLANE);
-        }
-    }
-
-    @Override
-    public void diffuse(float[] s, int n, int planes, float[] tints, int sum) {
-        int second = planes > 1 ? LAMBERT + PLANE : ZEROS;
-        int third = planes > 2 ? LAMBERT + 2 * PLANE : ZEROS;
-        int fourth = planes > 3 ? LAMBERT + 3 * PLANE : ZEROS;
+@Override
+    public void addTinted(float[] s, int n, int first, int planes, float[] tints, int sum) {
+        int second = planes > 1 ? first + PLANE : ZEROS;
+        int third = planes > 2 ? first + 2 * PLANE : ZEROS;
+        int fourth = planes > 3 ? first + 3 * PLANE : ZEROS;
         var r0 = broadcast(FLOATS, tints[0]);
         var g0 = broadcast(FLOATS, tints[1]);
         var b0 = broadcast(FLOATS, tints[2]);
@@ -100,7 +79,7 @@ abstract class VectorSums implements SumStages {
         var g3 = broadcast(FLOATS, tints[10]);
         var b3 = broadcast(FLOATS, tints[11]);
         for (int i = 0; i < n; i += LANES) {
-            var a = fromArray(FLOATS, s, i + LAMBERT);
+            var a = fromArray(FLOATS, s, i + first);
             var b = fromArray(FLOATS, s, i + second);
             var c = fromArray(FLOATS, s, i + third);
             var d = fromArray(FLOATS, s, i + fourth);

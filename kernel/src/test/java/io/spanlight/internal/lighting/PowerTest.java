@@ -77,8 +77,7 @@ class PowerTest {
         }
         Lobe lobe = new Lobe();
         lobe.setExponent(exponent);
-        stages.logarithm(s, BLOCK);
-        stages.raise(s, BLOCK, lobe, new Tint().set(1, 1, 1), COLOR);
+        stages.raise(s, BLOCK, lobe, COLOR);
         return Arrays.copyOfRange(s, COLOR, COLOR + BLOCK);
     }
 }
