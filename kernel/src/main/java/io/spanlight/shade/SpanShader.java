@@ -5,8 +5,8 @@ import io.spanlight.Lighting;
 import io.spanlight.Material;
 import io.spanlight.Vec3;
 import io.spanlight.internal.lighting.LightTable;
+import io.spanlight.internal.lighting.LightingRace;
 import io.spanlight.internal.lighting.LightingStages;
-import io.spanlight.internal.lighting.Reference;
 import io.spanlight.internal.lighting.Twins;
 import io.spanlight.internal.value.Check;
 import java.util.Objects;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * shader.shade(Material.DEFAULT, Fragments.of(positions, normals), colors, 0, count);
  * }
  *
- * <p>A shader is immutable, and any number of threads may call it at once. Each thread gets about 45 KB of scratch on
+ * <p>A shader is immutable, and any number of threads may call it at once. Each thread gets about 50 KB of scratch on
  * its first call and allocates nothing after that. The positions of the lights and the eye are rounded to float.
  */
 public final class SpanShader {
@@ -29,7 +29,7 @@ public final class SpanShader {
     private final boolean eyeIsDirection;
     private final Backend backend;
     private final LightTable lights = new LightTable();
-    private final @Nullable Reference reference;
+    private final @Nullable ReferenceSpan reference;
 
     private SpanShader(Lighting lighting, Vec3 eye, boolean eyeIsDirection, Backend backend) {
         Check.finite("eye", eye.x(), eye.y(), eye.z());
@@ -38,7 +38,7 @@ public final class SpanShader {
         this.eyeIsDirection = eyeIsDirection;
         this.backend = backend;
         double[] homogeneous = {eye.x(), eye.y(), eye.z(), eyeIsDirection ? 0 : 1};
-        this.reference = backend == Backend.REFERENCE ? new Reference(lighting, Vec3.ZERO, homogeneous) : null;
+        this.reference = backend == Backend.REFERENCE ? new ReferenceSpan(lighting, homogeneous) : null;
         lights.load(lighting, Vec3.ZERO, homogeneous);
     }
 
@@ -77,7 +77,7 @@ public final class SpanShader {
         if (backend == Backend.REFERENCE) {
             return backend;
         }
-        return stages().equals(LightingStages.TWINS.scalar()) ? Backend.SCALAR : Backend.SIMD;
+        return LightingStages.TWINS.isVector(stages()) ? Backend.SIMD : Backend.SCALAR;
     }
 
     /**
@@ -107,15 +107,14 @@ public final class SpanShader {
                 || out.plane(2).isReadOnly()) {
             throw new IllegalArgumentException("a plane of out is read-only");
         }
-        SpanWorker worker = SpanWorker.ofThisThread();
         if (reference != null) {
-            worker.shade(reference, lighting, lights, material, fragments, out, offset, offset + length);
+            reference.shade(material, fragments, out, offset, offset + length);
             return;
         }
         LightingStages stages = stages();
-        worker.shade(stages, lights, material, fragments, out, offset, offset + length);
-        if (backend == Backend.AUTO && stages.equals(LightingStages.TWINS.scalar())) {
-            SpanWorker.countScalarWork(length * (lights.count() + 1), lighting.highlight());
+        SpanWorker.ofThisThread().shade(stages, lights, material, fragments, out, offset, offset + length);
+        if (backend == Backend.AUTO && !LightingStages.TWINS.isVector(stages)) {
+            LightingRace.countScalarWork(length * (lights.count() + 1), lighting.highlight());
         }
     }
 

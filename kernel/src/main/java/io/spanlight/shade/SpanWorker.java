@@ -7,58 +7,36 @@ import static io.spanlight.internal.lighting.Block.KD;
 import static io.spanlight.internal.lighting.Block.KE;
 import static io.spanlight.internal.lighting.Block.KERNEL_END;
 import static io.spanlight.internal.lighting.Block.KS;
-import static io.spanlight.internal.lighting.Block.NORMAL;
 import static io.spanlight.internal.lighting.Block.NO_PLANE;
 import static io.spanlight.internal.lighting.Block.ONES;
 import static io.spanlight.internal.lighting.Block.PLANE;
-import static io.spanlight.internal.lighting.Block.POSITION;
 import static io.spanlight.internal.lighting.Block.VISIBILITY;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
-import io.spanlight.Highlight;
-import io.spanlight.Lighting;
 import io.spanlight.Material;
-import io.spanlight.Rgb;
 import io.spanlight.internal.lighting.Block;
 import io.spanlight.internal.lighting.BlockShader;
 import io.spanlight.internal.lighting.Coefficients;
 import io.spanlight.internal.lighting.LightTable;
-import io.spanlight.internal.lighting.LightingRace;
 import io.spanlight.internal.lighting.LightingStages;
 import io.spanlight.internal.lighting.Occlusion;
-import io.spanlight.internal.lighting.Reference;
 import io.spanlight.internal.lighting.Tint;
 import java.lang.foreign.MemorySegment;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's scratch: carries a span through it, block by block. */
 final class SpanWorker implements Occlusion {
-    /** Scalar work, in fragments times lights, that pays for compiling the vector stages: about a tenth of a second. */
-    private static final long WORTH_WARMING = 16_000_000;
-
     private static final ThreadLocal<SpanWorker> WORKERS = ThreadLocal.withInitial(SpanWorker::new);
-    private static final AtomicLong SCALAR_WORK = new AtomicLong();
 
     private final float[] s = Block.allocate(KERNEL_END);
     private final BlockShader shader = new BlockShader(s);
-    private final double[] sums = new double[9];
-    private double[] visibilities = new double[0];
+
     private @Nullable Fragments input;
     private LightTable lights = new LightTable();
     private long first;
 
     static SpanWorker ofThisThread() {
         return WORKERS.get();
-    }
-
-    static void countScalarWork(long work, Highlight highlight) {
-        if (SCALAR_WORK.get() < WORTH_WARMING) {
-            long before = SCALAR_WORK.getAndAdd(work);
-            if (before < WORTH_WARMING && before + work >= WORTH_WARMING) {
-                new LightingRace(highlight).start();
-            }
-        }
     }
 
     void shade(
@@ -85,50 +63,6 @@ final class SpanWorker implements Occlusion {
         } finally {
             input = null; // An idle thread must not keep the caller's memory alive.
         }
-    }
-
-    void shade(
-            Reference reference,
-            Lighting lighting,
-            LightTable table,
-            Material material,
-            Fragments fragments,
-            Planes out,
-            long from,
-            long to) {
-        bind(material, fragments);
-        Coefficients m = shader.material;
-        if (visibilities.length < reference.count()) {
-            visibilities = new double[reference.count()];
-        }
-        for (first = from; first < to; first += BLOCK) {
-            int n = (int) Math.min(BLOCK, to - first);
-            load(fragments.positions(), POSITION, n);
-            load(fragments.normals(), NORMAL, n);
-            loadColors(fragments, n);
-            for (int i = 0; i < n; i++) {
-                for (int k = 0; k < reference.count(); k++) {
-                    MemorySegment plane = fragments.visibilityOf(table.emitter(k).source);
-                    visibilities[k] = plane == null ? 1 : plane.getAtIndex(JAVA_FLOAT_UNALIGNED, first + i);
-                }
-                reference.illuminate(s, i, material.shininess(), visibilities, sums);
-                for (int c = 0; c < 3; c++) {
-                    double ambient = channel(lighting.ambient(), NO_PLANE, c, i) + sums[Reference.AMBIENT + c];
-                    s[COLOR + c * PLANE + i] = (float) (channel(material.emissive(), m.kePlanes, c, i)
-                            + channel(material.ambient(), m.kaPlanes, c, i) * ambient
-                            + channel(material.diffuse(), m.kdPlanes, c, i) * sums[Reference.DIFFUSE + c]
-                            + channel(material.specular(), m.ksPlanes, c, i) * sums[Reference.SPECULAR + c]);
-                }
-            }
-            store(out, n);
-        }
-    }
-
-    private double channel(Rgb constant, int planes, int c, int i) {
-        if (planes != NO_PLANE) {
-            return s[planes + c * PLANE + i];
-        }
-        return c == 0 ? constant.r() : c == 1 ? constant.g() : constant.b();
     }
 
     private void bind(Material material, Fragments fragments) {

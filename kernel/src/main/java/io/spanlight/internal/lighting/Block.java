@@ -35,13 +35,12 @@ public final class Block {
 
     public static final int COSINE = TO_LIGHT + 3 * PLANE;
     public static final int WEIGHT = COSINE + PLANE;
-    
 
     /** a · visibility · N·L, or 0 where the light does not reach: four planes, for four lights in turn. */
     public static final int LAMBERT = WEIGHT + PLANE;
 
-/** a · visibility · cosine^shininess, likewise. */
-public static final int HIGHLIGHT = LAMBERT + 4 * PLANE;
+    /** a · visibility · cosine^shininess, likewise. */
+    public static final int HIGHLIGHT = LAMBERT + 4 * PLANE;
 
     public static final int VISIBILITY = HIGHLIGHT + 4 * PLANE;
 
@@ -76,5 +75,4 @@ public static final int HIGHLIGHT = LAMBERT + 4 * PLANE;
             MemorySegment.copy(planes[c], JAVA_FLOAT_UNALIGNED, offset, s, at + c * PLANE, n);
         }
     }
-
 }

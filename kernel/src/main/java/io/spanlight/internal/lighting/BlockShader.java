@@ -1,9 +1,9 @@
 package io.spanlight.internal.lighting;
-import static io.spanlight.internal.lighting.Block.HIGHLIGHT;
 
 import static io.spanlight.internal.lighting.Block.AMBIENT_SUM;
 import static io.spanlight.internal.lighting.Block.COLOR;
 import static io.spanlight.internal.lighting.Block.DIFFUSE_SUM;
+import static io.spanlight.internal.lighting.Block.HIGHLIGHT;
 import static io.spanlight.internal.lighting.Block.LAMBERT;
 import static io.spanlight.internal.lighting.Block.NORMAL;
 import static io.spanlight.internal.lighting.Block.NO_PLANE;
@@ -15,7 +15,6 @@ import static io.spanlight.internal.lighting.Block.TO_LIGHT;
 import static io.spanlight.internal.lighting.Block.WEIGHT;
 
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
 
 /** Runs the stages over one block of fragments. Each thread has its own, with its own scratch array. */
 public final class BlockShader {
@@ -31,8 +30,8 @@ public final class BlockShader {
     private final float[] s;
     private final float[] box = new float[6];
     private final WaitingTerms lamberts = new WaitingTerms(LAMBERT);
-private final WaitingTerms highlights = new WaitingTerms(HIGHLIGHT);
-private final Tint tint = new Tint();
+    private final WaitingTerms highlights = new WaitingTerms(HIGHLIGHT);
+    private final Tint tint = new Tint();
     private boolean boxKnown;
     private LightingStages stages = LightingStages.TWINS.scalar();
     private LightTable lights = new LightTable();
@@ -61,10 +60,10 @@ private final Tint tint = new Tint();
     /** Follows the last {@link #add}. */
     public void end(int n) {
         lamberts.addTo(stages, s, n, material.diffuseSum());
-highlights.addTo(stages, s, n, material.specularSum());
-}
+        highlights.addTo(stages, s, n, material.specularSum());
+    }
 
-/** Starts a block whose POSITION and NORMAL are filled. */
+    /** Starts a block whose POSITION and NORMAL are filled. */
     public void begin(int n) {
         begin(n, stages.normalize(s, n));
     }
@@ -77,7 +76,8 @@ highlights.addTo(stages, s, n, material.specularSum());
     private void begin(int n, boolean extremeNormals) {
         Coefficients m = material;
         boxKnown = false;
-        lamberts.clear();highlights.clear();
+        lamberts.clear();
+        highlights.clear();
         if (extremeNormals) {
             normalizeExtremes(n);
         }
@@ -171,23 +171,27 @@ highlights.addTo(stages, s, n, material.specularSum());
         if (!stages.aim(s, n, light, light.cone.leastCosine)) {
             return false;
         }
-        if (light.cone.exponent != 0) { stages.raise(s, n, light.cone, WEIGHT); }
-if (!light.ambient.isBlack()) {
-stages.addScaled(s, n, material.ambientSum(), WEIGHT, 0, tint.setProduct(material.ka, light.ambient));
-}
-return true;
-}
+        if (light.cone.exponent != 0) {
+            stages.raise(s, n, light.cone, WEIGHT);
+        }
+        if (!light.ambient.isBlack()) {
+            stages.addScaled(s, n, material.ambientSum(), WEIGHT, 0, tint.setProduct(material.ka, light.ambient));
+        }
+        return true;
+    }
 
-private void reflect(int n, Emitter light, boolean highlight) {
-if (highlight) {
-stages.raise(s, n, material.highlight, highlights.next());
-highlights.add(material.ks, light.specular);
-}
-lamberts.add(material.kd, light.diffuse);
-if (lamberts.isFull()) { end(n); }
-}
+    private void reflect(int n, Emitter light, boolean highlight) {
+        if (highlight) {
+            stages.raise(s, n, material.highlight, highlights.next());
+            highlights.add(material.ks, light.specular);
+        }
+        lamberts.add(material.kd, light.diffuse);
+        if (lamberts.isFull()) {
+            end(n);
+        }
+    }
 
-/** Multiplies the sums by the material's planes, and completes COLOR. */
+    /** Multiplies the sums by the material's planes, and completes COLOR. */
     public void applyPlanes(int n) {
         Coefficients m = material;
         if (m.kdPlanes != NO_PLANE) {

@@ -2,7 +2,6 @@ package io.spanlight.internal.lighting;
 
 import static io.spanlight.internal.lighting.Block.BLOCK;
 import static io.spanlight.internal.lighting.Block.KERNEL_END;
-import static io.spanlight.internal.lighting.Block.ONES;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
 import io.spanlight.Highlight;
@@ -14,21 +13,36 @@ import io.spanlight.Vec3;
 import io.spanlight.internal.simd.Race;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Warms the lighting stages up for span shaders, on made-up fragments. */
-public final class LightingRace extends Race implements Occlusion {
+public final class LightingRace extends Race {
+    /** Scalar work, in fragments times lights, that pays for compiling the vector stages: about a tenth of a second. */
+    private static final long WORTH_WARMING = 16_000_000;
+
+    private static final AtomicLong SCALAR_WORK = new AtomicLong();
     private final float[] s = Block.allocate(KERNEL_END);
     private final BlockShader shader = new BlockShader(s);
     private final LightTable lights = new LightTable();
     private final MemorySegment[] positions = planes();
     private final MemorySegment[] normals = planes();
 
-    public LightingRace(Highlight highlight) {
+    private LightingRace(Highlight highlight) {
         lights.load(everyKind(highlight), Vec3.ZERO, 0, 0, 3, 1);
         shader.material.load(Material.DEFAULT.withSpecular(Rgb.WHITE));
         for (int i = 0; i < BLOCK; i++) {
             positions[0].setAtIndex(JAVA_FLOAT_UNALIGNED, i, (float) i / BLOCK);
             normals[2].setAtIndex(JAVA_FLOAT_UNALIGNED, i, i % 8 == 0 ? -1 : 1);
+        }
+    }
+
+    /** Starts the race, once, when span shaders have done enough work on the scalar twin. */
+    public static void countScalarWork(long work, Highlight highlight) {
+        if (SCALAR_WORK.get() < WORTH_WARMING) {
+            long before = SCALAR_WORK.getAndAdd(work);
+            if (before < WORTH_WARMING && before + work >= WORTH_WARMING) {
+                new LightingRace(highlight).start();
+            }
         }
     }
 
@@ -54,17 +68,12 @@ public final class LightingRace extends Race implements Occlusion {
         shader.use(onVectors ? LightingStages.TWINS.vector() : LightingStages.TWINS.scalar(), lights);
         for (int n = BLOCK; n > 0; n -= 61) {
             shader.begin(n, positions, normals, 0);
-            shader.addAll(n, this);
+            shader.addAll(n, Occlusion.NONE);
         }
     }
 
     @Override
     protected void vectorsWon() {
         LightingStages.TWINS.handOver();
-    }
-
-    @Override
-    public int visibility(int emitter, int count) {
-        return ONES;
     }
 }

@@ -8,7 +8,7 @@ import java.lang.foreign.MemorySegment;
  * vector twin runs on into the padding. Planes are named in {@link Block}.
  */
 public interface LightingStages extends SumStages {
-    Handover<LightingStages> TWINS = new Handover<>(new ScalarLighting()) {
+    Handover<LightingStages> TWINS = new Handover<>(LightingStages.class, new ScalarLighting()) {
         @Override
         protected LightingStages newVector() {
             return new VectorLighting();

@@ -1,9 +1,5 @@
 package io.spanlight.internal.lighting;
 
-import static io.spanlight.internal.lighting.Block.NORMAL;
-import static io.spanlight.internal.lighting.Block.PLANE;
-import static io.spanlight.internal.lighting.Block.POSITION;
-
 import io.spanlight.Highlight;
 import io.spanlight.Light;
 import io.spanlight.Lighting;
@@ -24,7 +20,7 @@ public final class Reference {
     public static final int SPECULAR = 3;
     public static final int AMBIENT = 6;
 
-    private record Source(Light light, Vec3 position, double scale, double cosCutoff) {}
+    private record Source(int index, Light light, Vec3 position, double scale, double cosCutoff) {}
 
     private final Source[] sources;
     private final Vec3 eye;
@@ -33,7 +29,8 @@ public final class Reference {
 
     public Reference(Lighting lighting, Vec3 origin, double... eye) {
         List<Source> all = new ArrayList<>();
-        for (Light light : lighting.lights()) {
+        for (int index = 0; index < lighting.lights().size(); index++) {
+            Light light = lighting.lights().get(index);
             int n = light.samples();
             double sphere = switch (light.type()) {
                 case DIRECTIONAL -> 1;
@@ -47,7 +44,7 @@ public final class Reference {
                     Vec3 position = light.position()
                             .plus(light.edgeU().times((column + 0.5) / n - 0.5))
                             .plus(light.edgeV().times((row + 0.5) / n - 0.5));
-                    all.add(new Source(light, rounded(position.minus(origin)), scale / (n * n), cosCutoff));
+                    all.add(new Source(index, light, rounded(position.minus(origin)), scale / (n * n), cosCutoff));
                 }
             }
         }
@@ -66,14 +63,19 @@ public final class Reference {
         return sources.length;
     }
 
-    /** Sums the light on fragment i of POSITION and NORMAL, given each light's visibility there. */
-    public void illuminate(float[] s, int i, double shininess, double[] visibility, double[] sums) {
-        double px = s[POSITION + i];
-        double py = s[POSITION + PLANE + i];
-        double pz = s[POSITION + 2 * PLANE + i];
-        double nx = s[NORMAL + i];
-        double ny = s[NORMAL + PLANE + i];
-        double nz = s[NORMAL + 2 * PLANE + i];
+    /** The index in the lighting of the light that one of those belongs to. */
+    public int lightOf(int source) {
+        return sources[source].index();
+    }
+
+    /** Sums the light on a fragment, which is a position and then a normal, given each light's visibility there. */
+    public void illuminate(double[] fragment, double shininess, double[] visibility, double[] sums) {
+        double px = fragment[0];
+        double py = fragment[1];
+        double pz = fragment[2];
+        double nx = fragment[3];
+        double ny = fragment[4];
+        double nz = fragment[5];
         double vx = eyeIsDirection ? eye.x() : eye.x() - px;
         double vy = eyeIsDirection ? eye.y() : eye.y() - py;
         double vz = eyeIsDirection ? eye.z() : eye.z() - pz;

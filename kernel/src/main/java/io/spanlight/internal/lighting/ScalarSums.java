@@ -1,7 +1,6 @@
 package io.spanlight.internal.lighting;
 
 import static io.spanlight.internal.lighting.Block.COSINE;
-import static io.spanlight.internal.lighting.Block.LAMBERT;
 import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.lighting.Block.WEIGHT;
 import static io.spanlight.internal.lighting.Block.ZEROS;
@@ -27,13 +26,13 @@ import java.util.Arrays;
 abstract class ScalarSums implements SumStages {
 
     @Override
-public void raise(float[] s, int n, Lobe lobe, int plane) {
-for (int i = 0; i < n; i++) {
-s[i + plane] = s[i + COSINE] >= lobe.leastCosine ? power(s[i + COSINE], lobe.exponent) * s[i + WEIGHT] : 0;
-}
-}
+    public void raise(float[] s, int n, Lobe lobe, int plane) {
+        for (int i = 0; i < n; i++) {
+            s[i + plane] = s[i + COSINE] >= lobe.leastCosine ? power(s[i + COSINE], lobe.exponent) * s[i + WEIGHT] : 0;
+        }
+    }
 
-@Override
+    @Override
     public void addTinted(float[] s, int n, int first, int planes, float[] tints, int sum) {
         int second = planes > 1 ? first + PLANE : ZEROS;
         int third = planes > 2 ? first + 2 * PLANE : ZEROS;

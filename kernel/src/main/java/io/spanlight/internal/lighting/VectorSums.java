@@ -1,7 +1,6 @@
 package io.spanlight.internal.lighting;
 
 import static io.spanlight.internal.lighting.Block.COSINE;
-import static io.spanlight.internal.lighting.Block.LAMBERT;
 import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.lighting.Block.WEIGHT;
 import static io.spanlight.internal.lighting.Block.ZEROS;
@@ -35,33 +34,34 @@ abstract class VectorSums implements SumStages {
 
     @Override
     public void raise(float[] s, int n, Lobe lobe, int plane) {
-var l6 = broadcast(FLOATS, L6);
-var exponent = broadcast(FLOATS, lobe.exponent);
-var least = broadcast(FLOATS, lobe.leastCosine);
-var zero = FloatVector.zero(FLOATS);
-var rounder = broadcast(FLOATS, ROUNDER);
-for (int i = 0; i < n; i += LANES) {
-var cosine = fromArray(FLOATS, s, i + COSINE);
-var weight = fromArray(FLOATS, s, i + WEIGHT);
-var bits = cosine.reinterpretAsInts();
-var e = bits.sub(SQRT_HALF_BITS).lanewise(ASHR, 23);
-var m = bits.sub(e.lanewise(LSHL, 23)).reinterpretAsFloats().sub(1f);
-// Terms are paired, since Horner's single chain would leave the FMA units waiting.
-var m2 = m.mul(m);
-var high = m2.fma(l6, m.fma(L5, L4)).fma(m2, m.fma(L3, L2));
-var log = high.fma(m2, m.fma(L1, L0)).fma(m, e.convert(VectorOperators.I2F, 0));
-var whole = log.fma(exponent, rounder);
-var f = log.fma(exponent, rounder.sub(whole));
-var f2 = f.mul(f);
-var fraction = f.fma(E4, E3).fma(f2, f.fma(E2, E1)).fma(f2, f.fma(E0, 1f));
-var raised = fraction.reinterpretAsInts().add(whole.reinterpretAsInts().lanewise(LSHL, 23));
-// Masked, since outside the lobe the bits may be a denormal's, which some CPUs stall on.
-var inside = cosine.compare(GE, least);
-zero.blend(raised.reinterpretAsFloats(), inside).mul(weight, inside).intoArray(s, i + plane);
-}
-}
+        var l6 = broadcast(FLOATS, L6);
+        var exponent = broadcast(FLOATS, lobe.exponent);
+        var least = broadcast(FLOATS, lobe.leastCosine);
+        var zero = FloatVector.zero(FLOATS);
+        var rounder = broadcast(FLOATS, ROUNDER);
+        for (int i = 0; i < n; i += LANES) {
+            var cosine = fromArray(FLOATS, s, i + COSINE);
+            var weight = fromArray(FLOATS, s, i + WEIGHT);
+            var bits = cosine.reinterpretAsInts();
+            var e = bits.sub(SQRT_HALF_BITS).lanewise(ASHR, 23);
+            var m = bits.sub(e.lanewise(LSHL, 23)).reinterpretAsFloats().sub(1f);
+            // Terms are paired, since Horner's single chain would leave the FMA units waiting.
+            var m2 = m.mul(m);
+            var high = m2.fma(l6, m.fma(L5, L4)).fma(m2, m.fma(L3, L2));
+            var log = high.fma(m2, m.fma(L1, L0)).fma(m, e.convert(VectorOperators.I2F, 0));
+            var whole = log.fma(exponent, rounder);
+            var f = log.fma(exponent, rounder.sub(whole));
+            var f2 = f.mul(f);
+            var fraction = f.fma(E4, E3).fma(f2, f.fma(E2, E1)).fma(f2, f.fma(E0, 1f));
+            var raised =
+                    fraction.reinterpretAsInts().add(whole.reinterpretAsInts().lanewise(LSHL, 23));
+            // Masked, since outside the lobe the bits may be a denormal's, which some CPUs stall on.
+            var inside = cosine.compare(GE, least);
+            zero.blend(raised.reinterpretAsFloats(), inside).mul(weight, inside).intoArray(s, i + plane);
+        }
+    }
 
-@Override
+    @Override
     public void addTinted(float[] s, int n, int first, int planes, float[] tints, int sum) {
         int second = planes > 1 ? first + PLANE : ZEROS;
         int third = planes > 2 ? first + 2 * PLANE : ZEROS;

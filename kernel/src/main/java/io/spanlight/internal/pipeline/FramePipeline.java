@@ -5,6 +5,7 @@ import io.spanlight.internal.raster.Bins;
 import io.spanlight.internal.raster.Tile;
 import io.spanlight.internal.raster.View;
 import io.spanlight.internal.shadow.ShadowMap;
+import io.spanlight.internal.simd.Race;
 import io.spanlight.internal.work.Stopwatch;
 import io.spanlight.internal.work.Workers;
 import java.util.ArrayList;
@@ -64,6 +65,8 @@ public final class FramePipeline {
         if (awaitingVectors && SCALAR_NANOS.get() > STEADY_WORK_NANOS) {
             Stages.warmUp(job);
         }
+        // The compiler is what the race waits for, and one more scalar thread would gain less than it took from that.
+        workers.spareProcessor(awaitingVectors && Race.inProgress());
         drawPasses();
         if (awaitingVectors) {
             SCALAR_NANOS.addAndGet(System.nanoTime() - started);

@@ -29,11 +29,11 @@ final class Illuminator implements Occlusion {
     final BlockShader kernel;
 
     final ShadowMaps.Lookup shadows;
-    boolean shadowed = true;
 
     private final FrameJob job;
     private final Batch batch;
     private final float[] s;
+    private final double[] fragment = new double[6];
     private final double[] sums = new double[9];
     private int[] nearTile = {};
     private int nearTileCount;
@@ -57,11 +57,20 @@ final class Illuminator implements Occlusion {
         nearTileCount = job.footprints.select(tile, nearTile);
     }
 
-    /** Lights POSITION and NORMAL. Only fragments are sure to lie in the tile. */
-    void illuminate(int n, Material material, boolean inTile) {
+    /** Lights the batch's POSITION and NORMAL. */
+    void illuminate(int n, Material material) {
+        illuminate(n, material, true, this);
+    }
+
+    void illuminateUnshadowed(int n, Material material) {
+        illuminate(n, material, true, Occlusion.NONE);
+    }
+
+    /** Only fragments are sure to lie in the tile. */
+    private void illuminate(int n, Material material, boolean inTile, Occlusion occlusion) {
         Reference reference = job.reference;
         if (reference != null) {
-            illuminate(n, material, reference);
+            illuminate(n, material, reference, occlusion);
         } else if (inTile) {
             kernel.begin(n);
             if (batch.square) {
@@ -69,27 +78,31 @@ final class Illuminator implements Occlusion {
                 kernel.spanBox(0, 3 * Tile.QUAD + 3, 12 * Tile.QUAD + 12, 15 * Tile.QUAD + 15);
             }
             for (int i = 0; i < nearTileCount; i++) {
-                kernel.add(n, nearTile[i], this);
+                kernel.add(n, nearTile[i], occlusion);
             }
             kernel.end(n);
         } else {
             kernel.begin(n);
-            kernel.addAll(n, this);
+            kernel.addAll(n, occlusion);
         }
     }
 
-    private void illuminate(int n, Material material, Reference reference) {
+    private void illuminate(int n, Material material, Reference reference, Occlusion occlusion) {
         kernel.begin(n);
         Coefficients m = kernel.material;
         double[][] visibility = new double[n][reference.count()];
         for (int emitter = 0; emitter < reference.count(); emitter++) {
-            int plane = visibility(emitter, n);
+            int plane = occlusion.visibility(emitter, n);
             for (int i = 0; i < n; i++) {
                 visibility[i][emitter] = s[plane + i];
             }
         }
         for (int i = 0; i < n; i++) {
-            reference.illuminate(s, i, material.shininess(), visibility[i], sums);
+            for (int axis = 0; axis < 3; axis++) {
+                fragment[axis] = s[POSITION + axis * PLANE + i];
+                fragment[3 + axis] = s[NORMAL + axis * PLANE + i];
+            }
+            reference.illuminate(fragment, material.shininess(), visibility[i], sums);
             add(m.diffuseSum() + i, m.kd, Reference.DIFFUSE);
             add(m.specularSum() + i, m.ks, Reference.SPECULAR);
             add(m.ambientSum() + i, m.ka, Reference.AMBIENT);
@@ -104,7 +117,7 @@ final class Illuminator implements Occlusion {
 
     @Override
     public int visibility(int emitter, int n) {
-        if (!shadowed || !job.shadows.shadows(emitter)) {
+        if (!job.shadows.shadows(emitter)) {
             return ONES;
         }
         return shadows.visibility(job.stages.shadows, batch, n, kernel.box(n), emitter, job.lights.emitter(emitter));
@@ -125,7 +138,7 @@ final class Illuminator implements Occlusion {
                     float b2 = job.flat ? 1 / 3f : corner >> 1;
                     job.stages.fragments.pick(c, Corners.POSITIONS + at, n, b1, b2, s, POSITION);
                     job.stages.fragments.pick(c, Corners.NORMALS + at, n, b1, b2, s, NORMAL);
-                    illuminate(n, material, false);
+                    illuminate(n, material, false, this);
                     if (colored) {
                         job.stages.fragments.pick(c, Corners.COLORS + at, n, b1, b2, s, VERTEX_COLOR);
                         job.stages.lighting.multiplyAdd(s, n, DIFFUSE_SUM, DIFFUSE_SUM, VERTEX_COLOR, ZEROS);

@@ -32,35 +32,38 @@ final class Stages {
         }
     };
 
-    static final Handover<FragmentStages> FRAGMENTS = new Handover<>(new ScalarFragments()) {
+    static final Handover<FragmentStages> FRAGMENTS = new Handover<>(FragmentStages.class, new ScalarFragments()) {
         @Override
         protected FragmentStages newVector() {
             return new VectorFragments();
         }
     };
 
-    static final Handover<TextureStages> TEXTURES = new Handover<>(new ScalarTextures()) {
+    static final Handover<TextureStages> TEXTURES = new Handover<>(TextureStages.class, new ScalarTextures()) {
         @Override
         protected TextureStages newVector() {
             return new VectorTextures();
         }
     };
 
-    static final Handover<ShadowStages> SHADOWS = new Handover<>(new ScalarShadows()) {
+    static final Handover<ShadowStages> SHADOWS = new Handover<>(ShadowStages.class, new ScalarShadows()) {
         @Override
         protected ShadowStages newVector() {
             return new VectorShadows();
         }
     };
 
-    static final Handover<LayerStages> LAYERS = new Handover<>(new ScalarLayers()) {
+    static final Handover<LayerStages> LAYERS = new Handover<>(LayerStages.class, new ScalarLayers()) {
         @Override
         protected LayerStages newVector() {
             return new VectorLayers();
         }
     };
 
-    /** A bit for the families that every frame needs, and one for each of the others. */
+    /** A set of families is a bit for each, in this order. */
+    private static final List<Handover<?>> FAMILIES =
+            List.of(LightingStages.TWINS, RASTER, FRAGMENTS, TEXTURES, SHADOWS, LAYERS);
+
     private static final AtomicInteger RACED = new AtomicInteger();
 
     LightingStages lighting = LightingStages.TWINS.scalar();
@@ -70,44 +73,50 @@ final class Stages {
     ShadowStages shadows = SHADOWS.scalar();
     LayerStages layers = LAYERS.scalar();
 
+    private int onVectors;
+
     void pick(Backend backend) {
-        lighting = Twins.pick(LightingStages.TWINS, backend);
-        raster = Twins.pick(RASTER, backend);
-        fragments = Twins.pick(FRAGMENTS, backend);
-        textures = Twins.pick(TEXTURES, backend);
-        shadows = Twins.pick(SHADOWS, backend);
-        layers = Twins.pick(LAYERS, backend);
+        onVectors = 0;
+        lighting = pick(LightingStages.TWINS, backend);
+        raster = pick(RASTER, backend);
+        fragments = pick(FRAGMENTS, backend);
+        textures = pick(TEXTURES, backend);
+        shadows = pick(SHADOWS, backend);
+        layers = pick(LAYERS, backend);
+    }
+
+    private <T> T pick(Handover<T> family, Backend backend) {
+        T twin = Twins.pick(family, backend);
+        onVectors |= family.isVector(twin) ? bit(family) : 0;
+        return twin;
     }
 
     /** Whether every family that a job needs is on vectors. */
     boolean allVector(FrameJob job) {
-        return !lighting.equals(LightingStages.TWINS.scalar())
-                && raster instanceof VectorRaster
-                && fragments instanceof VectorFragments
-                && (!job.anyTextured || textures instanceof VectorTextures)
-                && (job.shadows.count() == 0 || shadows instanceof VectorShadows)
-                && (!needsLayers(job) || layers instanceof VectorLayers);
+        return (neededBy(job) & ~onVectors) == 0;
     }
 
     /** Starts a race if the job needs a family that none has been started for. */
     static void warmUp(FrameJob job) {
-        int needed = 1 | (job.anyTextured ? 2 : 0) | (job.shadows.count() > 0 ? 4 : 0) | (needsLayers(job) ? 8 : 0);
-        if ((needed & ~RACED.getAndAccumulate(needed, (a, b) -> a | b)) != 0) {
-            List<Handover<?>> families = new ArrayList<>(List.of(LightingStages.TWINS, RASTER, FRAGMENTS));
-            if (job.anyTextured) {
-                families.add(TEXTURES);
-            }
-            if (job.shadows.count() > 0) {
-                families.add(SHADOWS);
-            }
-            if (needsLayers(job)) {
-                families.add(LAYERS);
-            }
+        int needed = neededBy(job);
+        if ((needed & ~RACED.getAndUpdate(raced -> raced | needed)) != 0) {
+            List<Handover<?>> families = new ArrayList<>(FAMILIES);
+            families.removeIf(family -> (bit(family) & needed) == 0);
             new FrameRace(job, families).start();
         }
     }
 
-    private static boolean needsLayers(FrameJob job) {
-        return job.anyCutOut || job.anyBlended || job.backdrop.transparent || job.target.wantsSurfaces();
+    private static int neededBy(FrameJob job) {
+        boolean layered = job.anyCutOut || job.anyBlended || job.backdrop.transparent || job.target.wantsSurfaces();
+        return bit(LightingStages.TWINS)
+                | bit(RASTER)
+                | bit(FRAGMENTS)
+                | (job.anyTextured ? bit(TEXTURES) : 0)
+                | (job.shadows.count() > 0 ? bit(SHADOWS) : 0)
+                | (layered ? bit(LAYERS) : 0);
+    }
+
+    private static int bit(Handover<?> family) {
+        return 1 << FAMILIES.indexOf(family);
     }
 }

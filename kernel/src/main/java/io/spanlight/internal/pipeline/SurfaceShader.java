@@ -90,7 +90,7 @@ final class SurfaceShader {
 
     /** Readies the corners for the draw's batches. A cut-out's need only what gives alpha. */
     void prepare(int index, View view, Tile tile, Draw.Mode mode) {
-        illuminator.shadowed = true;
+
         finish = job.finishes[index];
         draw = job.draws[index];
         PackedMesh mesh = draw.mesh();
@@ -259,7 +259,7 @@ final class SurfaceShader {
 
     private void light(int n) {
         if (!litAtCorners) {
-            illuminator.illuminate(n, finish.material, true);
+            illuminator.illuminate(n, finish.material);
         }
         if (finish.maps[Finish.LIGHT_MAP] != null) {
             stages.lighting.addScaled(s, n, material.diffuseSum(), TEXEL, PLANE, material.kd);
@@ -268,13 +268,11 @@ final class SurfaceShader {
     }
 
     private void catchShadows(int n) {
-        illuminator.shadowed = false;
-        illuminator.illuminate(n, finish.material, true);
-        illuminator.shadowed = true;
+        illuminator.illuminateUnshadowed(n, finish.material);
         System.arraycopy(s, COLOR, s, TEXEL, 3 * PLANE);
         // Normalising twice can move a normal by a bit, and the two colours must be equal where nothing shadows.
         interpolate(Corners.NORMALS, NORMAL);
-        illuminator.illuminate(n, finish.material, true);
+        illuminator.illuminate(n, finish.material);
         stages.layers.shadowAlpha(s, n);
         stages.lighting.fill(s, n, COLOR, black);
         watch.lap(Stopwatch.LIGHT);

@@ -1,9 +1,12 @@
 package io.spanlight.internal.simd;
 
+import static io.spanlight.internal.fragment.Batch.PENDING;
+
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Warms vector code up, away from real work.
@@ -19,6 +22,13 @@ public abstract class Race {
 
     private static final double CLEAR_WIN = 0.6;
 
+    private static final AtomicInteger PENDING = new AtomicInteger();
+
+    /** Whether any race is running or waiting its turn. */
+    public static boolean inProgress() {
+        return PENDING.get() > 0;
+    }
+
     /** Runs the drill once. */
     protected abstract void drill(boolean onVectors);
 
@@ -27,11 +37,20 @@ public abstract class Race {
     /** Returns at once. Races take turns on one thread. */
     public final void start() {
         if (VectorProbe.BITS > 0) {
+            PENDING.incrementAndGet();
             Background.THREAD.execute(this::run);
         }
     }
 
     private void run() {
+        try {
+            race();
+        } finally {
+            PENDING.decrementAndGet();
+        }
+    }
+
+    private void race() {
         long scalar = Long.MAX_VALUE;
         long start = System.nanoTime();
         for (long elapsed = 0; elapsed < GIVE_UP_NANOS; elapsed = System.nanoTime() - start) {

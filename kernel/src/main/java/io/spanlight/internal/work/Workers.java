@@ -33,8 +33,19 @@ public final class Workers implements Runnable {
     private volatile @Nullable Thread caller;
     private volatile boolean stopped;
 
+    /** How many of the helpers take items. */
+    private volatile int active;
+
     public Workers(int threads) {
         helpers = new Thread[threads - 1];
+        active = helpers.length;
+    }
+
+    /** Leaves a processor to others from the next job on, if the threads would take them all; or stops doing so. */
+    public void spareProcessor(boolean spare) {
+        active = spare
+                ? Math.min(helpers.length, Math.max(Runtime.getRuntime().availableProcessors() - 2, 0))
+                : helpers.length;
     }
 
     public int count() {
@@ -58,7 +69,7 @@ public final class Workers implements Runnable {
         job = work;
         caller = Thread.currentThread();
         unfinished.set(items);
-        int wanted = Math.min(helpers.length, items - 1);
+        int wanted = Math.min(active, items - 1);
         for (int i = 0; i < wanted; i++) {
             start(i);
         }
@@ -93,7 +104,7 @@ public final class Workers implements Runnable {
 
     private void serve(int worker) {
         for (long since = System.nanoTime(); !stopped; pause(since)) {
-            if (drain(worker)) {
+            if (worker <= active && drain(worker)) {
                 since = System.nanoTime();
             }
             Thread.interrupted(); // Or a stray interrupt would keep it from sleeping.
