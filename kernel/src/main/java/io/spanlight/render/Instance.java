@@ -3,6 +3,7 @@ package io.spanlight.render;
 import io.spanlight.Material;
 import io.spanlight.Vec3;
 import io.spanlight.internal.math.Affine;
+import io.spanlight.internal.mesh.PackedMesh;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -106,12 +107,13 @@ public final class Instance {
     static double support(List<Instance> instances, Vec3 direction) {
         double[] world = {direction.x(), direction.y(), direction.z(), 0};
         double[] local = new double[4];
+        float[] packet = new float[PackedMesh.PACKET_FLOATS];
         double greatest = Double.NEGATIVE_INFINITY;
         for (Instance instance : instances) {
             for (int column = 0; column < 4; column++) {
                 local[column] = Affine.product(world, 0, instance.transform.rows, column);
             }
-            greatest = instance.mesh.packed.support(local, greatest);
+            greatest = instance.mesh.packed.support(local, greatest, packet);
         }
         return greatest;
     }

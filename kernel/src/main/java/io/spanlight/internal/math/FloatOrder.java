@@ -9,4 +9,9 @@ public final class FloatOrder {
         int bits = Float.floatToRawIntBits(value);
         return bits ^ ((bits >> 31) >>> 1);
     }
+
+    /** The float that has this key. */
+    public static float value(int key) {
+        return Float.intBitsToFloat(key ^ ((key >> 31) >>> 1));
+    }
 }

@@ -1,5 +1,10 @@
 package io.spanlight.internal.mesh;
 
+import static io.spanlight.internal.mesh.PackedMesh.CORNER;
+import static io.spanlight.internal.mesh.PackedMesh.PACKET;
+
+import io.spanlight.internal.math.FloatOrder;
+
 /** Measures a mesh for culling: a box and a cone of normals for each cluster, and the shape of the whole. */
 final class ClusterBounds {
     final float[] clusters;
@@ -14,54 +19,70 @@ final class ClusterBounds {
     private long openEdges;
 
     private double volume;
+    private int measured;
+
+    /** Where the first vertex is in the mesh's positions. Offsets from it stay exact far from the origin. */
+    private final int origin;
 
     ClusterBounds(MeshSource mesh, int[] order) {
         this.mesh = mesh;
         this.order = order;
-        int count = Math.ceilDiv(order.length, PackedMesh.CLUSTER);
-        clusters = new float[count * PackedMesh.CLUSTER_FLOATS];
-        for (int cluster = 0; cluster < count; cluster++) {
-            int from = cluster * PackedMesh.CLUSTER;
-            int to = Math.min(from + PackedMesh.CLUSTER, order.length);
-            for (int axis = 0; axis < 3; axis++) {
-                measureExtent(from, to, axis, cluster * PackedMesh.CLUSTER_FLOATS);
-            }
-            measureCone(from, to, cluster * PackedMesh.CLUSTER_FLOATS + 6);
-        }
+        origin = order.length == 0 ? 0 : 3 * mesh.vertex(3 * order[0]);
+        clusters = new float[Math.ceilDiv(order.length, PackedMesh.CLUSTER) * PackedMesh.CLUSTER_FLOATS];
     }
 
-    private void measureExtent(int from, int to, int axis, int at) {
-        float least = Float.POSITIVE_INFINITY;
-        float greatest = Float.NEGATIVE_INFINITY;
-        for (int i = from; i < to; i++) {
-            for (int corner = 3 * order[i]; corner < 3 * order[i] + 3; corner++) {
-                float value = mesh.positions[3 * mesh.vertex(corner) + axis];
-                least = value < least ? value : least;
-                greatest = value > greatest ? value : greatest;
+    /** Measures the next cluster from its packets of positions. */
+    void add(float[] packets, int triangles) {
+        int at = measured++ * PackedMesh.CLUSTER_FLOATS;
+        for (int axis = 0; axis < 3; axis++) {
+            measureExtent(packets, triangles, axis, at);
+        }
+        measureFaces(packets, triangles);
+        measureCone(triangles, at + 6);
+        countEdges(packets, triangles);
+    }
+
+    /** Compares as ints, which is several times as fast as {@code Math.min} on floats. */
+    private void measureExtent(float[] packets, int triangles, int axis, int at) {
+        int low = Integer.MAX_VALUE;
+        int high = Integer.MIN_VALUE;
+        for (int row = axis * PACKET; row < Math.ceilDiv(triangles, PACKET) * PackedMesh.PACKET_FLOATS; row += CORNER) {
+            for (int lane = 0; lane < PACKET; lane++) {
+                int key = FloatOrder.of(packets[row + lane]);
+                low = Math.min(low, key);
+                high = Math.max(high, key);
             }
         }
+        float least = FloatOrder.value(low);
+        float greatest = FloatOrder.value(high);
         float center = least / 2 + greatest / 2;
         clusters[at + axis] = center;
         clusters[at + 3 + axis] = Math.nextUp(Math.max(greatest - center, center - least)) + Float.MIN_NORMAL;
-        box[axis] = from == 0 ? least : Math.min(box[axis], least);
-        box[3 + axis] = from == 0 ? greatest : Math.max(box[3 + axis], greatest);
+        box[axis] = at == 0 ? least : Math.min(box[axis], least);
+        box[3 + axis] = at == 0 ? greatest : Math.max(box[3 + axis], greatest);
     }
 
-    private void measureCone(int from, int to, int at) {
-        double x = 0;
-        double y = 0;
-        double z = 0;
-        for (int i = 0; i < to - from; i++) {
-            mesh.faceVector(order[from + i], face);
-            addToWhole(order[from + i]);
+    private void measureFaces(float[] packets, int triangles) {
+        for (int i = 0; i < triangles; i++) {
+            int a = PackedMesh.address(i);
+            MeshSource.faceVector(packets, a, a + CORNER, a + 2 * CORNER, PACKET, face);
             MeshSource.putUnit(normals, 3 * i, 1, face[0], face[1], face[2]);
-            x += normals[3 * i];
-            y += normals[3 * i + 1];
-            z += normals[3 * i + 2];
+            volume += offset(packets, a, PACKET, face);
+        }
+    }
+
+    private void measureCone(int triangles, int at) {
+        float x = 0;
+        float y = 0;
+        float z = 0;
+        for (int i = 0; i < 3 * triangles; i += 3) {
+            x += normals[i];
+            y += normals[i + 1];
+            z += normals[i + 2];
         }
         MeshSource.putUnit(clusters, at, 1, x, y, z);
         float cos = 1;
-        for (int i = 0; i < 3 * (to - from); i += 3) {
+        for (int i = 0; i < 3 * triangles; i += 3) {
             if (normals[i] != 0 || normals[i + 1] != 0 || normals[i + 2] != 0) {
                 cos = Math.min(
                         cos,
@@ -74,27 +95,25 @@ final class ClusterBounds {
         clusters[at + 3] = cos <= 0 ? 2 : (float) Math.sqrt(1 - cos * cos) + 0.02f;
     }
 
-    private void addToWhole(int triangle) {
-        int vertex = mesh.vertex(3 * triangle);
-        volume += offset(vertex, face);
-        long a = mesh.positionHash(vertex);
-        long b = mesh.positionHash(mesh.vertex(3 * triangle + 1));
-        long c = mesh.positionHash(mesh.vertex(3 * triangle + 2));
-        openEdges += edge(a, b) + edge(b, c) + edge(c, a);
+    private void countEdges(float[] packets, int triangles) {
+        for (int i = 0; i < triangles; i++) {
+            int at = PackedMesh.address(i);
+            long a = MeshSource.positionHash(packets, at, PACKET);
+            long b = MeshSource.positionHash(packets, at + CORNER, PACKET);
+            long c = MeshSource.positionHash(packets, at + 2 * CORNER, PACKET);
+            openEdges += edge(a, b) + edge(b, c) + edge(c, a);
+        }
     }
 
     private static long edge(long from, long to) {
-        return from * (to >>> 1) - to * (from >>> 1) + from * (to >>> 32) - to * (from >>> 32);
+        return from * (to >>> 32) - to * (from >>> 32);
     }
 
-    /** A vertex's offset from the mesh's first, along a direction. */
-    private double offset(int vertex, double[] direction) {
-        int origin = 3 * mesh.vertex(3 * order[0]);
-        double sum = 0;
-        for (int axis = 0; axis < 3; axis++) {
-            sum += direction[axis] * ((double) mesh.positions[3 * vertex + axis] - mesh.positions[origin + axis]);
-        }
-        return sum;
+    /** A point's offset from the first vertex, along a direction. */
+    private double offset(float[] p, int at, int stride, double[] direction) {
+        return direction[0] * ((double) p[at] - mesh.positions[origin])
+                + direction[1] * ((double) p[at + stride] - mesh.positions[origin + 1])
+                + direction[2] * ((double) p[at + 2 * stride] - mesh.positions[origin + 2]);
     }
 
     boolean solid() {
@@ -109,7 +128,7 @@ final class ClusterBounds {
         double tolerance = 1e-6 * ((double) box[3] - box[0] + box[4] - box[1] + box[5] - box[2]);
         for (int triangle : order) {
             for (int corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
-                if (Math.abs(offset(mesh.vertex(corner), normal)) > tolerance) {
+                if (Math.abs(offset(mesh.positions, 3 * mesh.vertex(corner), 1, normal)) > tolerance) {
                     return false;
                 }
             }

@@ -1,14 +1,8 @@
 package io.spanlight.internal.mesh;
 
-import static io.spanlight.internal.fragment.Batch.BITANGENT;
-import static io.spanlight.internal.fragment.Batch.TANGENT;
-import static io.spanlight.internal.fragment.Batch.UV;
-import static io.spanlight.internal.lighting.Block.COLOR;
-import static io.spanlight.internal.lighting.Block.NORMAL;
-import static io.spanlight.internal.lighting.Block.POSITION;
+import static io.spanlight.internal.mesh.PackedMesh.PACKET;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
-import io.spanlight.Vec3;
 import io.spanlight.internal.value.Check;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -17,12 +11,17 @@ import java.util.List;
 
 /** Writes a mesh's corners into packets. */
 public final class MeshPacker {
-    private static final int ROW = PackedMesh.PACKET;
-    private static final int CHUNK = 256;
+    private static final Attribute[] ATTRIBUTES = Attribute.values();
 
     private final MeshSource mesh;
-    private final float[] computedNormals;
+
+    /** Empty unless a vertex lacks a normal; see {@link CreaseNormals}. */
+    private float[] computedNormals = {};
+
+    private int[] normalOf = {};
     private final boolean hasAlpha;
+    private final Cluster cluster = new Cluster();
+    private final float[] packets = new float[Cluster.FLOATS];
 
     private MeshPacker(MeshSource mesh) {
         this.mesh = mesh;
@@ -30,7 +29,11 @@ public final class MeshPacker {
         for (int vertex = 0; !missing && 3 * vertex < mesh.normals.length; vertex++) {
             missing = !hasNormal(vertex);
         }
-        computedNormals = missing ? CreaseNormals.of(mesh) : new float[0];
+        if (missing) {
+            CreaseNormals computed = new CreaseNormals(mesh);
+            computedNormals = computed.normals;
+            normalOf = computed.normalOf;
+        }
         boolean translucent = false;
         for (int i = 3; i < mesh.colors.length; i += 4) {
             translucent |= mesh.colors[i] < 1;
@@ -59,12 +62,26 @@ public final class MeshPacker {
     }
 
     private PackedMesh pack(int[] order, Arena arena) {
-        Attribute[] all = Attribute.values();
-        MemorySegment[] memory = new MemorySegment[all.length];
-        for (int i = 0; i < all.length; i++) {
-            memory[i] = present(all[i]) ? pack(all[i], order, arena) : MemorySegment.NULL;
+        long bytes = (long) Math.ceilDiv(order.length, PACKET) * PackedMesh.PACKET_FLOATS * Float.BYTES;
+        MemorySegment[] memory = new MemorySegment[ATTRIBUTES.length];
+        for (int i = 0; i < memory.length; i++) {
+            memory[i] = present(ATTRIBUTES[i]) ? arena.allocate(bytes, 64) : MemorySegment.NULL;
         }
-        return new PackedMesh(order.length, memory, new ClusterBounds(mesh, order), mesh.uvs.length > 0, hasAlpha);
+        ClusterBounds bounds = new ClusterBounds(mesh, order);
+        for (int first = 0; first < order.length; first += PackedMesh.CLUSTER) {
+            cluster.load(mesh, order, first);
+            for (int i = 0; i < memory.length; i++) {
+                if (present(ATTRIBUTES[i])) {
+                    gather(ATTRIBUTES[i]);
+                    long to = 9L * first * Float.BYTES;
+                    MemorySegment.copy(packets, 0, memory[i], JAVA_FLOAT_UNALIGNED, to, 3 * cluster.slots);
+                }
+                if (ATTRIBUTES[i] == Attribute.POSITION) {
+                    bounds.add(packets, cluster.triangles);
+                }
+            }
+        }
+        return new PackedMesh(order.length, memory, bounds, mesh.uvs.length > 0, hasAlpha);
     }
 
     private boolean present(Attribute attribute) {
@@ -77,72 +94,63 @@ public final class MeshPacker {
         };
     }
 
-    private MemorySegment pack(Attribute attribute, int[] order, Arena arena) {
-        int padded = Math.ceilDiv(order.length, ROW) * ROW;
-        MemorySegment memory = arena.allocate(9L * padded * Float.BYTES, 64);
-        float[] chunk = new float[9 * Math.min(CHUNK, padded)];
-        for (int first = 0; first < padded; first += CHUNK) {
-            int count = Math.min(CHUNK, padded - first);
-            for (int i = 0; i < count; i++) {
-                // Spare lanes repeat the last triangle, so that they hold ordinary numbers.
-                int triangle = order[Math.min(first + i, order.length - 1)];
-                for (int k = 0; k < 3; k++) {
-                    put(attribute, 3 * triangle + k, chunk, PackedMesh.address(i) + k * PackedMesh.CORNER);
+    private void gather(Attribute attribute) {
+        switch (attribute) {
+            case POSITION -> cluster.gather(mesh.positions, 3, cluster.vertices, packets);
+            case NORMAL -> gatherNormals();
+            case UV -> gatherUvsAndAlpha();
+            case SECOND_UV -> cluster.gatherPairs(mesh.secondUvs, packets);
+            case COLOR -> cluster.gather(mesh.colors, 4, cluster.vertices, packets);
+            case TANGENT -> cluster.gatherUnit(mesh.tangents, 4, packets);
+            case BITANGENT -> gatherBitangents();
+        }
+    }
+
+    private void gatherNormals() {
+        if (mesh.normals.length == 0) {
+            cluster.gather(computedNormals, 3, cluster.lookUp(normalOf), packets);
+            return;
+        }
+        cluster.gatherUnit(mesh.normals, 3, packets);
+        for (int slot = 0; computedNormals.length > 0 && slot < cluster.slots; slot++) {
+            if (!hasNormal(cluster.vertices[slot])) {
+                for (int axis = 0; axis < 3; axis++) {
+                    packets[Cluster.address(slot) + axis * PACKET] =
+                            computedNormals[3 * normalOf[cluster.corners[slot]] + axis];
                 }
             }
-            MemorySegment.copy(chunk, 0, memory, JAVA_FLOAT_UNALIGNED, 9L * first * Float.BYTES, 9 * count);
-        }
-        return memory;
-    }
-
-    private void put(Attribute attribute, int corner, float[] out, int at) {
-        int vertex = mesh.vertex(corner);
-        switch (attribute) {
-            case POSITION -> copy(mesh.positions, 3 * vertex, 3, out, at);
-            case NORMAL -> putNormal(corner, out, at);
-            case UV -> {
-                copy(mesh.uvs, 2 * vertex, mesh.uvs.length > 0 ? 2 : 0, out, at);
-                out[at + 2 * ROW] = hasAlpha ? Math.min(mesh.colors[4 * vertex + 3], 1) : 1;
-            }
-            case SECOND_UV -> copy(mesh.secondUvs, 2 * vertex, 2, out, at);
-            case COLOR -> copy(mesh.colors, 4 * vertex, 3, out, at);
-            case TANGENT -> {
-                float[] t = mesh.tangents;
-                MeshSource.putUnit(out, at, ROW, t[4 * vertex], t[4 * vertex + 1], t[4 * vertex + 2]);
-            }
-            case BITANGENT -> {
-                putNormal(corner, out, at);
-                float[] t = mesh.tangents;
-                Vec3 b = new Vec3(out[at], out[at + ROW], out[at + 2 * ROW])
-                        .cross(new Vec3(t[4 * vertex], t[4 * vertex + 1], t[4 * vertex + 2]))
-                        .times(t[4 * vertex + 3] < 0 ? -1 : 1);
-                MeshSource.putUnit(out, at, ROW, b.x(), b.y(), b.z());
-            }
         }
     }
 
-    private void putNormal(int corner, float[] out, int at) {
-        int vertex = mesh.vertex(corner);
-        if (hasNormal(vertex)) {
-            float[] n = mesh.normals;
-            MeshSource.putUnit(out, at, ROW, n[3 * vertex], n[3 * vertex + 1], n[3 * vertex + 2]);
-        } else {
-            copy(computedNormals, 3 * corner, 3, out, at);
+    private void gatherUvsAndAlpha() {
+        cluster.gatherPairs(mesh.uvs, packets);
+        for (int slot = 0; hasAlpha && slot < cluster.slots; slot++) {
+            packets[Cluster.address(slot) + 2 * PACKET] = Math.min(mesh.colors[4 * cluster.vertices[slot] + 3], 1);
+        }
+    }
+
+    private void gatherBitangents() {
+        gatherNormals();
+        float[] t = mesh.tangents;
+        for (int slot = 0; slot < cluster.slots; slot++) {
+            int at = Cluster.address(slot);
+            int from = 4 * cluster.vertices[slot];
+            double sign = t[from + 3] < 0 ? -1 : 1;
+            double x = sign * packets[at];
+            double y = sign * packets[at + PACKET];
+            double z = sign * packets[at + 2 * PACKET];
+            MeshSource.putUnit(
+                    packets,
+                    at,
+                    PACKET,
+                    y * t[from + 2] - z * t[from + 1],
+                    z * t[from] - x * t[from + 2],
+                    x * t[from + 1] - y * t[from]);
         }
     }
 
     private boolean hasNormal(int vertex) {
         float[] n = mesh.normals;
-        return n.length > 0 && (n[3 * vertex] != 0 || n[3 * vertex + 1] != 0 || n[3 * vertex + 2] != 0);
-    }
-
-    private static void copy(float[] values, int from, int count, float[] out, int at) {
-        if (count > 0) {
-            out[at] = values[from];
-            out[at + ROW] = values[from + 1];
-        }
-        if (count > 2) {
-            out[at + 2 * ROW] = values[from + 2];
-        }
+        return n[3 * vertex] != 0 || n[3 * vertex + 1] != 0 || n[3 * vertex + 2] != 0;
     }
 }

@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A mesh as the caller gave it. An empty array is an attribute left out. */
 public final class MeshSource {
+    /** Differs in each JVM, so that no file can be made whose positions collide. No result depends on it. */
+    private static final long SALT = mix(System.nanoTime()) | 1;
+
     public float[] positions = {};
     public int @Nullable [] indices;
     public float[] normals = {};
@@ -62,29 +65,24 @@ public final class MeshSource {
         }
     }
 
-    /** Twice the triangle's area times its unit normal. */
-    void faceVector(int triangle, double[] out) {
-        int a = 3 * vertex(3 * triangle);
-        int b = 3 * vertex(3 * triangle + 1);
-        int c = 3 * vertex(3 * triangle + 2);
-        double ux = (double) positions[b] - positions[a];
-        double uy = (double) positions[b + 1] - positions[a + 1];
-        double uz = (double) positions[b + 2] - positions[a + 2];
-        double vx = (double) positions[c] - positions[a];
-        double vy = (double) positions[c + 1] - positions[a + 1];
-        double vz = (double) positions[c + 2] - positions[a + 2];
+    /** Twice a triangle's area times its unit normal. Its corners start at a, b and c, with x, y and z a stride apart. */
+    static void faceVector(float[] p, int a, int b, int c, int stride, double[] out) {
+        double ux = (double) p[b] - p[a];
+        double uy = (double) p[b + stride] - p[a + stride];
+        double uz = (double) p[b + 2 * stride] - p[a + 2 * stride];
+        double vx = (double) p[c] - p[a];
+        double vy = (double) p[c + stride] - p[a + stride];
+        double vz = (double) p[c + 2 * stride] - p[a + 2 * stride];
         out[0] = uy * vz - uz * vy;
         out[1] = uz * vx - ux * vz;
         out[2] = ux * vy - uy * vx;
     }
 
-    /** The same for all vertices at one position. */
-    long positionHash(int vertex) {
-        long hash = 0;
-        for (int axis = 0; axis < 3; axis++) {
-            hash = mix(hash + Float.floatToRawIntBits(positions[3 * vertex + axis] + 0f)); // −0 + 0 is 0.
-        }
-        return hash;
+    /** The same for all vertices at one position. Adding 0 turns −0 into 0. */
+    static long positionHash(float[] p, int at, int stride) {
+        long xy = (long) Float.floatToRawIntBits(p[at] + 0f) << 32
+                | Integer.toUnsignedLong(Float.floatToRawIntBits(p[at + stride] + 0f));
+        return mix(xy + SALT * ((1L << 32) + Float.floatToRawIntBits(p[at + 2 * stride] + 0f)));
     }
 
     static long mix(long value) {
@@ -93,12 +91,13 @@ public final class MeshSource {
         return mixed ^ (mixed >>> 32);
     }
 
-    /** Writes the direction of (x, y, z) with length 1, or zeros. */
-    static void putUnit(float[] out, int at, int stride, double x, double y, double z) {
+    /** Writes the direction of (x, y, z) with length 1, or zeros, and returns its length. */
+    static double putUnit(float[] out, int at, int stride, double x, double y, double z) {
         double length = Math.sqrt(x * x + y * y + z * z);
         double scale = length == 0 ? 0 : 1 / length;
         out[at] = (float) (x * scale);
         out[at + stride] = (float) (y * scale);
         out[at + 2 * stride] = (float) (z * scale);
+        return length;
     }
 }

@@ -103,10 +103,9 @@ public final class PackedMesh {
         return out;
     }
 
-    /** The greatest value of a plane's equation on any vertex, or {@code best} if that is greater. */
-    public double support(double[] plane, double best) {
+    /** The greatest value of a plane's equation on any vertex, or {@code best} if that is greater. The packet is scratch. */
+    public double support(double[] plane, double best, float[] packet) {
         double greatest = best;
-        float[] packet = new float[PACKET_FLOATS];
         for (int cluster = 0; cluster < clusterCount(); cluster++) {
             int at = cluster * CLUSTER_FLOATS;
             double bound = plane[3];

@@ -4,30 +4,37 @@ import io.spanlight.internal.math.FloatOrder;
 
 /** Orders triangles so that each packet and each cluster is a compact patch, by halving along the longest axis. */
 final class SpatialOrder {
+    /** From this many items on, a better pivot saves more than it costs. */
+    private static final int SAMPLE_FROM = 200;
+
     /** A triangle in the low half, and in the high its place along the axis in hand. No two are equal. */
     private final long[] items;
 
-    /** Three times each centroid. */
-    private final float[] centers;
+    /** For each axis and triangle, a key that orders as the centroid does. */
+    private final int[][] centers;
 
     private SpatialOrder(MeshSource mesh, int first, int count) {
         items = new long[count];
-        centers = new float[3 * count];
-        float[] p = mesh.positions;
+        centers = new int[3][count];
         for (int i = 0; i < count; i++) {
-            items[i] = i;
-            int a = 3 * mesh.vertex(3 * (first + i));
-            int b = 3 * mesh.vertex(3 * (first + i) + 1);
-            int c = 3 * mesh.vertex(3 * (first + i) + 2);
-            centers[3 * i] = p[a] + p[b] + p[c];
-            centers[3 * i + 1] = p[a + 1] + p[b + 1] + p[c + 1];
-            centers[3 * i + 2] = p[a + 2] + p[b + 2] + p[c + 2];
+            add(mesh, first + i, i);
         }
+    }
+
+    private void add(MeshSource mesh, int triangle, int i) {
+        float[] p = mesh.positions;
+        int a = 3 * mesh.vertex(3 * triangle);
+        int b = 3 * mesh.vertex(3 * triangle + 1);
+        int c = 3 * mesh.vertex(3 * triangle + 2);
+        items[i] = i;
+        centers[0][i] = FloatOrder.of(p[a] + p[b] + p[c]);
+        centers[1][i] = FloatOrder.of(p[a + 1] + p[b + 1] + p[c + 1]);
+        centers[2][i] = FloatOrder.of(p[a + 2] + p[b + 2] + p[c + 2]);
     }
 
     static int[] of(MeshSource mesh, int first, int count) {
         SpatialOrder tree = new SpatialOrder(mesh, first, count);
-        tree.split(0, count);
+        tree.split(0, count, -1);
         int[] order = new int[count];
         for (int i = 0; i < count; i++) {
             order[i] = first + (int) tree.items[i];
@@ -35,60 +42,82 @@ final class SpatialOrder {
         return order;
     }
 
-    private void split(int from, int to) {
+    private void split(int from, int to, int keyedAxis) {
         int count = to - from;
         if (count <= PackedMesh.PACKET) {
             return;
         }
         int unit = count > PackedMesh.CLUSTER ? PackedMesh.CLUSTER : PackedMesh.PACKET;
         int middle = from + Math.ceilDiv(count, 2 * unit) * unit;
-        keyBy(longestAxis(from, to), from, to);
+        int axis = longestAxis(from, to);
+        if (axis != keyedAxis) {
+            keyBy(centers[axis], from, to);
+        }
         select(from, to, middle);
-        split(from, middle);
-        split(middle, to);
+        split(from, middle, axis);
+        split(middle, to, axis);
     }
 
     private int longestAxis(int from, int to) {
+        float x = extent(centers[0], from, to);
+        float y = extent(centers[1], from, to);
+        float z = extent(centers[2], from, to);
+        return x >= y && x >= z ? 0 : y >= z ? 1 : 2;
+    }
+
+    private float extent(int[] keys, int from, int to) {
         int step = 1 + (to - from) / 16; // A sample is enough to choose by.
-        int longest = 0;
-        float length = 0;
-        for (int axis = 0; axis < 3; axis++) {
-            float least = Float.POSITIVE_INFINITY;
-            float greatest = Float.NEGATIVE_INFINITY;
-            for (int i = from; i < to; i += step) {
-                float center = centers[3 * (int) items[i] + axis];
-                least = Math.min(least, center);
-                greatest = Math.max(greatest, center);
-            }
-            if (greatest - least > length) {
-                length = greatest - least;
-                longest = axis;
-            }
+        int least = Integer.MAX_VALUE;
+        int greatest = Integer.MIN_VALUE;
+        for (int i = from; i < to; i += step) {
+            least = Math.min(least, keys[(int) items[i]]);
+            greatest = Math.max(greatest, keys[(int) items[i]]);
         }
-        return longest;
+        return FloatOrder.value(greatest) - FloatOrder.value(least);
     }
 
     /** Keys are halved, so that the difference of two items cannot overflow. */
-    private void keyBy(int axis, int from, int to) {
+    private void keyBy(int[] keys, int from, int to) {
         for (int i = from; i < to; i++) {
             int triangle = (int) items[i];
-            items[i] = (long) (FloatOrder.of(centers[3 * triangle + axis]) >> 1) << 32 | triangle;
+            items[i] = (long) (keys[triangle] >> 1) << 32 | triangle;
         }
     }
 
-    /** Quickselect, with a hashed pivot so that no regular mesh makes it quadratic. */
+    /** Quickselect: puts the item of a rank in its place, with the smaller ones before it. */
     private void select(int from, int to, int rank) {
         int low = from;
         int high = to;
-        while (low < rank && rank < high) {
-            int place = partition(
-                    low, high, low + (int) (((MeshSource.mix((long) low << 32 | high) >>> 32) * (high - low)) >>> 32));
-            if (place < rank) {
+        while (high - low > 1) {
+            int place = partition(low, high, high - low < SAMPLE_FROM ? anywhere(low, high) : near(low, high, rank));
+            if (place == rank) {
+                return;
+            } else if (place < rank) {
                 low = place + 1;
             } else {
                 high = place;
             }
         }
+    }
+
+    /** A hashed place, so that no regular mesh makes selection quadratic. */
+    private static int anywhere(int low, int high) {
+        return low + (int) (((MeshSource.mix((long) low << 32 | high) >>> 32) * (high - low)) >>> 32);
+    }
+
+    /** Floyd and Rivest's pivot: from a sample, a little nearer the middle than the rank, so that the larger side goes. */
+    private int near(int low, int high, int rank) {
+        int sample = (int) Math.sqrt(high - low);
+        for (int i = low; i < low + sample; i++) {
+            int other = anywhere(i, high);
+            long item = items[other];
+            items[other] = items[i];
+            items[i] = item;
+        }
+        double share = (double) (rank - low) / (high - low);
+        int pivotAt = low + (int) (share * sample + (0.5 - share) * Math.sqrt(sample));
+        select(low, low + sample, pivotAt);
+        return pivotAt;
     }
 
     /** Swaps every item and counts the smaller ones, since a branch on the comparison would be a coin toss. */
