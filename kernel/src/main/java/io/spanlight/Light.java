@@ -103,10 +103,12 @@ public final class Light {
         next.position = finite("position", center);
         next.edgeU = finite("edges", edgeU);
         next.edgeV = finite("edges", edgeV);
-        next.direction = edgeU.normalized().cross(edgeV.normalized()).normalized();
-        if (next.direction.length() == 0) {
+        Vec3 facing = edgeU.normalized().cross(edgeV.normalized());
+        // Rounding leaves parallel edges a tiny cross product, which points anywhere.
+        if (facing.length() < 1e-12) {
             throw new IllegalArgumentException("edges must span an area, but are zero or parallel");
         }
+        next.direction = facing.normalized();
         next.cutoff = 90;
         next.exponent = 1;
         next.samples = 4;
@@ -147,7 +149,8 @@ public final class Light {
     }
 
     /**
-     * {@return a copy divided by kc + kl·d + kq·d² at distance d; a directional light ignores it}
+     * {@return a copy divided by kc + kl·d + kq·d² at distance d; a directional light ignores it, and so does one
+     * with a {@linkplain #withPower power}}
      *
      * @param kc the constant term
      * @param kl the linear term

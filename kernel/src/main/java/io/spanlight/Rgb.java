@@ -17,6 +17,13 @@ public record Rgb(double r, double g, double b) {
     /** 1 in each channel. */
     public static final Rgb WHITE = gray(1);
 
+    /** Stores −0 as 0, so that colours with equal channels are equal. */
+    public Rgb {
+        r += 0.0;
+        g += 0.0;
+        b += 0.0;
+    }
+
     /**
      * {@return a colour with the same value in each channel}
      *

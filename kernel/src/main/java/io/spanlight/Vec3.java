@@ -11,6 +11,13 @@ public record Vec3(double x, double y, double z) {
     /** The origin. */
     public static final Vec3 ZERO = new Vec3(0, 0, 0);
 
+    /** Stores −0 as 0, so that vectors with equal coordinates are equal. */
+    public Vec3 {
+        x += 0.0;
+        y += 0.0;
+        z += 0.0;
+    }
+
     /**
      * {@return this + other}
      *

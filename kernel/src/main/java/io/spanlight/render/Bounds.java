@@ -22,9 +22,9 @@ public record Bounds(Vec3 min, Vec3 max) {
         }
         return new Bounds(
                 new Vec3(
-                        0 - Instance.support(instances, new Vec3(-1, 0, 0)),
-                        0 - Instance.support(instances, new Vec3(0, -1, 0)),
-                        0 - Instance.support(instances, new Vec3(0, 0, -1))),
+                        -Instance.support(instances, new Vec3(-1, 0, 0)),
+                        -Instance.support(instances, new Vec3(0, -1, 0)),
+                        -Instance.support(instances, new Vec3(0, 0, -1))),
                 new Vec3(
                         right,
                         Instance.support(instances, new Vec3(0, 1, 0)),

@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/** A point of view. Up is +Y, and nothing in front of it is clipped, until told otherwise. */
+/**
+ * A point of view. Until told otherwise up is +Y, and it shows all that lies beyond a {@linkplain #near near distance}
+ * that is small beside the distance to its target.
+ */
 public final class Camera {
     /** The share of the picture's width or height that {@link #framing} fills. */
     private static final double FILL = 0.88;
@@ -103,7 +106,7 @@ public final class Camera {
     /**
      * {@return a copy rolled so that a direction points up in the picture}
      *
-     * @param up the direction
+     * @param up the direction, of any length but 0; a view straight along it is rolled as if tilted there
      */
     public Camera withUp(Vec3 up) {
         return new Camera(position, target, up, orthographic, opening, near, far);
@@ -139,13 +142,14 @@ public final class Camera {
      *
      * @param instances what to show
      * @param aspect the picture's width over its height
-     * @return the moved copy
+     * @return the moved copy, or this camera if the instances have no size
+     * @throws IllegalArgumentException if the camera would have to stand beyond the range of {@code float}
      */
     public Camera framing(List<Instance> instances, double aspect) {
         Check.positive("aspect", aspect);
         Bounds bounds = Bounds.of(instances);
         double size = bounds.size().length();
-        if (size <= 1e-12 * bounds.center().length()) {
+        if (size <= Math.max(Float.MIN_NORMAL, 1e-12 * bounds.center().length())) {
             return this; // Nothing has a size, so there is nothing to fit.
         }
         Vec3 back = axis(2).times(-1);
@@ -162,9 +166,15 @@ public final class Camera {
                 : Math.max(front + size / 100, Math.max((right + left) / (2 * slopeX), (top + bottom) / (2 * slopeY)));
         Vec3 center = axis(0).times((right - left) / 2).plus(axis(1).times((top - bottom) / 2));
         double height = Math.max(size / 1000, Math.max(top + bottom, (right + left) / aspect) / FILL);
+        Vec3 eye = center.plus(back.times(distance));
+        Vec3 aim = center.plus(back.times(Math.min(front, bounds.center().dot(back))));
+        if (!(Math.max(eye.length(), aim.length()) <= Float.MAX_VALUE)) {
+            throw new IllegalArgumentException(
+                    "the objects are too large or too far out to frame: the camera would stand beyond 3.4e38");
+        }
         return new Camera(
-                center.plus(back.times(distance)),
-                center.plus(back.times(Math.min(front, bounds.center().dot(back)))),
+                eye,
+                aim,
                 up,
                 orthographic,
                 orthographic ? height : opening,

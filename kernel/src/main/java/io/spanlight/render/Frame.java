@@ -13,8 +13,7 @@ import java.util.Map;
 /**
  * The pixels of a picture, or of a rectangle of one, row by row from the top.
  *
- * <p>The arrays are the frame's own and not copies: drawing into it again overwrites them, and allocates nothing. A
- * frame is for one thread at a time.
+ * <p>The arrays are the frame's own and not copies: drawing into it again overwrites them. A frame is for one thread at a time.
  *
  * <p>Depth, normals and ids are never averaged. They describe the nearest surface at the pixel's centre or, with
  * antialiasing, at the sample just right of and below it. A blended surface counts wherever its alpha is above 0.

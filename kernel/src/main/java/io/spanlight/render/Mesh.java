@@ -9,12 +9,16 @@ import io.spanlight.internal.value.Check;
 import java.lang.foreign.Arena;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * Triangles, stored off the heap in the layout that the vector stages read.
  *
  * <p>A mesh never changes, and any number of instances, scenes and threads may share it. Building one copies each
- * triangle's corners, at 72 bytes a triangle, and 36 more for each of UVs, second UVs and colours.
+ * triangle's corners, at 72 bytes a triangle, and 36 more for each of UVs, second UVs and colours, and 72 for tangents.
+ *
+ * <p>Positions are floats. Keep them near the mesh's own origin, and place it far away with a {@link Transform}, which
+ * loses no precision.
  */
 public final class Mesh {
     final PackedMesh packed;
@@ -50,8 +54,8 @@ public final class Mesh {
     }
 
     /**
-     * {@return a copy of the positions: x, y, z for each corner of each triangle, the triangles in the mesh's own
-     * order}
+     * {@return a copy of the positions: x, y, z for each corner of each triangle, the triangles in an order of the
+     * mesh's own that may change between releases}
      */
     public float[] cornerPositions() {
         return packed.unpack(Attribute.POSITION, 3);
@@ -80,7 +84,7 @@ public final class Mesh {
          * @return this builder
          */
         public Builder positions(float... xyz) {
-            source.positions = xyz;
+            source.positions = Objects.requireNonNull(xyz, "positions");
             return this;
         }
 
@@ -92,7 +96,7 @@ public final class Mesh {
          * @return this builder
          */
         public Builder indices(int... vertices) {
-            source.indices = vertices;
+            source.indices = Objects.requireNonNull(vertices, "indices");
             return this;
         }
 
@@ -103,7 +107,7 @@ public final class Mesh {
          * @return this builder
          */
         public Builder normals(float... xyz) {
-            source.normals = xyz;
+            source.normals = Objects.requireNonNull(xyz, "normals");
             return this;
         }
 
@@ -114,7 +118,7 @@ public final class Mesh {
          * @return this builder
          */
         public Builder uvs(float... uv) {
-            source.uvs = uv;
+            source.uvs = Objects.requireNonNull(uv, "uvs");
             return this;
         }
 
@@ -125,7 +129,7 @@ public final class Mesh {
          * @return this builder
          */
         public Builder secondUvs(float... uv) {
-            source.secondUvs = uv;
+            source.secondUvs = Objects.requireNonNull(uv, "secondUvs");
             return this;
         }
 
@@ -136,7 +140,7 @@ public final class Mesh {
          * @return this builder
          */
         public Builder colors(float... rgba) {
-            source.colors = rgba;
+            source.colors = Objects.requireNonNull(rgba, "colors");
             return this;
         }
 
@@ -148,7 +152,7 @@ public final class Mesh {
          * @return this builder
          */
         public Builder tangents(float... xyzw) {
-            source.tangents = xyzw;
+            source.tangents = Objects.requireNonNull(xyzw, "tangents");
             return this;
         }
 
@@ -164,7 +168,13 @@ public final class Mesh {
             return this;
         }
 
-        /** {@return the mesh, whose memory the garbage collector frees} */
+        /**
+         * {@return the mesh, whose memory the garbage collector frees} That memory counts towards
+         * {@code -XX:MaxDirectMemorySize}, which is the heap's limit unless set.
+         *
+         * @throws IllegalArgumentException if an array has the wrong length, a number is not finite, a colour is
+         *     negative or an index names no vertex
+         */
         public Mesh build() {
             return build(Arena.ofAuto());
         }

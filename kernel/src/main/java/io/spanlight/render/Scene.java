@@ -196,11 +196,15 @@ public final class Scene {
         return state.height;
     }
 
-    /** {@return the camera given, or the one that frames all but the shadow catchers} */
+    /**
+     * {@return the camera given, or the one that frames all but the shadow catchers}
+     *
+     * @throws IllegalArgumentException if it has none, and {@link Camera#framing} refuses its instances
+     */
     public Camera camera() {
         Camera camera = state.camera == null ? defaultCamera : state.camera;
         if (camera == null) {
-            List<Instance> visible = new ArrayList<>();
+            List<Instance> visible = new ArrayList<>(state.instances.size());
             for (Instance instance : state.instances) {
                 if (!instance.surface().isShadowCatcher()) {
                     visible.add(instance);

@@ -3,8 +3,8 @@ package io.spanlight.render;
 import io.spanlight.Vec3;
 
 /**
- * Meshes that need no file, with exact normals and UVs from 0 to 1. Each is centred on the origin and reaches from −1
- * to 1. Each call builds a new mesh, so keep one and share it among instances.
+ * Meshes that need no file, with exact normals and UVs from 0 to 1. Each is centred on the origin and spans −1 to 1
+ * at its widest. Each call builds a new mesh, so keep one and share it among instances.
  */
 public final class Shapes {
     private static final int SEGMENTS = 96;

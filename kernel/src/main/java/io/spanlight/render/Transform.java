@@ -15,8 +15,8 @@ public final class Transform {
     final double[] rows;
 
     private Transform(double[] rows) {
-        for (double entry : rows) {
-            Check.finite("a transform's entry", entry);
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = Check.finite("a transform's entry", rows[i]) + 0.0; // −0 + 0 is 0, so that equal maps are equal.
         }
         this.rows = rows;
     }
