@@ -12,6 +12,9 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>${project.basedir}/src/assembly/THIRD-PARTY.md</source>
+    </file>
   </files>
   <fileSets>
     <fileSet>
