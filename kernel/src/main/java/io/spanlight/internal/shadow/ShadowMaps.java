@@ -22,7 +22,10 @@ public final class ShadowMaps {
     /** 128 MiB. Maps that would take more shrink together. */
     private static final long MOST_TEXELS = 1 << 25;
 
-    private static final int CELL = 4;
+    /** A lookup loads whole vectors, which may reach this far past the last map. */
+private static final int OVERRUN = 16;
+
+private static final int CELL = 4;
 
     static final Vec3 DOWN = new Vec3(0, -1, 0);
 
@@ -64,9 +67,9 @@ public final class ShadowMaps {
             }
             shrink *= 0.95 * Math.sqrt((double) MOST_TEXELS / total);
         } while (total > MOST_TEXELS);
-        if (texels.length < total) {
+        if (total > 0 && texels.length < total + OVERRUN) {
             texels = new float[0]; // Lets the old array go before the new one is made.
-            texels = new float[(int) Math.min(total + total / 4, MOST_TEXELS)];
+            texels = new float[(int) Math.min(total + total / 4, MOST_TEXELS) + OVERRUN];
             casters = new boolean[texels.length >> (2 * CELL)];
         }
     }
