@@ -67,7 +67,8 @@ public final class Renderer implements AutoCloseable {
      * @param scene what to draw
      * @param frame of the scene's size, or a region within it
      * @return that frame
-     * @throws IllegalArgumentException if the frame does not fit the scene
+     * @throws IllegalArgumentException if the frame does not fit the scene, or the scene has no camera and is too large to
+     *     frame
      * @throws IllegalStateException if this renderer or a mesh's arena is closed
      * @throws WrongThreadException if a mesh's arena is confined, and a thread that draws may not read it
      * @throws java.util.concurrent.CancellationException if the thread is interrupted, which it then stays

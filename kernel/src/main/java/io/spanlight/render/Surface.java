@@ -60,7 +60,8 @@ public final class Surface {
     }
 
     /**
-     * {@return a copy whose kd, and ka while it follows kd, is multiplied by a texture}
+     * {@return a copy whose kd, and ka while it follows kd, is multiplied by a texture} For the texture's own colours make
+     * kd white, where {@link Material#DEFAULT} has 0.8.
      *
      * @param map the texture, or null for none
      */
@@ -69,7 +70,7 @@ public final class Surface {
     }
 
     /**
-     * {@return a copy whose ks is multiplied by a texture}
+     * {@return a copy whose ks is multiplied by a texture} It shows only where ks is not black, as it is by default.
      *
      * @param map the texture, or null for none
      */
@@ -78,7 +79,7 @@ public final class Surface {
     }
 
     /**
-     * {@return a copy whose ke is multiplied by a texture}
+     * {@return a copy whose ke is multiplied by a texture} It shows only where ke is not black, as it is by default.
      *
      * @param map the texture, or null for none
      */

@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  * shader.shade(Material.DEFAULT, Fragments.of(positions, normals), colors, 0, count);
  * }
  *
- * <p>A shader is immutable, and any number of threads may call it at once. Each thread gets about 50 KB of scratch on
- * its first call and allocates nothing after that. The positions of the lights and the eye are rounded to float.
+ * <p>A shader is immutable, and any number of threads may call it at once. Each thread, virtual ones too, gets
+ * about 50 KB of scratch on its first call and allocates nothing after that. The positions of the lights and the eye
+ * are rounded to float.
  */
 public final class SpanShader {
     private final Lighting lighting;
@@ -33,7 +34,7 @@ public final class SpanShader {
 
     private SpanShader(Lighting lighting, Vec3 eye, boolean eyeIsDirection, Backend backend) {
         Check.finite("eye", eye.x(), eye.y(), eye.z());
-        this.lighting = lighting;
+        this.lighting = Objects.requireNonNull(lighting, "lighting");
         this.eye = eye;
         this.eyeIsDirection = eyeIsDirection;
         this.backend = backend;

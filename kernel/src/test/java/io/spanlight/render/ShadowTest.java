@@ -80,6 +80,22 @@ class ShadowTest {
     }
 
     @Test
+    void aWideSlabCostsAParallelViewNoSharpness() {
+        Instance slab = Instance.of(BOX)
+                .withSurface(WHITE)
+                .withTransform(Transform.scale(1000, 1, 1000).then(Transform.translate(0, -1, 0)));
+        Scene scene = Scene.of(slab, placed(SPHERE, 1, UP))
+                .withSize(120, 90)
+                .withCamera(Camera.orthographic(new Vec3(4, 3, 5), UP.times(0.5), 6));
+        Shadows shadows = new Shadows(scene, light(Light.Type.DIRECTIONAL, LAMP));
+
+        shadows.assertShare(
+                0, 100, pixel -> shadows.on(1, pixel) && shadows.toLight(pixel).distanceTo(UP) < 0.9);
+        shadows.assertShare(
+                1, 2000, pixel -> shadows.on(1, pixel) && shadows.toLight(pixel).distanceTo(UP) > 1.1);
+    }
+
+    @Test
     void aPointLightsCubeHasNoSeams() {
         // Seen from above, the floor spans five of the cube's faces, and the ball sits where three of them meet.
         Vec3 lamp = UP.times(0.4);

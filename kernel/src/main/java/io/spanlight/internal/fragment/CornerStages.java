@@ -12,7 +12,8 @@ public interface CornerStages {
     void weights(float[] c, int triangles, float[] matrix);
 
     /**
-     * Fills FACES and SIDES. A face seen from behind gets the side {@code behind}, and its normal is times its side.
+     * Fills FACES and SIDES, once POSITIONS and the first corners' NORMALS are transformed. A face seen from behind gets
+     * the side {@code behind}, and its normal is times its side.
      */
     void faces(float[] c, int triangles, float[] eye, float handedness, float behind);
 

@@ -29,6 +29,12 @@ public final class Corners {
 
     static final int SIDES = FACES + PackedMesh.CORNER;
 
+    /**
+     * A triangle whose edges meet at a smaller sine is a line, such as the filler of a T-junction. Snapping can make it
+     * cover a sample, and its cross product is only rounding, so it takes its first corner's normal for its own.
+     */
+    static final float LEAST_SINE = 1e-6f;
+
     public static final int UVS = 4 * REGION;
     public static final int SECOND_UVS = 5 * REGION;
     public static final int COLORS = 6 * REGION;
@@ -94,6 +100,13 @@ public final class Corners {
     /** Fills NORMALS, turned towards the camera if the draw is two-sided. Follows {@link #place}. */
     public void orient(CornerStages stages, Draw draw, View view, boolean flat, boolean needsSides) {
         boolean plain = !flat && !draw.twoSided && draw.keepsAngles();
+        read(draw.mesh(), Attribute.NORMAL, NORMALS);
+        draw.normalMatrix(matrix);
+        if (plain) {
+            stages.transformEdges(c, triangles(), matrix, NORMALS);
+        } else {
+            stages.transform(c, triangles(), matrix, NORMALS);
+        }
         if (needsSides || !plain) {
             for (int i = 0; i < 4; i++) {
                 matrix[i] = (float) view.eye[i];
@@ -105,14 +118,7 @@ public final class Corners {
                 System.arraycopy(c, FACES + at, c, NORMALS + at, PackedMesh.CORNER);
                 Arrays.fill(c, NORMALS + at + PackedMesh.CORNER, NORMALS + at + PackedMesh.PACKET_FLOATS, 0);
             }
-            return;
-        }
-        read(draw.mesh(), Attribute.NORMAL, NORMALS);
-        draw.normalMatrix(matrix);
-        if (plain) {
-            stages.transformEdges(c, triangles(), matrix, NORMALS);
-        } else {
-            stages.transform(c, triangles(), matrix, NORMALS);
+        } else if (!plain) {
             turn(stages, NORMALS);
         }
     }

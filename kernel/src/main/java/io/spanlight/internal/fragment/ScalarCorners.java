@@ -85,6 +85,11 @@ public abstract class ScalarCorners implements CornerStages {
                     c[i + 2 * CORNER],
                     c[i + 2 * CORNER + PACKET],
                     c[i + 2 * CORNER + 2 * PACKET]);
+            if (spread(c, face) <= spread(c, i + CORNER) * Corners.LEAST_SINE * spread(c, i + 2 * CORNER)) {
+                for (int row = 0; row < CORNER; row += PACKET) {
+                    c[face + row] = c[Corners.NORMALS + i + row] * handedness;
+                }
+            }
             float towardsEye = fma(
                     c[face],
                     fma(x, -eye[3], eye[0]),
@@ -95,6 +100,11 @@ public abstract class ScalarCorners implements CornerStages {
             c[face + PACKET] *= side * handedness;
             c[face + 2 * PACKET] *= side * handedness;
         }
+    }
+
+    /** A vector's length along the axes. */
+    private static float spread(float[] c, int at) {
+        return Math.abs(c[at]) + Math.abs(c[at + PACKET]) + Math.abs(c[at + 2 * PACKET]);
     }
 
     @Override

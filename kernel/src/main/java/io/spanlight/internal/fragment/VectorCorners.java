@@ -8,6 +8,7 @@ import static io.spanlight.internal.simd.Species.FLOATS;
 import static io.spanlight.internal.simd.Species.LANES;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LT;
 
 import io.spanlight.internal.mesh.PackedMesh;
@@ -131,6 +132,18 @@ public abstract class VectorCorners implements CornerStages {
             var nx = ay.mul(bz).sub(az.mul(by));
             var ny = az.mul(bx).sub(ax.mul(bz));
             var nz = ax.mul(by).sub(ay.mul(bx));
+            var least = ax.abs()
+                    .add(ay.abs())
+                    .add(az.abs())
+                    .mul(Corners.LEAST_SINE)
+                    .mul(bx.abs().add(by.abs()).add(bz.abs()));
+            var cornerX = fromArray(FLOATS, c, Corners.NORMALS + i).mul(handedness);
+            var cornerY = fromArray(FLOATS, c, Corners.NORMALS + i + PACKET).mul(handedness);
+            var cornerZ = fromArray(FLOATS, c, Corners.NORMALS + i + 2 * PACKET).mul(handedness);
+            var line = nx.abs().add(ny.abs()).add(nz.abs()).compare(LE, least);
+            nx = nx.blend(cornerX, line);
+            ny = ny.blend(cornerY, line);
+            nz = nz.blend(cornerZ, line);
             var towardsEye =
                     nx.fma(x.fma(-eye[3], eye[0]), ny.fma(y.fma(-eye[3], eye[1]), nz.mul(z.fma(-eye[3], eye[2]))));
             var side = broadcast(FLOATS, 1f)

@@ -23,9 +23,9 @@ public final class ShadowMaps {
     private static final long MOST_TEXELS = 1 << 25;
 
     /** A lookup loads whole vectors, which may reach this far past the last map. */
-private static final int OVERRUN = 16;
+    private static final int OVERRUN = 16;
 
-private static final int CELL = 4;
+    private static final int CELL = 4;
 
     static final Vec3 DOWN = new Vec3(0, -1, 0);
 

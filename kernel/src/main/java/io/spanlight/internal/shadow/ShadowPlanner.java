@@ -58,8 +58,8 @@ final class ShadowPlanner {
     }
 
     private void cascades(Light light, View camera, double shrink) {
-        double begin = Math.max(camera.near, ShadowRegion.extreme(region.scene, camera, 2, -1));
-        double end = Math.min(camera.far, ShadowRegion.extreme(region.scene, camera, 2, 1));
+        double begin = region.seenDepth(camera, -1);
+        double end = region.seenDepth(camera, 1);
         // The splits divide the casters' depths; the first and last cascade also take what lies before and beyond.
         double last = Math.min(end, ShadowRegion.extreme(region.box, camera, 2, 1));
         double first = Math.max(Math.max(begin, last / 250), ShadowRegion.extreme(region.box, camera, 2, -1));

@@ -11,6 +11,8 @@ import java.util.Arrays;
  * loses no shadow, and keeps a wide floor from spreading the maps' texels thin.
  */
 final class ShadowRegion {
+    /** A view that runs more nearly along a side of the scene than this is not cut by it: rounding would decide where. */
+    private static final double LEAST_SPEED = 1e-3;
     /** Least x, y, z, then greatest. */
     final double[] box = new double[6];
 
@@ -53,6 +55,28 @@ final class ShadowRegion {
             greatest = Math.max(greatest, Math.abs(coordinate));
         }
         return greatest;
+    }
+
+    /** The least (−1) or greatest (1) distance along its axis at which a camera at the origin may see the scene. */
+    double seenDepth(View camera, int direction) {
+        double limit = Math.min(
+                direction * (direction < 0 ? camera.near : camera.far),
+                direction * extreme(scene, camera, 2, direction));
+        double[] b = camera.basis;
+        for (int axis = 0; axis < 3; axis++) {
+            // How far a section of the view reaches from its middle along this axis: at distance 1, with perspective.
+            double reach = (camera.width * Math.abs(b[axis]) + camera.height * Math.abs(b[3 + axis]))
+                    / (2 * camera.pixelsPerUnit);
+            for (int side = -1; side <= 1; side += 2) {
+                // The section lies beyond this side of the box where speed · distance > room.
+                double speed = side * b[6 + axis] - (camera.perspective ? reach : 0);
+                double room = side * scene[side < 0 ? axis : 3 + axis] + (camera.perspective ? 0 : reach);
+                if (direction * speed > LEAST_SPEED) {
+                    limit = Math.min(limit, room / (direction * speed));
+                }
+            }
+        }
+        return direction * limit;
     }
 
     /** A corner's coordinate along one of a view's axes. Bits 0 to 2 choose the corner. */

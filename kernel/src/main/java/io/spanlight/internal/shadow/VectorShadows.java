@@ -1,6 +1,4 @@
 package io.spanlight.internal.shadow;
-import static jdk.incubator.vector.VectorOperators.MAX;
-import static jdk.incubator.vector.VectorOperators.MIN;
 
 import static io.spanlight.internal.fragment.Batch.IN_MAP;
 import static io.spanlight.internal.fragment.Batch.PENDING;
@@ -19,6 +17,8 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LT;
+import static jdk.incubator.vector.VectorOperators.MAX;
+import static jdk.incubator.vector.VectorOperators.MIN;
 
 import io.spanlight.internal.fragment.Batch;
 import io.spanlight.internal.lighting.Emitter;
@@ -106,66 +106,87 @@ public final class VectorShadows implements ShadowStages {
 
     @Override
     public void filter(Batch batch, int n, ShadowMap map, float[] texels) {
-// Four lanes are too few to hold a row.
-if (LANES == 4 || filterByRows(batch.s, n, map, texels)) { filterByGathers(batch, n, map, texels); }
-}
+        // Four lanes are too few to hold a row.
+        if (LANES == 4 || filterByRows(batch.s, n, map, texels)) {
+            filterByGathers(batch, n, map, texels);
+        }
+    }
 
-/**
- * A vector's fragments mostly lie within a few rows of one vector's width. Loading those rows and permuting them
- * beats nine gathers. Gives column 0 to the fragments that it answers for, and returns whether it left any.
- */
-private static boolean filterByRows(float[] s, int n, ShadowMap map, float[] texels) {
-int width = map.view.width;
-int start = map.start;
-var zero = FloatVector.zero(FLOATS);
-boolean anyLeft = false;
-for (int i = 0; i < n; i += LANES) {
-var x = fromArray(FLOATS, s, IN_MAP + i);
-var y = fromArray(FLOATS, s, IN_MAP + PLANE + i);
-var nearness = fromArray(FLOATS, s, IN_MAP + 2 * PLANE + i);
-if (!x.compare(GT, zero).anyTrue()) { continue; }
-var column = x.add(ROUNDER);
-var row = y.add(ROUNDER);
-var columns = column.reinterpretAsInts().sub(ROUNDER_BITS);
-var rows = row.reinterpretAsInts().sub(ROUNDER_BITS);
-var idle = columns.compare(EQ, 0);
-int firstColumn = columns.blend(Integer.MAX_VALUE, idle).reduceLanes(MIN);
-int firstRow = rows.blend(Integer.MAX_VALUE, idle).reduceLanes(MIN);
-int lastRow = rows.blend(0, idle).reduceLanes(MAX);
-var place = columns.sub(firstColumn);
-if (lastRow - firstRow > LANES || place.compare(GT, LANES - 3).anyTrue()) {
-anyLeft = true;
-continue;
-}
-var dx = x.sub(column.sub(ROUNDER));
-var dy = y.sub(row.sub(ROUNDER));
-var left = dx.fma(-0.5f, 0.25f).mul(dx.neg().add(0.5f));
-var middle = dx.fma(dx.neg(), broadcast(FLOATS, 0.75f));
-var right = dx.fma(0.5f, 0.25f).mul(dx.add(0.5f));
-var above = dy.fma(-0.5f, 0.25f).mul(dy.neg().add(0.5f));
-var level = dy.fma(dy.neg(), broadcast(FLOATS, 0.75f));
-var below = dy.fma(0.5f, 0.25f).mul(dy.add(0.5f));
-var rowAbove = row.sub(1f);
-var rowBelow = row.add(1f);
-var shade = zero;
-for (int line = firstRow - 1; line <= lastRow + 1; line++) {
-var found = fromArray(FLOATS, texels, start + line * width + firstColumn - 1).reinterpretAsInts();
-var here = IntVector.broadcast(INTS, ROUNDER_BITS + line).reinterpretAsFloats();
-var weight = zero.blend(above, rowAbove.compare(EQ, here)).blend(level, row.compare(EQ, here)).blend(below, rowBelow.compare(EQ, here));
-shade = zero.blend(left, place.selectFrom(found).reinterpretAsFloats().compare(GT, nearness))
-.add(middle, place.add(1).selectFrom(found).reinterpretAsFloats().compare(GT, nearness))
-.add(right, place.add(2).selectFrom(found).reinterpretAsFloats().compare(GT, nearness))
-.fma(weight, shade);
-}
-var light = broadcast(FLOATS, 1f).sub(shade);
-light = light.blend(zero, light.compare(LT, ScalarShadows.DARK));
-fromArray(FLOATS, s, VISIBILITY + i).blend(light, x.compare(GT, zero)).intoArray(s, VISIBILITY + i);
-zero.intoArray(s, IN_MAP + i);
-}
-return anyLeft;
-}
+    /**
+     * A vector's fragments mostly lie within a few rows of one vector's width. Loading those rows and permuting them
+     * beats nine gathers. Gives column 0 to the fragments that it answers for, and returns whether it left any.
+     */
+    private static boolean filterByRows(float[] s, int n, ShadowMap map, float[] texels) {
+        int width = map.view.width;
+        int start = map.start;
+        var zero = FloatVector.zero(FLOATS);
+        boolean anyLeft = false;
+        for (int i = 0; i < n; i += LANES) {
+            var x = fromArray(FLOATS, s, IN_MAP + i);
+            var y = fromArray(FLOATS, s, IN_MAP + PLANE + i);
+            var nearness = fromArray(FLOATS, s, IN_MAP + 2 * PLANE + i);
+            if (!x.compare(GT, zero).anyTrue()) {
+                continue;
+            }
+            var column = x.add(ROUNDER);
+            var row = y.add(ROUNDER);
+            var columns = column.reinterpretAsInts().sub(ROUNDER_BITS);
+            var rows = row.reinterpretAsInts().sub(ROUNDER_BITS);
+            var idle = columns.compare(EQ, 0);
+            int firstColumn = columns.blend(Integer.MAX_VALUE, idle).reduceLanes(MIN);
+            int firstRow = rows.blend(Integer.MAX_VALUE, idle).reduceLanes(MIN);
+            int lastRow = rows.blend(0, idle).reduceLanes(MAX);
+            var place = columns.sub(firstColumn);
+            if (lastRow - firstRow > LANES || place.compare(GT, LANES - 3).anyTrue()) {
+                anyLeft = true;
+                continue;
+            }
+            var dx = x.sub(column.sub(ROUNDER));
+            var dy = y.sub(row.sub(ROUNDER));
+            var left = dx.fma(-0.5f, 0.25f).mul(dx.neg().add(0.5f));
+            var middle = dx.fma(dx.neg(), broadcast(FLOATS, 0.75f));
+            var right = dx.fma(0.5f, 0.25f).mul(dx.add(0.5f));
+            var above = dy.fma(-0.5f, 0.25f).mul(dy.neg().add(0.5f));
+            var level = dy.fma(dy.neg(), broadcast(FLOATS, 0.75f));
+            var below = dy.fma(0.5f, 0.25f).mul(dy.add(0.5f));
+            var rowAbove = row.sub(1f);
+            var rowBelow = row.add(1f);
+            var shade = zero;
+            for (int line = firstRow - 1; line <= lastRow + 1; line++) {
+                var found = fromArray(FLOATS, texels, start + line * width + firstColumn - 1)
+                        .reinterpretAsInts();
+                var here = IntVector.broadcast(INTS, ROUNDER_BITS + line).reinterpretAsFloats();
+                var weight = zero.blend(above, rowAbove.compare(EQ, here))
+                        .blend(level, row.compare(EQ, here))
+                        .blend(below, rowBelow.compare(EQ, here));
+                shade = zero.blend(
+                                left,
+                                place.selectFrom(found).reinterpretAsFloats().compare(GT, nearness))
+                        .add(
+                                middle,
+                                place.add(1)
+                                        .selectFrom(found)
+                                        .reinterpretAsFloats()
+                                        .compare(GT, nearness))
+                        .add(
+                                right,
+                                place.add(2)
+                                        .selectFrom(found)
+                                        .reinterpretAsFloats()
+                                        .compare(GT, nearness))
+                        .fma(weight, shade);
+            }
+            var light = broadcast(FLOATS, 1f).sub(shade);
+            light = light.blend(zero, light.compare(LT, ScalarShadows.DARK));
+            fromArray(FLOATS, s, VISIBILITY + i)
+                    .blend(light, x.compare(GT, zero))
+                    .intoArray(s, VISIBILITY + i);
+            zero.intoArray(s, IN_MAP + i);
+        }
+        return anyLeft;
+    }
 
-private static void filterByGathers(Batch batch, int n, ShadowMap map, float[] texels) {
+    private static void filterByGathers(Batch batch, int n, ShadowMap map, float[] texels) {
         float[] s = batch.s;
         int[] indices = batch.indices;
         int width = map.view.width;
