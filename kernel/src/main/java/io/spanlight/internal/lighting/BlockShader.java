@@ -59,8 +59,16 @@ public final class BlockShader {
 
     /** Follows the last {@link #add}. */
     public void end(int n) {
-        lamberts.addTo(stages, s, n, material.diffuseSum());
-        highlights.addTo(stages, s, n, material.specularSum());
+        if (!highlights.isEmpty() && material.specularSum() == material.diffuseSum()) {
+            stages.addBoth(s, n, lamberts, highlights, material.diffuseSum());
+        } else if (!lamberts.isEmpty()) {
+            stages.addTerms(s, n, lamberts, material.diffuseSum());
+            if (!highlights.isEmpty()) {
+                stages.addTerms(s, n, highlights, material.specularSum());
+            }
+        }
+        lamberts.clear();
+        highlights.clear();
     }
 
     /** Starts a block whose POSITION and NORMAL are filled. */

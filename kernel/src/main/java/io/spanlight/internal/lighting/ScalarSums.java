@@ -3,7 +3,6 @@ package io.spanlight.internal.lighting;
 import static io.spanlight.internal.lighting.Block.COSINE;
 import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.lighting.Block.WEIGHT;
-import static io.spanlight.internal.lighting.Block.ZEROS;
 import static io.spanlight.internal.lighting.Power.E0;
 import static io.spanlight.internal.lighting.Power.E1;
 import static io.spanlight.internal.lighting.Power.E2;
@@ -33,10 +32,12 @@ abstract class ScalarSums implements SumStages {
     }
 
     @Override
-    public void addTinted(float[] s, int n, int first, int planes, float[] tints, int sum) {
-        int second = planes > 1 ? first + PLANE : ZEROS;
-        int third = planes > 2 ? first + 2 * PLANE : ZEROS;
-        int fourth = planes > 3 ? first + 3 * PLANE : ZEROS;
+    public void addTerms(float[] s, int n, WaitingTerms terms, int sum) {
+        float[] tints = terms.tints;
+        int first = terms.plane(0);
+        int second = terms.plane(1);
+        int third = terms.plane(2);
+        int fourth = terms.plane(3);
         for (int i = 0; i < n; i++) {
             float a = s[i + first];
             float b = s[i + second];
@@ -47,6 +48,12 @@ abstract class ScalarSums implements SumStages {
                 s[at] = fma(d, tints[9 + k], fma(c, tints[6 + k], fma(b, tints[3 + k], fma(a, tints[k], s[at]))));
             }
         }
+    }
+
+    @Override
+    public void addBoth(float[] s, int n, WaitingTerms terms, WaitingTerms more, int sum) {
+        addTerms(s, n, terms, sum);
+        addTerms(s, n, more, sum);
     }
 
     private static float power(float x, float exponent) {

@@ -6,8 +6,11 @@ public interface SumStages {
     /** Fills a plane, which may be WEIGHT, with WEIGHT times the lobe at COSINE. */
     void raise(float[] s, int n, Lobe lobe, int plane);
 
-    /** Adds up to four planes in a row to a sum, each times its three of twelve tints; the other tints are 0. */
-    void addTinted(float[] s, int n, int first, int planes, float[] tints, int sum);
+    /** Adds the terms to a sum, each times its tint. */
+    void addTerms(float[] s, int n, WaitingTerms terms, int sum);
+
+    /** {@link #addTerms} for one set of terms and then another. */
+    void addBoth(float[] s, int n, WaitingTerms terms, WaitingTerms more, int sum);
 
     void fill(float[] s, int n, int sum, Tint tint);
 

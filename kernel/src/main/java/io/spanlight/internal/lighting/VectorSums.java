@@ -3,7 +3,6 @@ package io.spanlight.internal.lighting;
 import static io.spanlight.internal.lighting.Block.COSINE;
 import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.lighting.Block.WEIGHT;
-import static io.spanlight.internal.lighting.Block.ZEROS;
 import static io.spanlight.internal.lighting.Power.E0;
 import static io.spanlight.internal.lighting.Power.E1;
 import static io.spanlight.internal.lighting.Power.E2;
@@ -62,10 +61,12 @@ abstract class VectorSums implements SumStages {
     }
 
     @Override
-    public void addTinted(float[] s, int n, int first, int planes, float[] tints, int sum) {
-        int second = planes > 1 ? first + PLANE : ZEROS;
-        int third = planes > 2 ? first + 2 * PLANE : ZEROS;
-        int fourth = planes > 3 ? first + 3 * PLANE : ZEROS;
+    public void addTerms(float[] s, int n, WaitingTerms terms, int sum) {
+        float[] tints = terms.tints;
+        int first = terms.plane(0);
+        int second = terms.plane(1);
+        int third = terms.plane(2);
+        int fourth = terms.plane(3);
         var r0 = broadcast(FLOATS, tints[0]);
         var g0 = broadcast(FLOATS, tints[1]);
         var b0 = broadcast(FLOATS, tints[2]);
@@ -87,6 +88,67 @@ abstract class VectorSums implements SumStages {
             var red = d.fma(r3, c.fma(r2, b.fma(r1, a.fma(r0, fromArray(FLOATS, s, to)))));
             var green = d.fma(g3, c.fma(g2, b.fma(g1, a.fma(g0, fromArray(FLOATS, s, to + PLANE)))));
             var blue = d.fma(b3, c.fma(b2, b.fma(b1, a.fma(b0, fromArray(FLOATS, s, to + 2 * PLANE)))));
+            red.intoArray(s, to);
+            green.intoArray(s, to + PLANE);
+            blue.intoArray(s, to + 2 * PLANE);
+        }
+    }
+
+    @Override
+    public void addBoth(float[] s, int n, WaitingTerms terms, WaitingTerms more, int sum) {
+        if (LANES < 16) { // Narrower machines have too few registers for 24 tints.
+            addTerms(s, n, terms, sum);
+            addTerms(s, n, more, sum);
+            return;
+        }
+        int plane0 = terms.plane(0);
+        int plane1 = terms.plane(1);
+        int plane2 = terms.plane(2);
+        int plane3 = terms.plane(3);
+        int plane4 = more.plane(0);
+        int plane5 = more.plane(1);
+        int plane6 = more.plane(2);
+        int plane7 = more.plane(3);
+        var r0 = broadcast(FLOATS, terms.tints[0]);
+        var g0 = broadcast(FLOATS, terms.tints[1]);
+        var b0 = broadcast(FLOATS, terms.tints[2]);
+        var r1 = broadcast(FLOATS, terms.tints[3]);
+        var g1 = broadcast(FLOATS, terms.tints[4]);
+        var b1 = broadcast(FLOATS, terms.tints[5]);
+        var r2 = broadcast(FLOATS, terms.tints[6]);
+        var g2 = broadcast(FLOATS, terms.tints[7]);
+        var b2 = broadcast(FLOATS, terms.tints[8]);
+        var r3 = broadcast(FLOATS, terms.tints[9]);
+        var g3 = broadcast(FLOATS, terms.tints[10]);
+        var b3 = broadcast(FLOATS, terms.tints[11]);
+        var r4 = broadcast(FLOATS, more.tints[0]);
+        var g4 = broadcast(FLOATS, more.tints[1]);
+        var b4 = broadcast(FLOATS, more.tints[2]);
+        var r5 = broadcast(FLOATS, more.tints[3]);
+        var g5 = broadcast(FLOATS, more.tints[4]);
+        var b5 = broadcast(FLOATS, more.tints[5]);
+        var r6 = broadcast(FLOATS, more.tints[6]);
+        var g6 = broadcast(FLOATS, more.tints[7]);
+        var b6 = broadcast(FLOATS, more.tints[8]);
+        var r7 = broadcast(FLOATS, more.tints[9]);
+        var g7 = broadcast(FLOATS, more.tints[10]);
+        var b7 = broadcast(FLOATS, more.tints[11]);
+        for (int i = 0; i < n; i += LANES) {
+            int to = i + sum;
+            var a = fromArray(FLOATS, s, i + plane0);
+            var b = fromArray(FLOATS, s, i + plane1);
+            var c = fromArray(FLOATS, s, i + plane2);
+            var d = fromArray(FLOATS, s, i + plane3);
+            var red = d.fma(r3, c.fma(r2, b.fma(r1, a.fma(r0, fromArray(FLOATS, s, to)))));
+            var green = d.fma(g3, c.fma(g2, b.fma(g1, a.fma(g0, fromArray(FLOATS, s, to + PLANE)))));
+            var blue = d.fma(b3, c.fma(b2, b.fma(b1, a.fma(b0, fromArray(FLOATS, s, to + 2 * PLANE)))));
+            a = fromArray(FLOATS, s, i + plane4);
+            b = fromArray(FLOATS, s, i + plane5);
+            c = fromArray(FLOATS, s, i + plane6);
+            d = fromArray(FLOATS, s, i + plane7);
+            red = d.fma(r7, c.fma(r6, b.fma(r5, a.fma(r4, red))));
+            green = d.fma(g7, c.fma(g6, b.fma(g5, a.fma(g4, green))));
+            blue = d.fma(b7, c.fma(b6, b.fma(b5, a.fma(b4, blue))));
             red.intoArray(s, to);
             green.intoArray(s, to + PLANE);
             blue.intoArray(s, to + 2 * PLANE);

@@ -1,19 +1,27 @@
 package io.spanlight.internal.lighting;
 
 import static io.spanlight.internal.lighting.Block.PLANE;
+import static io.spanlight.internal.lighting.Block.ZEROS;
 
 import java.util.Arrays;
 
 /** One term of up to four lights, a plane for each. Adding them together spares the sum three trips in four. */
-final class WaitingTerms {
+public final class WaitingTerms {
     private static final int MOST = 4;
 
+    /** Red, green and blue for each plane, and 0 for those not taken. */
+    final float[] tints = new float[3 * MOST];
+
     private final int first;
-    private final float[] tints = new float[3 * MOST];
     private int count;
 
     WaitingTerms(int first) {
         this.first = first;
+    }
+
+    /** One of the four planes, or ZEROS if it is not taken. */
+    int plane(int index) {
+        return index < count ? first + index * PLANE : ZEROS;
     }
 
     /** The plane that the next light's term goes to. */
@@ -29,18 +37,17 @@ final class WaitingTerms {
         count++;
     }
 
+    boolean isEmpty() {
+        return count == 0;
+    }
+
     boolean isFull() {
         return count == MOST;
     }
 
     void clear() {
-        count = 0;
-    }
-
-    void addTo(SumStages stages, float[] s, int n, int sum) {
         if (count > 0) {
-            Arrays.fill(tints, 3 * count, tints.length, 0);
-            stages.addTinted(s, n, first, count, tints, sum);
+            Arrays.fill(tints, 0);
             count = 0;
         }
     }
