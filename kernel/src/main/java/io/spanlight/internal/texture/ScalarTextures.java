@@ -1,6 +1,5 @@
 package io.spanlight.internal.texture;
 
-import static io.spanlight.internal.fragment.Batch.BARYCENTRIC;
 import static io.spanlight.internal.fragment.Batch.BITANGENT;
 import static io.spanlight.internal.fragment.Batch.SMOOTH_NORMAL;
 import static io.spanlight.internal.fragment.Batch.TANGENT;
@@ -12,45 +11,15 @@ import static io.spanlight.internal.fragment.Batch.WRAPPED;
 import static io.spanlight.internal.lighting.Block.NORMAL;
 import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.lighting.Block.ZEROS;
-import static io.spanlight.internal.mesh.PackedMesh.CORNER;
-import static io.spanlight.internal.mesh.PackedMesh.PACKET;
 import static io.spanlight.internal.simd.Fp.ROUNDER;
 import static io.spanlight.internal.simd.Fp.ROUNDER_BITS;
 import static io.spanlight.internal.simd.Fp.TINY;
 import static io.spanlight.internal.simd.Fp.fma;
 
 import io.spanlight.internal.fragment.Batch;
-import io.spanlight.internal.fragment.Corners;
 
 /** The twin of {@link VectorTextures}. */
-public final class ScalarTextures implements TextureStages {
-    @Override
-    public void coordinates(Batch batch, float[] c, int region) {
-        float[] s = batch.s;
-        int[] triangles = batch.triangles;
-        for (int i = 0; i < batch.count(); i++) {
-            int t = triangles[i];
-            int w = Corners.WEIGHTS + t;
-            float b1 = s[BARYCENTRIC + i];
-            float b2 = s[BARYCENTRIC + PLANE + i];
-            float perSum = s[BARYCENTRIC + 2 * PLANE + i];
-            for (int axis = 0; axis < 2; axis++) {
-                int a = region + t + axis * PACKET;
-                float e1 = c[a + CORNER];
-                float e2 = c[a + 2 * CORNER];
-                float rise = fma(b1, e1, b2 * e2);
-                s[UV + axis * PLANE + i] = rise + c[a];
-                s[UV_PER_X + axis * PLANE + i] = fma(rise, -c[w], slope(c, w, e1, e2)) * perSum;
-                s[UV_PER_Y + axis * PLANE + i] = fma(rise, -c[w + PACKET], slope(c, w + PACKET, e1, e2)) * perSum;
-            }
-        }
-    }
-
-    /** The change along a screen axis of the weighted edges' sum. */
-    static float slope(float[] c, int weights, float e1, float e2) {
-        return c[weights + CORNER] * e1 + c[weights + 2 * CORNER] * e2;
-    }
-
+public final class ScalarTextures extends ScalarCoordinates {
     @Override
     public void wrap(float[] s, int n, float[] m, int axis, Wrapping mode) {
         for (int i = 0; i < n; i++) {
