@@ -80,12 +80,17 @@ final class MeshGenerator {
         return new Triangle(corner(a), corner(b), corner(c));
     }
 
+    /** Normals along axes can all lie in a flat sheet, where rounding decides which way a normal map's v runs. */
+    private Vec3 normal() {
+        return awkward ? dice.direction() : dice.direction().plus(dice.point(0.2));
+    }
+
     private Corner corner(Vec3 position) {
         double normalLength = awkward && dice.oneIn(10) ? dice.pick(0.0, 1e-30, 1e30) : 1;
         Vec3 uv = dice.point(uvReach);
         return new Corner(
                 Triple.rounded(position),
-                normals ? Triple.rounded(dice.direction().times(normalLength)) : null,
+                normals ? Triple.rounded(normal().times(normalLength)) : null,
                 uvReach == 0 ? null : new MeshSpec.Uv((float) uv.x(), (float) uv.y()),
                 colors ? dice.color() : null,
                 colors ? dice.pick(0f, 1f, 1f, dice.uniform(0, 1)) : null,

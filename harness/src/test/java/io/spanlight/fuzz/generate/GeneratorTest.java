@@ -6,12 +6,31 @@ import io.spanlight.fuzz.cases.FragmentSpec;
 import io.spanlight.fuzz.cases.FuzzCase;
 import io.spanlight.fuzz.cases.SceneCase;
 import io.spanlight.fuzz.cases.SpanCase;
+import io.spanlight.fuzz.cases.Triple;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** A run of the default length must reach the input that it is meant to lean on. */
 class GeneratorTest {
+    @Test
+    void aSceneThatIsTurnedHasNoNormalInAFlatSheet() {
+        List<Triple> normals = LongStream.range(0, 2000)
+                .mapToObj(index -> Generator.any(1, index))
+                .flatMap(any -> any instanceof SceneCase scene && scene.turn() != null
+                        ? scene.objects().stream()
+                        : Stream.empty())
+                .flatMap(object -> object.mesh().triangles().stream())
+                .map(triangle -> triangle.a().normal())
+                .filter(Objects::nonNull)
+                .toList();
+
+        assertThat(normals).hasSizeGreaterThan(200).noneMatch(normal -> normal.z() == 0);
+    }
+
     private static final List<FuzzCase> CASES =
             IntStream.range(0, 1000).mapToObj(i -> Generator.any(0, i)).toList();
 
