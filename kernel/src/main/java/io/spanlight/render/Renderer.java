@@ -99,12 +99,14 @@ public final class Renderer implements AutoCloseable {
     }
 
     private static void checkFits(Scene scene, Frame frame) {
-        boolean fits = frame.whole
-                ? frame.width() == scene.width() && frame.height() == scene.height()
-                : frame.x() + frame.width() <= scene.width() && frame.y() + frame.height() <= scene.height();
-        if (!fits) {
+        if (frame.whole && (frame.width() != scene.width() || frame.height() != scene.height())) {
+            throw new IllegalArgumentException("a frame of " + frame.width() + " by " + frame.height()
+                    + " does not fit a picture of " + scene.width() + " by " + scene.height()
+                    + ": give both one size, or use Frame.ofRegion for a part");
+        }
+        if (frame.x() + frame.width() > scene.width() || frame.y() + frame.height() > scene.height()) {
             throw new IllegalArgumentException(
-                    "a frame of " + frame.width() + " by " + frame.height() + " at (" + frame.x() + ", " + frame.y()
+                    "a region of " + frame.width() + " by " + frame.height() + " at (" + frame.x() + ", " + frame.y()
                             + ") does not fit a picture of " + scene.width() + " by " + scene.height());
         }
     }

@@ -22,6 +22,14 @@ public final class Texture {
         MIRROR
     }
 
+    /** How a value is found between pixels. */
+    public enum Filter {
+        /** Bilinearly in the two nearest mipmaps, and linearly between those. The default. */
+        TRILINEAR,
+        /** As {@link #TRILINEAR}, but magnified pixels show as sharp squares. */
+        NEAREST
+    }
+
     final Sampler sampler;
     private final Wrap wrapU;
     private final Wrap wrapV;
@@ -114,11 +122,15 @@ public final class Texture {
     }
 
     /**
-     * {@return a copy whose pixels show as sharp squares when magnified, or do not}
+     * {@return a copy that is filtered in this way}
      *
-     * @param nearest whether they do
+     * @param filter the way
      */
-    public Texture withNearest(boolean nearest) {
+    public Texture withFilter(Filter filter) {
+        boolean nearest = switch (filter) {
+            case TRILINEAR -> false;
+            case NEAREST -> true;
+        };
         return new Texture(sampler.image, wrapU, wrapV, sampler.uvSet, sampler.transform, nearest);
     }
 
@@ -145,5 +157,10 @@ public final class Texture {
     /** {@return how it wraps up} */
     public Wrap wrapV() {
         return wrapV;
+    }
+
+    /** {@return how it is filtered} */
+    public Filter filter() {
+        return sampler.nearest ? Filter.NEAREST : Filter.TRILINEAR;
     }
 }

@@ -57,7 +57,7 @@ public final class SpanShader {
      * {@return a shader for a parallel projection, where V is the same for all fragments}
      *
      * @param lighting the lights
-     * @param towardsEye V, of any length but 0
+     * @param towardsEye V, which points against the way that the eye looks, of any length but 0
      */
     public static SpanShader orthographic(Lighting lighting, Vec3 towardsEye) {
         Check.positive("the length of towardsEye", towardsEye.length());

@@ -81,9 +81,9 @@ class MapsTest {
                 Texture.ofLinear(3, 1, steps).withWrap(wrap, Texture.Wrap.CLAMP).withUvTransform(3, 0, -1, 0, 1, 0);
         Texture down =
                 Texture.ofLinear(1, 3, steps).withWrap(Texture.Wrap.CLAMP, wrap).withUvTransform(1, 0, 0, 0, 3, -1);
-        for (boolean nearest : new boolean[] {false, true}) {
-            double[] rows = reds(draw(fromAbove(9, floor(PLAIN.withDiffuseMap(across.withNearest(nearest)), 0))));
-            double[] columns = reds(draw(fromAbove(9, floor(PLAIN.withDiffuseMap(down.withNearest(nearest)), 0))));
+        for (Texture.Filter filter : Texture.Filter.values()) {
+            double[] rows = reds(draw(fromAbove(9, floor(PLAIN.withDiffuseMap(across.withFilter(filter)), 0))));
+            double[] columns = reds(draw(fromAbove(9, floor(PLAIN.withDiffuseMap(down.withFilter(filter)), 0))));
             assertThat(Arrays.copyOf(rows, 9)).containsExactly(expected, within(0.002));
             assertThat(IntStream.range(0, 9)
                             .mapToDouble(row -> columns[9 * row])

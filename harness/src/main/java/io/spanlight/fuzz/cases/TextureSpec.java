@@ -33,6 +33,8 @@ public record TextureSpec(
         if (uvRow != null) {
             texture = texture.withUvTransform(uvRow.x(), uvRow.y(), uvRow.z(), -uvRow.y(), uvRow.x(), 0);
         }
-        return texture.withWrap(wrapU, wrapV).withNearest(nearest).withUvSet(secondUvs ? 1 : 0);
+        return texture.withWrap(wrapU, wrapV)
+                .withFilter(nearest ? Texture.Filter.NEAREST : Texture.Filter.TRILINEAR)
+                .withUvSet(secondUvs ? 1 : 0);
     }
 }

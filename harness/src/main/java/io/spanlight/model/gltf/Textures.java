@@ -117,7 +117,10 @@ final class Textures {
         // The extension's matrix, with v turned to 1 - v on the way in and on the way out.
         return texture.withUvSet(uvSets.indexOf(set))
                 .withWrap(wrap(sampler.get("wrapS")), wrap(sampler.get("wrapT")))
-                .withNearest(sampler.get("magFilter").whole(0) == NEAREST)
+                .withFilter(
+                        sampler.get("magFilter").whole(0) == NEAREST
+                                ? Texture.Filter.NEAREST
+                                : Texture.Filter.TRILINEAR)
                 .withUvTransform(
                         cos * scale[0],
                         -sin * scale[1],

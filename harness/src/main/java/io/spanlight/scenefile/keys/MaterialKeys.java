@@ -100,9 +100,7 @@ final class MaterialKeys {
                         Keys.choice(ways.getFirst(), Texture.Wrap.values()),
                         Keys.choice(ways.getLast(), Texture.Wrap.values()));
             }
-            case "filter" ->
-                texture.withNearest(
-                        Keys.choice(member, List.of("trilinear", "nearest")).equals("nearest"));
+            case "filter" -> texture.withFilter(Keys.choice(member, Texture.Filter.values()));
             case "uvSet" -> texture.withUvSet(member.whole());
             default -> texture;
         };
