@@ -44,7 +44,10 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "spanlight bench",
         description =
-                "Measures what SIMD buys on this machine: the kernel, then whole frames. Takes about two minutes.")
+                "Measures what SIMD buys on this machine: the kernel, then whole frames. Takes about two minutes.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = ScopeType.INHERIT)
 public final class BenchMain implements Callable<Integer> {
     private static final Path DEFAULT_CHART = Path.of("bench.svg");
 
@@ -63,14 +66,6 @@ public final class BenchMain implements Callable<Integer> {
             scope = ScopeType.INHERIT,
             description = "Write a chart here. Without kernel or frames, the default is bench.svg.")
     private @Nullable Path chart;
-
-    @SuppressWarnings("UnusedVariable") // picocli acts on it.
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            scope = ScopeType.INHERIT,
-            description = "Show this help.")
-    private boolean help;
 
     BenchMain() {}
 

@@ -12,6 +12,7 @@ import io.spanlight.model.studio.Settings;
 import io.spanlight.model.studio.Shot;
 import io.spanlight.model.studio.Turntable;
 import io.spanlight.render.Scene;
+import io.spanlight.render.Shading;
 import io.spanlight.render.Surface;
 import io.spanlight.render.Texture;
 import io.spanlight.scenefile.keys.ParsedScene;
@@ -41,11 +42,17 @@ public record Input(
 
     /** Reads a file as {@code render} does without options. */
     public static Input read(Path file) throws InputException {
-        return read(file, null, Arena.ofAuto(), new Settings(), null);
+        return read(file, null, Arena.ofAuto(), new Settings(), null, null);
     }
 
-    /** Reads a file whose meshes go to {@code arena}. A {@code size} overrides a scene file's own. */
-    static Input read(Path file, @Nullable Path root, Arena arena, Settings studio, Converters.@Nullable Size size)
+    /** Reads a file whose meshes go to {@code arena}. A {@code size} or {@code shading} overrides a scene file's own. */
+    static Input read(
+            Path file,
+            @Nullable Path root,
+            Arena arena,
+            Settings studio,
+            Converters.@Nullable Size size,
+            @Nullable Shading shading)
             throws InputException {
         ModelReader models =
                 (root == null ? ModelReader.create() : ModelReader.create().withRoot(root)).withArena(arena);
@@ -53,7 +60,7 @@ public record Input(
         Source source = access.open(file);
         Format format = Format.of(source);
         if (format == Format.SCENE) {
-            return of(ParsedScene.read(source, FileNames.folderOf(file), access, models), size);
+            return of(ParsedScene.read(source, FileNames.folderOf(file), access, models, shading), size);
         }
         Model model = models.read(file);
         Shot shot = new Shot(studio, model.instances(), format);
@@ -80,6 +87,11 @@ public record Input(
                 inventory.textures(),
                 inventory.warnings(),
                 parsed.files());
+    }
+
+    /** The triangles of the file, without the ground that the studio may add. */
+    long triangleCount() {
+        return shot == null ? scene.triangleCount() : shot.triangleCount();
     }
 
     public boolean isLoneModel() {

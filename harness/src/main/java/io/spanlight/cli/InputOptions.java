@@ -22,7 +22,7 @@ final class InputOptions {
     Path root;
 
     Input read(Path file, Arena arena) throws InputException {
-        return Input.read(file, root, arena, studio.settings(picture.size), picture.size);
+        return Input.read(file, root, arena, studio.settings(picture.size), picture.size, picture.shading);
     }
 
     /** The input's own warnings, and one for each option that means nothing to it. */

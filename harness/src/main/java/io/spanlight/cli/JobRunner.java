@@ -60,6 +60,8 @@ final class JobRunner implements AutoCloseable {
             }
             List<String> warnings = options.input.warnings(job.input(), input);
             warnings.forEach(report::warn);
+            // These were printed once for the whole run.
+            warnings.addAll(0, options.input.picture.warnings());
             Scene scene = options.input.picture.apply(input.scene());
             Frame target = frameFor(scene);
             FrameTimes times = null;
@@ -84,7 +86,7 @@ final class JobRunner implements AutoCloseable {
                     job.input(),
                     List.copyOf(written),
                     new Converters.Size(target.width(), target.height()),
-                    scene.triangleCount(),
+                    input.triangleCount(),
                     target.backend(),
                     threads,
                     warnings,

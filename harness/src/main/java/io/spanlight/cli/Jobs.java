@@ -4,8 +4,8 @@ import io.spanlight.input.InputException;
 import io.spanlight.input.internal.FileAccess;
 import io.spanlight.input.internal.FileNames;
 import io.spanlight.input.internal.Source;
-import io.spanlight.input.internal.Text;
 import io.spanlight.model.format.Format;
+import io.spanlight.scenefile.keys.SceneAttempt;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -84,10 +84,10 @@ final class Jobs {
             return named != null;
         }
         try {
-            if (Text.decode(access.open(file).readAll()).contains("\"objects\"")) {
+            if (SceneAttempt.isOne(access.open(file).readAll(), file.toString())) {
                 return true;
             }
-            report.warn(file + ": skipped, since it has no \"objects\" and so is not a scene file");
+            report.skipped(file + ": skipped, since it is not a scene file: it has no key \"objects\"");
         } catch (InputException e) {
             report.failed(file, e);
         }

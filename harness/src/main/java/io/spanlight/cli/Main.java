@@ -4,6 +4,7 @@ import io.spanlight.fuzz.command.FuzzCommand;
 import io.spanlight.input.message.Messages;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -52,7 +53,11 @@ public final class Main {
         for (String name : named ? List.of(args[0]) : COMMANDS) {
             line.addSubcommand(name, command(name));
         }
-        line.getCommandSpec().usageMessage().footer("  bench   Times the kernel and whole frames.");
+        line.getCommandSpec()
+                .usageMessage()
+                .footer(
+                        "  bench   Times the kernel and whole frames.",
+                        "  help    Describes a command: spanlight help render.");
         return line;
     }
 
@@ -63,12 +68,22 @@ public final class Main {
                 .setParameterExceptionHandler((e, _) -> wrongUsage(e))
                 .setExecutionExceptionHandler((e, failed, _) -> fail(failed, e));
         try {
-            int status = line.execute(args);
+            int status = line.execute(helpAsOption(args));
             line.getOut().flush();
             return status;
         } catch (OutOfMemoryError e) {
             return fail(line, e);
         }
+    }
+
+    /** Turns {@code help render} into {@code render --help}. picocli's own help command could not reach {@code bench}. */
+    public static String[] helpAsOption(String... args) {
+        if (args.length == 0 || !args[0].equals("help")) {
+            return args;
+        }
+        Stream<String> command =
+                Stream.of(args).filter(word -> !word.equals("help")).takeWhile(word -> !word.startsWith("-"));
+        return Stream.concat(command, Stream.of("--help")).toArray(String[]::new);
     }
 
     private static int fail(CommandLine line, Throwable failure) {
@@ -94,7 +109,8 @@ public final class Main {
         return ExitCode.USAGE;
     }
 
-    static final class Version implements IVersionProvider {
+    /** Answers {@code --version}. */
+    public static final class Version implements IVersionProvider {
         @Override
         public String[] getVersion() {
             String version = Main.class.getPackage().getImplementationVersion();

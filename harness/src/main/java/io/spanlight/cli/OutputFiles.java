@@ -47,7 +47,10 @@ final class OutputFiles {
     }
 
     void write(Job job, Path file, AtomicFile.Content content) throws IOException {
-        if (mustWait(file)) {
+        check(file);
+        if (StandardOutput.is(file)) {
+            StandardOutput.write(file, content);
+        } else if (mustWait(file)) {
             Waiting entry = new Waiting(job, file, AtomicFile.stage(file, content));
             synchronized (this) {
                 waiting.add(entry);
@@ -69,8 +72,7 @@ final class OutputFiles {
         }
     }
 
-    private synchronized boolean mustWait(Path file) throws IOException {
-        check(file);
+    private synchronized boolean mustWait(Path file) {
         return !unread.isEmpty() && Files.isRegularFile(file);
     }
 

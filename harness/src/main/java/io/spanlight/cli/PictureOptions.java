@@ -2,8 +2,10 @@ package io.spanlight.cli;
 
 import io.spanlight.Backend;
 import io.spanlight.Limits;
+import io.spanlight.SimdSupport;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Shading;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -31,7 +33,8 @@ final class PictureOptions {
     private @Nullable Integer antialias;
 
     @Option(names = "--shading", paramLabel = "NAME", description = "flat, gouraud or phong.")
-    private @Nullable Shading shading;
+    @Nullable
+    Shading shading;
 
     @Option(names = "--backend", paramLabel = "NAME", description = "auto, simd, scalar or reference (auto).")
     Backend backend = Backend.AUTO;
@@ -42,6 +45,14 @@ final class PictureOptions {
             converter = Converters.ToThreads.class,
             description = "Threads that draw (one per processor).")
     int threads = Math.min(Runtime.getRuntime().availableProcessors(), Limits.MAX_THREADS);
+
+    /** What these options cannot have on this JVM, whatever the input. */
+    List<String> warnings() {
+        return backend == Backend.SIMD && !SimdSupport.current().isAvailable()
+                ? List.of("--backend simd falls back to scalar: "
+                        + SimdSupport.current().reason())
+                : List.of();
+    }
 
     Scene apply(Scene given) {
         Scene scene = antialias == null ? given : given.withAntialias(antialias);

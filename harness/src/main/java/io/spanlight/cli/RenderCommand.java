@@ -1,7 +1,5 @@
 package io.spanlight.cli;
 
-import io.spanlight.Backend;
-import io.spanlight.SimdSupport;
 import io.spanlight.input.internal.FileAccess;
 import io.spanlight.input.internal.FileNames;
 import io.spanlight.output.AtomicFile;
@@ -108,12 +106,10 @@ final class RenderCommand implements Callable<Integer> {
         checkUsage(out, oneFile, toFolder);
 
         PrintWriter err = spec.commandLine().getErr();
+        // A picture on standard output must not have the results after it.
         Report report =
-                new Report(isStandardOutput(out) ? err : spec.commandLine().getOut(), err);
-        if (input.picture.backend == Backend.SIMD && !SimdSupport.current().isAvailable()) {
-            report.warn("--backend simd falls back to scalar: "
-                    + SimdSupport.current().reason());
-        }
+                new Report(StandardOutput.is(out) ? err : spec.commandLine().getOut(), err);
+        input.picture.warnings().forEach(report::warn);
         FileAccess access = new FileAccess(input.root);
         List<Job> jobs;
         if (toFolder) {
@@ -155,7 +151,7 @@ final class RenderCommand implements Callable<Integer> {
         if (!toFolder) {
             require(oneFile, "several inputs need a folder after -o, not the file " + out);
             new OutputFiles(List.of(new Job(inputs.getFirst(), out))).check(out);
-            boolean device = isDevice(out);
+            boolean device = isDevice(out) || StandardOutput.is(out);
             require(!gif || device || FileNames.hasExtension(out, ".gif"), "--gif needs a .gif or a folder after -o");
             gif |= FileNames.hasExtension(out, ".gif");
             require(
@@ -177,12 +173,6 @@ final class RenderCommand implements Callable<Integer> {
 
     private static boolean isDevice(Path file) {
         return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
-    }
-
-    /** A picture that is piped to another program must not have the results after it. */
-    private static boolean isStandardOutput(Path file) throws IOException {
-        Path standard = Path.of("/dev/stdout");
-        return isDevice(file) && Files.exists(standard) && Files.isSameFile(file, standard);
     }
 
     private boolean given(String option) {

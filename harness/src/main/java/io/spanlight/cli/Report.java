@@ -19,6 +19,7 @@ final class Report {
     private final PrintWriter err;
     private final Map<Integer, RenderResult> results = new TreeMap<>();
     private final Map<Path, String> failures = new TreeMap<>();
+    private final List<String> skipped = new ArrayList<>();
     private ProgressBar bar;
 
     Report(PrintWriter out, PrintWriter err) {
@@ -37,6 +38,12 @@ final class Report {
 
     synchronized void warn(String warning) {
         bar.above(() -> Messages.warn(err, warning));
+    }
+
+    /** Warns of a file that gets no result. */
+    synchronized void skipped(String warning) {
+        skipped.add(warning);
+        warn(warning);
     }
 
     /** Records the result of the job at {@code index}, which fixes its place in the list. */
@@ -82,7 +89,9 @@ final class Report {
         failures.forEach((input, error) -> failed.add(new TreeMap<>(Map.of("input", input, "error", error))));
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("results", good.stream().map(RenderResult::json).toList());
-        json.put("failures", failed);
+        json.put("failures", failed.size());
+        json.put("failed", failed);
+        json.put("warnings", skipped);
         return json;
     }
 }

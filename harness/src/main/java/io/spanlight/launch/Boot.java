@@ -10,8 +10,9 @@ public final class Boot {
 
     private Boot() {}
 
-    public static void main(String[] args) throws Throwable {
+    public static void main(String[] given) throws Throwable {
         addVectorModule();
+        String[] args = Main.helpAsOption(given);
         if (args.length > 0 && args[0].equals("bench")) {
             bench(Arrays.copyOfRange(args, 1, args.length));
         } else {

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BatchTest extends CommandFixture {
@@ -52,7 +53,10 @@ class BatchTest extends CommandFixture {
         assertThat(filesIn("out")).containsExactlyInAnyOrder("b.png", "c.png");
         JsonNode json = outcome.json();
         assertThat(json.at("/results/1/input").asText()).endsWith("c.obj");
-        assertThat(json.get("failures")).hasSize(2);
+        assertThat(json.get("failures")).hasToString("2");
+        assertThat(json.get("failed")).hasSize(2);
+        assertThat(json.at("/failed/0/input").asText()).endsWith("gone.stl");
+        assertThat(json.at("/failed/0/error").asText()).endsWith("no such file");
     }
 
     @Test
@@ -60,7 +64,7 @@ class BatchTest extends CommandFixture {
         write("a.obj", TRIANGLE);
         assertThat(succeed("render ~/a.obj -o ~/out --size 8x8 --json").json().get("results"))
                 .hasSize(1);
-        assertThat(run("render ~/gone.obj -o ~/out --json").json().get("failures"))
+        assertThat(run("render ~/gone.obj -o ~/out --json").json().get("failed"))
                 .hasSize(1);
     }
 
@@ -97,5 +101,41 @@ class BatchTest extends CommandFixture {
     private Path texturedScene(String name, String texture) throws IOException {
         Path scene = write(name, BALL.replace("'specular': 1", "'diffuseMap': '" + texture + "'"));
         return Files.write(scene.resolveSibling(texture), TEXTURE);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        {objects: [{'shape': 'box'}]}               | double quotes
+        {“objects”: []}                             | double quotes
+        {'objects' [{'shape': 'box'}]}              | not valid JSON
+        {'camera': {'position': [0,                 | cut short
+        {'Objects': []}                             | did you mean "objects"
+        {'objcets': [{'model': 'a.obj'}]}           | did you mean "objects"
+        {'object': {'shape': 'box'}}                | did you mean "objects"
+        {'scene': {'objects': [{'shape': 'box'}]}}  | unknown key
+        {'size': [8, 8], 'lights': []}              | missing key "objects"
+        """)
+    void anAttemptAtASceneFailsWithItsOwnError(String text, String cause) throws IOException {
+        write("in/s.json", text);
+        run("render ~/in -o ~/out").assertFailed(1, cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'name': 'x', 'version': '1.0.0', 'keywords': ['objects', 'camera']}",
+                "{'subjects': [{'name': 'x'}], 'camera': 'Leica'}",
+                "{'version': 1}",
+                "[1, 2]",
+                "{'a': 1} {'a': 2}",
+                ""
+            })
+    void otherJsonIsSkippedWithAWarning(String text) throws IOException {
+        write("in/a.obj", TRIANGLE);
+        write("in/other.json", text);
+        JsonNode json = succeed("render ~/in -o ~/out --size 8x8 --json").json();
+        assertThat(json.at("/warnings/0").asText()).contains("other.json: skipped");
+        assertThat(json.get("failures")).hasToString("0");
+        assertThat(json.get("failed")).hasToString("[]");
     }
 }

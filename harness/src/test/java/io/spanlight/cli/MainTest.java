@@ -49,6 +49,20 @@ class MainTest extends CommandFixture {
         assertThat(run("").err()).contains("demo", "render");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "help, --help",
+        "help help, --help",
+        "help -h, --help",
+        "help render, render --help",
+        "help fuzz, fuzz -h"
+    })
+    void helpIsACommandToo(String command, String option) {
+        assertThat(succeed(command).out())
+                .contains("Usage")
+                .isEqualTo(succeed(option).out());
+    }
+
     @Test
     void theManualNamesEveryOption() throws IOException {
         String manual = Files.readString(Path.of("../docs/commands.md"));

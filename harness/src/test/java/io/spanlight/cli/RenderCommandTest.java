@@ -7,7 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -194,6 +196,9 @@ class RenderCommandTest extends CommandFixture {
         Outcome outcome = fork("-Duser.language=tr", "render ~/ball.json -o ~/a.png --backend simd --json");
         assertThat(outcome.err()).contains("warning: --backend simd falls back to scalar", "jdk.incubator.vector");
         assertThat(outcome.json().get("backend").asText()).isEqualTo("scalar");
+        assertThat(outcome.err())
+                .isEqualToIgnoringNewLines("spanlight: warning: "
+                        + outcome.json().at("/warnings/0").asText());
     }
 
     @Test
@@ -217,5 +222,53 @@ class RenderCommandTest extends CommandFixture {
     @Test
     void saysHowToGiveMoreMemory() throws Exception {
         fork("-Xmx32m", "render ~/ball.json -o ~/a.png --size 16384x16384").assertFailed(1, "JAVA_OPTS=-Xmx");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aRedirectedPictureComesAloneAndAfterWhatTheFileHolds() throws Exception {
+        succeed("render ~/t.obj -o ~/t.png --size 8x8");
+        Path log = write("log", "before");
+        Process process = process("-XX:TieredStopAtLevel=1", "render ~/t.obj -o /dev/stdout --size 8x8")
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))
+                .start();
+        assertThat(process.getErrorStream()).hasContent("/dev/stdout: 8x8, 1 triangle");
+        assertThat(process.waitFor()).isZero();
+        assertThat(Files.readString(log, StandardCharsets.ISO_8859_1))
+                .isEqualTo("before" + Files.readString(folder.resolve("t.png"), StandardCharsets.ISO_8859_1));
+    }
+
+    @Test
+    void theGroundIsNotAmongAModelsTriangles() throws IOException {
+        JsonNode json = succeed("render ~/t.obj -o ~/t.png --size 8x8 --ground-shadow --json")
+                .json();
+        assertThat(json.get("triangles").asInt()).isEqualTo(1);
+    }
+
+    @Test
+    void anAngleOverridesThatOfANamedViewInEitherOrder() {
+        succeed("render ~/t.obj -o ~/a.png --size 16x16 --azimuth 10 --elevation 0");
+        succeed("render ~/t.obj -o ~/b.png --size 16x16 --view back --azimuth 10");
+        succeed("render ~/t.obj -o ~/c.png --size 16x16 --azimuth 10 --view back");
+        assertThat(folder.resolve("a.png"))
+                .hasSameBinaryContentAs(folder.resolve("b.png"))
+                .hasSameBinaryContentAs(folder.resolve("c.png"));
+    }
+
+    @Test
+    void aNormalMapIsJudgedByTheShadingThatIsDrawn() throws IOException {
+        succeed("render ~/t.obj -o ~/n.png --size 2x2");
+        String bumpy = BALL.replace("'specular': 1", "'normalMap': 'n.png'");
+        write("phong.json", bumpy);
+        write("flat.json", bumpy.replace("'size'", "'shading': 'flat', 'size'"));
+        assertThat(succeed("render ~/phong.json -o ~/a.png --shading flat").err())
+                .contains("no effect under flat");
+        assertThat(succeed("render ~/flat.json -o ~/a.png --shading phong").err())
+                .isEmpty();
+    }
+
+    @Test
+    void oneInputThatFailsPrintsNoJson() {
+        run("render ~/gone.obj -o ~/a.png --json").assertFailed(1, "gone.obj: no such file");
     }
 }

@@ -39,6 +39,7 @@ class SceneErrorTest extends SceneFixture {
         'size': [1.5, 1]                       | size[0]        | a whole number
         'size': '8x8'                          | size           | expected [width, height], found "8x8"
         'antialias': 3                         | antialias      | 1, 2 or 4
+        'antialias': true                      | antialias      | expected 1, 2 or 4, found true
         'ambient': 1e999                       | ambient        | below 3.4e38
         'ambient': -1                          | ambient        | must not be negative
         'ambient': null                        | ambient        | found null
@@ -102,6 +103,17 @@ class SceneErrorTest extends SceneFixture {
         """)
     void refusesBadSyntax(String text, String cause) {
         assertThat(refusal(text).problem()).contains(cause);
+    }
+
+    @Test
+    void aWholeNumberIsRefusedWithItsOwnRange() throws IOException {
+        String panel =
+                "{'lights': [{'type': 'area', 'position': [0, 0, 0], 'edges': [[1, 0, 0], [0, 0, 1]], 'samples': ";
+        assertThat(refusal(panel + "true}], " + BOX + "}")).hasMessageContaining("from 1 to the limit of 64");
+        assertThat(refusal(panel + "65}], " + BOX + "}")).hasMessageContainingAll("at most 64", "limit of 4,096");
+        Files.copy(RESOURCES.resolve("version1/stripes.png"), folder.resolve("t.png"));
+        assertThat(refusal("{'objects': [{'shape': 'box', 'material': {'lightMap': {'file': 't.png', 'uvSet': -1}}}]}"))
+                .hasMessageContaining("expected 0 or 1, found -1");
     }
 
     @Test

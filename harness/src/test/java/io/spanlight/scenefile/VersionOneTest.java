@@ -37,7 +37,7 @@ class VersionOneTest {
 
     @Test
     void picture() {
-        assertThat(loaded.warnings()).isEmpty();
+        assertThat(loaded.warnings()).singleElement().asString().contains("normalMap): has no effect under gouraud");
         assertThat(loaded.files().stream().map(file -> file.getFileName().toString()))
                 .containsExactly("every-key.json", "quad.obj", "stripes.png");
         assertThat(List.<Object>of(scene.width(), scene.height(), scene.antialias(), scene.encoding(), scene.shading()))

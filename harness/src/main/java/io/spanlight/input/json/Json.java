@@ -177,7 +177,22 @@ public final class Json {
 
     /** A count or an index. */
     public int whole() throws InputException {
+        if (!(value instanceof Double number) || number < 0 || number != Math.rint(number)) {
+            throw expected("a whole number, 0 or more");
+        }
         return wholeBetween(0, Integer.MAX_VALUE);
+    }
+
+    /** One of two or more whole numbers. */
+    public int oneOf(int... choices) throws InputException {
+        StringBuilder names = new StringBuilder();
+        for (int i = 0; i < choices.length; i++) {
+            if (value instanceof Double number && number == choices[i]) {
+                return choices[i];
+            }
+            names.append(i == 0 ? "" : i == choices.length - 1 ? " or " : ", ").append(choices[i]);
+        }
+        throw expected(names.toString());
     }
 
     public int whole(int absent) throws InputException {

@@ -131,6 +131,9 @@ public final class Load {
         } else if (undrawn > 0) {
             warn(error("", "its points and lines are not drawn"));
         }
+        if (instances.stream().anyMatch(part -> !part.mesh().hasUvs() && Surfaces.hasMap(part.surface()))) {
+            warn(error("", "a texture cannot show its image, since its faces have no UVs"));
+        }
         return instances;
     }
 

@@ -4,6 +4,8 @@ import io.spanlight.Material;
 import io.spanlight.Rgb;
 import io.spanlight.image.decode.Pixels;
 import io.spanlight.render.Surface;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What the formats' materials have in common. */
 public final class Surfaces {
@@ -19,6 +21,11 @@ public final class Surfaces {
     /** A colour from a file's numbers, brought into the range that a material accepts. */
     public static Rgb color(double r, double g, double b) {
         return new Rgb(Math.clamp(r, 0, BRIGHTEST), Math.clamp(g, 0, BRIGHTEST), Math.clamp(b, 0, BRIGHTEST));
+    }
+
+    static boolean hasMap(Surface surface) {
+        return Stream.of(surface.diffuseMap(), surface.specularMap(), surface.emissiveMap(), surface.normalMap())
+                .anyMatch(Optional::isPresent);
     }
 
     /** Lets a diffuse map's alpha show, in a format that has no word for how. */

@@ -54,6 +54,11 @@ public final class Shot {
         this.size = bounds.size().length();
     }
 
+    /** The model's triangles, without the ground's. */
+    public long triangleCount() {
+        return Scene.of(dressed).triangleCount();
+    }
+
     public Scene scene() {
         return views(1).apply(0);
     }

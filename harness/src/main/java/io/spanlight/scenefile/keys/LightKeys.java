@@ -26,6 +26,8 @@ final class LightKeys {
             "shadow",
             "shadowMapSize");
 
+    private static final int MAX_SAMPLES = (int) Math.sqrt(Limits.MAX_LIGHTS);
+
     private LightKeys() {}
 
     static Light read(Json json, Assets assets) throws InputException {
@@ -38,6 +40,9 @@ final class LightKeys {
             }
             if (member.key().equals("attenuation") && json.has("power")) {
                 assets.warn(member.error("has no effect beside \"power\""));
+            }
+            if (member.key().equals("shadowMapSize") && !json.get("shadow").flag()) {
+                assets.warn(member.error("has no effect without \"shadow\": true"));
             }
             return set(light, member);
         });
@@ -70,6 +75,13 @@ final class LightKeys {
         };
     }
 
+    private static int samples(Json json) throws InputException {
+        if (json.isNumber() && json.number() > MAX_SAMPLES) {
+            throw json.expected("at most " + MAX_SAMPLES + ", whose square is the limit of 4,096 lights");
+        }
+        return json.wholeBetween(1, MAX_SAMPLES);
+    }
+
     private static Light set(Light light, Json member) throws InputException {
         return switch (member.key()) {
             case "color" -> light.withColor(Keys.color(member));
@@ -85,7 +97,7 @@ final class LightKeys {
             case "range" -> light.withRange(member.number());
             case "exponent" -> light.withExponent(member.number());
             case "power" -> light.withPower(member.number());
-            case "samples" -> light.withSamples(member.wholeBetween(1, Limits.MAX_LIGHTS));
+            case "samples" -> light.withSamples(samples(member));
             case "shadow" -> light.withShadow(member.flag());
             case "shadowMapSize" -> light.withShadowMapSize(member.wholeBetween(16, Limits.MAX_SIDE));
             default -> light;

@@ -101,7 +101,7 @@ final class MaterialKeys {
                         Keys.choice(ways.getLast(), Texture.Wrap.values()));
             }
             case "filter" -> texture.withFilter(Keys.choice(member, Texture.Filter.values()));
-            case "uvSet" -> texture.withUvSet(member.whole());
+            case "uvSet" -> texture.withUvSet(member.oneOf(0, 1));
             default -> texture;
         };
     }

@@ -8,6 +8,7 @@ import io.spanlight.model.Model;
 import io.spanlight.model.studio.Placement;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Mesh;
+import io.spanlight.render.Shading;
 import io.spanlight.render.Shapes;
 import io.spanlight.render.Surface;
 import io.spanlight.render.Transform;
@@ -35,18 +36,20 @@ final class ObjectKeys {
 
     private static final Map<Shape, Mesh> SHAPES = new ConcurrentHashMap<>();
 
+    private final Shading shading;
     private final Assets assets;
 
-    private ObjectKeys(Assets assets) {
+    private ObjectKeys(Shading shading, Assets assets) {
+        this.shading = shading;
         this.assets = assets;
     }
 
-    static List<Instance> read(Json list, Assets assets) throws InputException {
+    static List<Instance> read(Json list, Shading shading, Assets assets) throws InputException {
         List<Json> objects = list.list();
         if (objects.isEmpty()) {
             throw list.error("the list is empty, so there is nothing to draw");
         }
-        ObjectKeys reader = new ObjectKeys(assets);
+        ObjectKeys reader = new ObjectKeys(shading, assets);
         for (Json object : objects) {
             reader.check(object);
         }
@@ -139,6 +142,7 @@ final class ObjectKeys {
                     .withCastsShadow(castsShadow)
                     .withId(id));
         }
+        IdleKeys.warn(json, placed, shading, assets);
         return placed;
     }
 }

@@ -9,6 +9,7 @@ import io.spanlight.input.json.JsonReader;
 import io.spanlight.model.ModelReader;
 import io.spanlight.model.load.Inventory;
 import io.spanlight.render.Scene;
+import io.spanlight.render.Shading;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,19 +20,25 @@ import org.jspecify.annotations.Nullable;
  * @param files the real path of each file that was read
  */
 public record ParsedScene(Scene scene, boolean hasCamera, boolean hasLights, Inventory inventory, List<Path> files) {
-    /** Reads a scene file and what it names, looking from {@code folder}; if that is null, nothing is opened. */
-    public static ParsedScene read(Source source, @Nullable Path folder, FileAccess access, ModelReader models)
+    /**
+     * Reads a scene file and what it names, looking from {@code folder}; if that is null, nothing is opened.
+     *
+     * @param shading overrides the file's own, and so decides whether a normal map has an effect
+     */
+    public static ParsedScene read(
+            Source source, @Nullable Path folder, FileAccess access, ModelReader models, @Nullable Shading shading)
             throws InputException {
         try {
-            return parse(source, new Assets(source, folder, access, models));
+            return parse(source, shading, new Assets(source, folder, access, models));
         } catch (OutOfMemoryError e) {
             throw Memory.exhausted(source.name(), e);
         }
     }
 
-    private static ParsedScene parse(Source source, Assets assets) throws InputException {
+    private static ParsedScene parse(Source source, @Nullable Shading shading, Assets assets) throws InputException {
         Json json = JsonReader.readTyped(source.readAll(), source.name());
-        Scene scene = SceneKeys.read(json, assets);
+        Scene scene = SceneKeys.read(json, shading, assets);
+        ByteColors.warn(json, assets);
         return new ParsedScene(
                 scene, json.has("camera"), json.has("lights"), assets.inventory, List.copyOf(assets.files));
     }

@@ -15,6 +15,7 @@ import io.spanlight.render.Scene;
 import io.spanlight.render.Shading;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the top level of a scene file, and its camera. */
 final class SceneKeys {
@@ -38,7 +39,7 @@ final class SceneKeys {
 
     private SceneKeys() {}
 
-    static Scene read(Json json, Assets assets) throws InputException {
+    static Scene read(Json json, @Nullable Shading override, Assets assets) throws InputException {
         // First, since a later version may have keys that this one does not know.
         Json version = json.get("version");
         if (version.number(VERSION) != VERSION) {
@@ -46,9 +47,11 @@ final class SceneKeys {
         }
         Keys.check(json, KEYS);
         // Models come last, so that a slip elsewhere is reported without a wait.
-        Scene settings = Keys.fold(json, Scene.of(), (scene, member) -> set(scene, member, assets));
+        Scene own = Keys.fold(json, Scene.of(), (scene, member) -> set(scene, member, assets));
+        Scene settings = override == null ? own : own.withShading(override);
         Json objects = json.require("objects");
-        Scene scene = Keys.blame(objects, () -> settings.withInstances(ObjectKeys.read(objects, assets)));
+        Scene scene =
+                Keys.blame(objects, () -> settings.withInstances(ObjectKeys.read(objects, settings.shading(), assets)));
         Json camera = json.get("camera");
         if (camera.exists()) {
             Extent.checkDrawable(Bounds.of(scene.instances()), assets.name());
@@ -80,7 +83,7 @@ final class SceneKeys {
                         : scene.withBackground(Keys.color(member));
             case "encoding" -> scene.withEncoding(Keys.choice(member, Encoding.values()));
             case "shading" -> scene.withShading(Keys.choice(member, Shading.values()));
-            case "antialias" -> scene.withAntialias(member.whole());
+            case "antialias" -> scene.withAntialias(member.oneOf(1, 2, 4));
             case "lights" -> {
                 if (member.list().size() > Limits.MAX_LIGHTS) {
                     throw member.expected("no more lights than the limit of 4,096");

@@ -26,6 +26,12 @@ final class Spelling {
         return advice;
     }
 
+    /** Whether {@code typed} could be a slip for {@code word}, which is in lower case. */
+    static boolean isNear(String typed, String word) {
+        return Math.abs(word.length() - typed.length()) <= MAX_EDITS
+                && edits(word, typed.toLowerCase(Locale.ROOT)) <= MAX_EDITS;
+    }
+
     /** The Levenshtein distance. */
     private static int edits(String a, String b) {
         int[] row = new int[b.length() + 1];

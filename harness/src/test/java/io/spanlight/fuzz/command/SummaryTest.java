@@ -64,7 +64,8 @@ class SummaryTest {
     void theJsonKeepsItsFieldsAndTheManualNamesThem() throws IOException {
         JsonNode json = Summary.JSON.readTree(
                 WidthsReport.of(List.of(report("a", FAILED))).toJson());
-        assertFields(json, "cases failures sameBits vectorWidths");
+        assertFields(json, "seed cases failures sameBits vectorWidths");
+        assertThat(json.get("seed")).isEqualTo(json.at("/vectorWidths/0/seed"));
         assertFields(
                 json.at("/vectorWidths/0"),
                 "seed cases failures spans scenes seconds backend vectorBits reason compiledSpans compiledScenes"

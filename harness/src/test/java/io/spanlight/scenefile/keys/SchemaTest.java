@@ -60,10 +60,11 @@ class SchemaTest extends SceneFixture {
 
     @ParameterizedTest
     @MethodSource("scenes")
-    void everySceneIsValidAndLoadsWithoutAWarning(Path file) throws IOException {
+    void everySceneIsValidAndNoExampleWarns(Path file) throws IOException {
         assertThat(schema.validate(JSON.readTree(file.toFile()))).isEmpty();
-        assertThat(SceneReader.create().read(file).warnings()).isEmpty();
+        List<String> warnings = SceneReader.create().read(file).warnings();
         if (!file.startsWith(KEPT)) {
+            assertThat(warnings).isEmpty();
             String name = file.getFileName().toString();
             assertThat(Files.readString(DOCS.resolve("gallery.md"))).contains(name, name.replace(".json", ".png"));
         }
