@@ -34,6 +34,11 @@
         <include>examples/scenes/**</include>
         <!-- Without module-info.java, beside which Java would not run a source file from the class path. -->
         <include>examples/src/main/java/io/**</include>
+        <!-- What the manual links to in the source tree. -->
+        <include>*/api.txt</include>
+        <include>bench/src/main/resources/io/spanlight/bench/kernel/kernel.c</include>
+        <include>harness/src/main/bin/*</include>
+        <include>harness/src/test/resources/io/spanlight/fuzz/*-version-*.json</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -4,8 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -150,6 +155,49 @@ class ArchiveIT {
     @Test
     void holdsTheBenchmarks() throws Exception {
         assertThat(spanlight(Map.of(), "bench --help").quiet().out()).contains("kernel", "frames");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bench", "bench kernel"})
+    void theBenchmarksTakeHelpAndVersionAsTheOtherCommandsDo(String command) throws Exception {
+        assertThat(spanlight(Map.of(), command + " --version").quiet().out())
+                .isEqualTo("spanlight " + Built.VERSION + "\n");
+        assertThat(spanlight(Map.of(), "help " + command).quiet().out())
+                .contains("Usage: spanlight " + command, "--quick");
+    }
+
+    @Test
+    void everyRelativeLinkOfTheManualLeadsToAFileAndItsHeading() throws Exception {
+        List<Path> pages = new ArrayList<>(List.of(archive.home().resolve("README.md")));
+        try (Stream<Path> docs = Files.list(archive.home().resolve("docs"))) {
+            docs.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
+        }
+        Pattern link = Pattern.compile("(?:]\\(|(?:src|href)=\")(?!\\w+:)([^)\"#\\s]*)(?:#([^)\"]*))?");
+        int links = 0;
+        for (Path page : pages) {
+            for (MatchResult match :
+                    link.matcher(Files.readString(page)).results().toList()) {
+                Path target = match.group(1).isEmpty() ? page : page.resolveSibling(match.group(1));
+                assertThat(target).as("a link in %s", page).exists().startsWith(archive.home());
+                if (match.group(2) != null) {
+                    assertThat(anchors(target))
+                            .as("%s in %s", match.group(), page)
+                            .contains(match.group(2));
+                }
+                links++;
+            }
+        }
+        assertThat(links).isGreaterThan(pages.size());
+    }
+
+    private static List<String> anchors(Path page) throws Exception {
+        return Files.readAllLines(page).stream()
+                .filter(line -> line.startsWith("#"))
+                .map(line -> line.toLowerCase(Locale.ROOT)
+                        .replaceAll("[^\\w -]", "")
+                        .strip()
+                        .replace(' ', '-'))
+                .toList();
     }
 
     private static void assertRefused(Run run, int status, String words) {
