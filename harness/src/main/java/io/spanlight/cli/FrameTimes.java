@@ -2,10 +2,13 @@ package io.spanlight.cli;
 
 import com.sun.management.ThreadMXBean;
 import io.spanlight.Backend;
+import io.spanlight.Lighting;
 import io.spanlight.SimdSupport;
+import io.spanlight.Vec3;
 import io.spanlight.render.Frame;
 import io.spanlight.render.Renderer;
 import io.spanlight.render.Scene;
+import io.spanlight.shade.SpanShader;
 import io.spanlight.timing.WarmUp;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
@@ -20,10 +23,11 @@ import java.util.function.BooleanSupplier;
  * @param settled whether the times stopped falling before the warm-up's limit
  */
 record FrameTimes(int frames, double medianMs, double minMs, double maxMs, long allocatedBytes, boolean settled) {
-    /** Enough drawing without a pause for {@code auto} to start on the vector code. */
+    /** After this much drawing without a pause, the next frame has {@code auto} start on the vector code. */
     private static final long STEADY_WORK_NANOS = 500_000_000;
 
-    private static final long HANDOVER_PAUSE_NANOS = 300_000_000;
+    private static final long LONGEST_PAUSE_NANOS = 5_000_000_000L;
+    private static final long POLL_NANOS = 50_000_000;
 
     /** Warms up, then draws {@code frames} frames. {@code requested} is the backend that the renderer was given. */
     static FrameTimes measure(
@@ -59,12 +63,22 @@ record FrameTimes(int frames, double medianMs, double minMs, double maxMs, long 
         BooleanSupplier fastest = () -> !handsOver || frame.backend() == Backend.SIMD;
         long start = System.nanoTime();
         Runnable draw = () -> {
+            boolean startsRace = System.nanoTime() - start > STEADY_WORK_NANOS;
             renderer.render(scene, frame);
-            if (!fastest.getAsBoolean() && System.nanoTime() - start > STEADY_WORK_NANOS) {
+            if (startsRace && !fastest.getAsBoolean()) {
                 // Until then the vector code is being compiled, and more frames would only take its cores.
-                LockSupport.parkNanos(HANDOVER_PAUSE_NANOS);
+                awaitHandover(start + limit.toNanos());
             }
         };
         return WarmUp.system().run(List.of(draw), fastest, limit);
+    }
+
+    /** A span shader changes over with the renderer's first race, and asking it costs no frame. */
+    private static void awaitHandover(long deadline) {
+        SpanShader witness = SpanShader.of(Lighting.of(), Vec3.ZERO);
+        long end = Math.min(deadline, System.nanoTime() + LONGEST_PAUSE_NANOS);
+        do {
+            LockSupport.parkNanos(POLL_NANOS);
+        } while (witness.backend() != Backend.SIMD && System.nanoTime() < end);
     }
 }

@@ -12,7 +12,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  * Warms vector code up, away from real work.
  *
  * <p>It is a hundred times slower than scalar code until C2 has compiled it, which C2 does only once it has run for a
- * while. So a daemon thread runs a drill, a small made-up job, on both twins in turn until the vector one wins.
+ * while. So a daemon thread runs a drill, a small made-up job, on the vector twin until it beats the scalar one.
  */
 public abstract class Race {
     private static final long GIVE_UP_NANOS = TimeUnit.SECONDS.toNanos(60);
@@ -21,6 +21,7 @@ public abstract class Race {
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(8);
 
     private static final double CLEAR_WIN = 0.6;
+    private static final int CONFIRMATIONS = 3;
 
     private static final AtomicInteger PENDING = new AtomicInteger();
 
@@ -54,8 +55,13 @@ public abstract class Race {
         long scalar = Long.MAX_VALUE;
         long start = System.nanoTime();
         for (long elapsed = 0; elapsed < GIVE_UP_NANOS; elapsed = System.nanoTime() - start) {
-            scalar = Math.min(scalar, time(false));
-            if (time(true) < scalar * (elapsed < PATIENCE_NANOS ? CLEAR_WIN : 1)) {
+            double margin = elapsed < PATIENCE_NANOS ? CLEAR_WIN : 1;
+            long vector = time(true);
+            // Scalar code runs only to confirm a win. Any more would have the compiler work on it.
+            for (int round = 0; round < CONFIRMATIONS && vector < scalar * margin; round++) {
+                scalar = Math.min(scalar, time(false));
+            }
+            if (vector < scalar * margin) {
                 vectorsWon();
                 return;
             }
