@@ -30,6 +30,9 @@ final class DemoCommand implements Callable<Integer> {
     private static final int WARM_UP_SIDE = 200;
     private static final Duration WARM_UP_LIMIT = Duration.ofSeconds(6);
 
+    /** For each backend at full size, where the last stages are still being compiled. */
+    private static final Duration SETTLING_LIMIT = Duration.ofSeconds(2);
+
     @Spec
     private CommandSpec spec;
 
@@ -92,7 +95,7 @@ final class DemoCommand implements Callable<Integer> {
 
     private static double medianMs(Backend backend, Scene scene, Frame frame) {
         try (Renderer renderer = Renderer.builder().backend(backend).build()) {
-            return FrameTimes.measure(renderer, backend, scene, frame, FRAMES, Duration.ZERO)
+            return FrameTimes.measure(renderer, backend, scene, frame, FRAMES, SETTLING_LIMIT)
                     .medianMs();
         }
     }
