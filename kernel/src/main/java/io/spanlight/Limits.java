@@ -2,7 +2,7 @@ package io.spanlight;
 
 import io.spanlight.internal.value.Check;
 
-/** The sizes past which input is refused. */
+/** The sizes past which input is refused. A later release may raise them. */
 public final class Limits {
     /** The longest side of a picture, a texture or a shadow map, in pixels. */
     public static final int MAX_SIDE = Check.MAX_SIDE;
