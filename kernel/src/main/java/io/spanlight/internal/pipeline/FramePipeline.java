@@ -65,8 +65,6 @@ public final class FramePipeline {
         if (awaitingVectors && SCALAR_NANOS.get() > STEADY_WORK_NANOS) {
             Stages.warmUp(job);
         }
-        // The compiler is what the race waits for, and one more scalar thread would gain less than it took from that.
-        workers.spareProcessor(awaitingVectors && Race.inProgress());
         drawPasses();
         if (awaitingVectors) {
             SCALAR_NANOS.addAndGet(System.nanoTime() - started);
@@ -115,6 +113,8 @@ public final class FramePipeline {
                 Stages.warmUp(job);
                 job.stages.pick(Backend.AUTO);
             }
+            // A race waits for the compiler, and one more scalar thread would gain less than it took from that.
+            workers.spareProcessor(awaitingVectors && Race.inProgress());
             int count = Math.min(slice, tiles - firstTile);
             runs = Math.max(count - 16 * workers.count(), 0) / RUN;
             workers.forEach(count - runs * (RUN - 1), drawItem);
