@@ -62,12 +62,7 @@ public final class Shapes {
             }
             putQuad(indices, face, 4 * face, 4 * face + 2);
         }
-        return Mesh.builder()
-                .positions(positions)
-                .normals(normals)
-                .uvs(uvs)
-                .indices(indices)
-                .build();
+        return mesh(positions, normals, uvs, indices);
     }
 
     /** Sweeps an arc of a circle around Y. The arc's start and length are in turns. */
@@ -96,6 +91,10 @@ public final class Shapes {
                 }
             }
         }
+        return mesh(positions, normals, uvs, indices);
+    }
+
+    private static Mesh mesh(float[] positions, float[] normals, float[] uvs, int[] indices) {
         return Mesh.builder()
                 .positions(positions)
                 .normals(normals)

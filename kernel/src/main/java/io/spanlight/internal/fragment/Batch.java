@@ -203,7 +203,7 @@ public final class Batch {
     }
 
     /** Fills {@link #triangles}. */
-    public void findTriangles() {
+    void findTriangles() {
         if (square) {
             Arrays.fill(triangles, 0, BLOCK, squareTriangle);
         }
