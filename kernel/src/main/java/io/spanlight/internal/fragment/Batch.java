@@ -92,9 +92,6 @@ public final class Batch {
     private long[] unsorted = new long[BLOCK + 1];
     private final int[] slotStarts = new int[SLOTS + 1];
 
-    /** For each vector of each piece, three vectors as in BARYCENTRIC. */
-    public final float[] pieceWeights = new float[3 * BLOCK * Tile.QUAD];
-
     public int count() {
         return slots * Tile.QUAD;
     }

@@ -21,7 +21,10 @@ public final class Corners {
     public static final int POSITIONS = 0;
     public static final int NORMALS = REGION;
 
-    /** Three linear functions of the screen. The second and third over the first are those corners' weights. */
+    /**
+     * Three linear functions of the screen, held as an attribute whose first corner is the tile's centre and whose edges
+     * are a pixel rightwards and downwards. The first and second over the third are the other two corners' weights.
+     */
     public static final int WEIGHTS = 2 * REGION;
 
     /** The face's normal in the first corner's rows, and in the next row −1 if it is seen from behind, or else 1. */

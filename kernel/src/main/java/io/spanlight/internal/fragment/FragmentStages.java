@@ -5,7 +5,10 @@ import io.spanlight.internal.raster.Tile;
 /** The loops before and after lighting. Regions are those of {@link Corners}, and planes those of {@link Batch}. */
 public interface FragmentStages extends CornerStages {
 
-    /** Fills SAMPLE_X, SAMPLE_Y and COVERAGE. A fragment lies at the centroid of its samples, inside its triangle. */
+    /**
+     * Fills SAMPLE_X, SAMPLE_Y and COVERAGE, which the vector twin does without for a square in plain view. A fragment
+     * lies at the centroid of its samples, inside its triangle.
+     */
     void locate(Batch batch, Tile tile, ColorTile colors);
 
     /** Finds the corners' weights at each fragment, with perspective. */

@@ -56,10 +56,17 @@ public abstract class ScalarCorners implements CornerStages {
             float x2 = c[i + 2 * CORNER];
             float y2 = c[i + 2 * CORNER + PACKET];
             float w2 = c[i + 2 * CORNER + 2 * PACKET];
-            cross(c, i, x1, y1, w1, x2, y2, w2);
-            cross(c, i + CORNER, x2, y2, w2, x0, y0, w0);
-            cross(c, i + 2 * CORNER, x0, y0, w0, x1, y1, w1);
+            line(c, i, x2, y2, w2, x0, y0, w0);
+            line(c, i + PACKET, x0, y0, w0, x1, y1, w1);
+            line(c, i + 2 * PACKET, x1, y1, w1, x2, y2, w2);
         }
+    }
+
+    /** The linear function of the screen that is 0 at two homogeneous points. */
+    private static void line(float[] c, int at, float ax, float ay, float aw, float bx, float by, float bw) {
+        c[at] = ax * by - ay * bx;
+        c[at + CORNER] = ay * bw - aw * by;
+        c[at + 2 * CORNER] = aw * bx - ax * bw;
     }
 
     private static void cross(float[] c, int at, float ax, float ay, float az, float bx, float by, float bz) {

@@ -7,7 +7,6 @@ import static io.spanlight.internal.fragment.Batch.SAMPLE_Y;
 import static io.spanlight.internal.lighting.Block.BLOCK;
 import static io.spanlight.internal.lighting.Block.COLOR;
 import static io.spanlight.internal.lighting.Block.PLANE;
-import static io.spanlight.internal.mesh.PackedMesh.CORNER;
 import static io.spanlight.internal.mesh.PackedMesh.PACKET;
 import static io.spanlight.internal.raster.Tile.QUAD;
 import static io.spanlight.internal.simd.Fp.ROUNDER;
@@ -62,10 +61,12 @@ public final class ScalarFragments extends ScalarCorners implements FragmentStag
         float[] s = batch.s;
         batch.findTriangles();
         for (int i = 0; i < batch.count(); i++) {
-            int t = batch.triangles[i];
-            float b1 = weight(c, t, 1, s, i);
-            float b2 = weight(c, t, 2, s, i);
-            float b0 = Math.abs(weight(c, t, 0, s, i) - b1 - b2);
+            int at = Corners.WEIGHTS + batch.triangles[i];
+            float x = s[SAMPLE_X + i];
+            float y = s[SAMPLE_Y + i];
+            float b1 = blend(c, at, x, y);
+            float b2 = blend(c, at + PACKET, x, y);
+            float b0 = Math.abs(blend(c, at + 2 * PACKET, x, y) - b1 - b2);
             b1 = Math.abs(b1);
             b2 = Math.abs(b2);
             float perSum = 1 / (b0 + (b1 + b2 + TINY));
@@ -86,12 +87,6 @@ public final class ScalarFragments extends ScalarCorners implements FragmentStag
             s[planes + PLANE + i] = blend(c, at + PACKET, b1, b2);
             s[planes + 2 * PLANE + i] = blend(c, at + 2 * PACKET, b1, b2);
         }
-    }
-
-    /** One of a triangle's three weight functions at fragment i. */
-    private static float weight(float[] c, int triangle, int corner, float[] s, int i) {
-        int at = Corners.WEIGHTS + triangle + corner * CORNER;
-        return fma(s[SAMPLE_X + i], c[at], fma(s[SAMPLE_Y + i], c[at + PACKET], c[at + 2 * PACKET]));
     }
 
     @Override

@@ -104,15 +104,15 @@ public abstract class VectorCorners implements CornerStages {
             var y2 = x.fma(m4, y.fma(m5, z.mul(m6)));
             var w2 = x.fma(m8, y.fma(m9, z.mul(m10)));
             i += Corners.WEIGHTS;
-            y1.mul(w2).sub(w1.mul(y2)).intoArray(c, i);
-            w1.mul(x2).sub(x1.mul(w2)).intoArray(c, i + PACKET);
+            x2.mul(y0).sub(y2.mul(x0)).intoArray(c, i);
+            x0.mul(y1).sub(y0.mul(x1)).intoArray(c, i + PACKET);
             x1.mul(y2).sub(y1.mul(x2)).intoArray(c, i + 2 * PACKET);
             y2.mul(w0).sub(w2.mul(y0)).intoArray(c, i + CORNER);
-            w2.mul(x0).sub(x2.mul(w0)).intoArray(c, i + CORNER + PACKET);
-            x2.mul(y0).sub(y2.mul(x0)).intoArray(c, i + CORNER + 2 * PACKET);
-            y0.mul(w1).sub(w0.mul(y1)).intoArray(c, i + 2 * CORNER);
+            y0.mul(w1).sub(w0.mul(y1)).intoArray(c, i + CORNER + PACKET);
+            y1.mul(w2).sub(w1.mul(y2)).intoArray(c, i + CORNER + 2 * PACKET);
+            w2.mul(x0).sub(x2.mul(w0)).intoArray(c, i + 2 * CORNER);
             w0.mul(x1).sub(x0.mul(w1)).intoArray(c, i + 2 * CORNER + PACKET);
-            x0.mul(y1).sub(y0.mul(x1)).intoArray(c, i + 2 * CORNER + 2 * PACKET);
+            w1.mul(x2).sub(x1.mul(w2)).intoArray(c, i + 2 * CORNER + 2 * PACKET);
         }
     }
 

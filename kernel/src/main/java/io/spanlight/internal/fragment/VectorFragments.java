@@ -30,9 +30,29 @@ import jdk.incubator.vector.IntVector;
 
 /** Interpolation and encoding on the Vector API. */
 public final class VectorFragments extends VectorCorners implements FragmentStages {
+    /** Vectors shorter than a quad go through its pieces in pairs, which share the loads of each triangle. */
+    private static final boolean PAIRED = LANES < QUAD;
+
+    /** From the first of a pair to the second. Without pairs the two are the same, and C2 loads them once. */
+    private static final int NEXT = PAIRED ? LANES : 0;
+
+    /** Each fragment's place in a square, which spares squares SAMPLE_X and SAMPLE_Y. */
+    private static final float[] SQUARE_X = new float[BLOCK];
+
+    private static final float[] SQUARE_Y = new float[BLOCK];
+
+    static {
+        for (int i = 0; i < BLOCK; i++) {
+            SQUARE_X[i] = Tile.LANE_X[i & 15] + 4 * (i >> 4 & 3);
+            SQUARE_Y[i] = Tile.LANE_Y[i & 15] + 4 * (i >> 6);
+        }
+    }
 
     @Override
     public void locate(Batch batch, Tile tile, ColorTile colors) {
+        if (batch.square && !colors.veiled) {
+            return;
+        }
         float[] s = batch.s;
         for (int i = 0; i < batch.count(); i += LANES) {
             int slot = i >> 4;
@@ -84,7 +104,8 @@ public final class VectorFragments extends VectorCorners implements FragmentStag
         if (batch.square) {
             weighSquare(batch, c);
         } else {
-            weighPieces(batch, c);
+            blendPieces(batch, c, Corners.WEIGHTS, SAMPLE_X, BARYCENTRIC);
+            scaleWeights(batch.s, batch.count());
         }
     }
 
@@ -93,27 +114,27 @@ public final class VectorFragments extends VectorCorners implements FragmentStag
         if (batch.square) {
             blendSquare(batch, c, region + batch.squareTriangle, planes);
         } else {
-            for (int h = 0; h < QUAD; h += LANES) {
-                blendPieces(batch, c, region, planes + h, h);
-            }
+            blendPieces(batch, c, region, BARYCENTRIC, planes);
         }
     }
 
     private static void weighSquare(Batch batch, float[] c) {
         float[] s = batch.s;
         int w = Corners.WEIGHTS + batch.squareTriangle;
-        var x0 = broadcast(FLOATS, c[w]);
-        var y0 = broadcast(FLOATS, c[w + PACKET]);
+        var c1 = broadcast(FLOATS, c[w]);
+        var c2 = broadcast(FLOATS, c[w + PACKET]);
         var c0 = broadcast(FLOATS, c[w + 2 * PACKET]);
         var x1 = broadcast(FLOATS, c[w + CORNER]);
-        var y1 = broadcast(FLOATS, c[w + CORNER + PACKET]);
-        var c1 = broadcast(FLOATS, c[w + CORNER + 2 * PACKET]);
-        var x2 = broadcast(FLOATS, c[w + 2 * CORNER]);
+        var x2 = broadcast(FLOATS, c[w + CORNER + PACKET]);
+        var x0 = broadcast(FLOATS, c[w + CORNER + 2 * PACKET]);
+        var y1 = broadcast(FLOATS, c[w + 2 * CORNER]);
         var y2 = broadcast(FLOATS, c[w + 2 * CORNER + PACKET]);
-        var c2 = broadcast(FLOATS, c[w + 2 * CORNER + 2 * PACKET]);
+        var y0 = broadcast(FLOATS, c[w + 2 * CORNER + 2 * PACKET]);
+        var left = broadcast(FLOATS, batch.left(0));
+        var top = broadcast(FLOATS, batch.top(0));
         for (int i = 0; i < BLOCK; i += LANES) {
-            var x = fromArray(FLOATS, s, SAMPLE_X + i);
-            var y = fromArray(FLOATS, s, SAMPLE_Y + i);
+            var x = fromArray(FLOATS, SQUARE_X, i).add(left);
+            var y = fromArray(FLOATS, SQUARE_Y, i).add(top);
             var b1 = x.fma(x1, y.fma(y1, c1));
             var b2 = x.fma(x2, y.fma(y2, c2));
             var b0 = x.fma(x0, y.fma(y0, c0)).sub(b1).sub(b2).abs();
@@ -146,59 +167,98 @@ public final class VectorFragments extends VectorCorners implements FragmentStag
         }
     }
 
-    private static void weighPieces(Batch batch, float[] c) {
-        float[] s = batch.s;
-        float[] weights = batch.pieceWeights;
-        for (int k = 0; k < batch.pieceCount * QUAD; k += LANES) {
-            long piece = batch.pieces[k >> 4];
-            int i = Batch.slotOf(piece) * QUAD + (k & (QUAD - LANES));
-            int w = Corners.WEIGHTS + Batch.triangleOf(piece);
-            var x = fromArray(FLOATS, s, SAMPLE_X + i);
-            var y = fromArray(FLOATS, s, SAMPLE_Y + i);
-            // Inside the triangle the three share a sign. Dropping it folds any stray sample back in.
-            var total = x.fma(broadcast(FLOATS, c[w]), y.fma(c[w + PACKET], c[w + 2 * PACKET]));
-            var b1 = x.fma(broadcast(FLOATS, c[w + CORNER]), y.fma(c[w + CORNER + PACKET], c[w + CORNER + 2 * PACKET]));
-            var b2 = x.fma(
-                    broadcast(FLOATS, c[w + 2 * CORNER]),
-                    y.fma(c[w + 2 * CORNER + PACKET], c[w + 2 * CORNER + 2 * PACKET]));
-            var b0 = total.sub(b1).sub(b2).abs();
+    /** Inside the triangle the three weights share a sign. Dropping it folds any stray sample back in. */
+    private static void scaleWeights(float[] s, int n) {
+        for (int i = 0; i < n; i += LANES) {
+            var b1 = fromArray(FLOATS, s, BARYCENTRIC + i);
+            var b2 = fromArray(FLOATS, s, BARYCENTRIC + PLANE + i);
+            var b0 = fromArray(FLOATS, s, BARYCENTRIC + 2 * PLANE + i)
+                    .sub(b1)
+                    .sub(b2)
+                    .abs();
             b1 = b1.abs();
             b2 = b2.abs();
             var perSum = broadcast(FLOATS, 1f).div(b0.add(b1.add(b2).add(TINY)));
-            b1.mul(perSum).intoArray(weights, 3 * k);
-            b2.mul(perSum).intoArray(weights, 3 * k + LANES);
-            perSum.intoArray(weights, 3 * k + 2 * LANES);
+            b1.mul(perSum).intoArray(s, BARYCENTRIC + i);
+            b2.mul(perSum).intoArray(s, BARYCENTRIC + PLANE + i);
+            perSum.intoArray(s, BARYCENTRIC + 2 * PLANE + i);
         }
     }
 
-    /** A slot is built up in registers: reading back what the last piece stored would stall on an unaligned array. */
-    private static void blendPieces(Batch batch, float[] c, int region, int planes, int h) {
+    /** Fills three planes with a region's attribute, from two planes that weigh its edges. */
+    private static void blendPieces(Batch batch, float[] c, int region, int weights, int planes) {
+        for (int h = 0; h < QUAD; h += 2 * LANES) {
+            blendLanes(batch, c, region, weights + h, planes + h, h);
+        }
+    }
+
+    /**
+     * A slot is built up in registers: reading back what the last piece stored would stall on an unaligned array. One
+     * axis is finished before the next is loaded, or 16 registers would not do.
+     */
+    private static void blendLanes(Batch batch, float[] c, int region, int weights, int planes, int h) {
         float[] s = batch.s;
-        float[] weights = batch.pieceWeights;
         long[] pieces = batch.pieces;
-        var bits = IntVector.fromArray(INTS, LANE_BIT, h);
         var x = FloatVector.zero(FLOATS);
         var y = x;
         var z = x;
+        var nextX = x;
+        var nextY = x;
+        var nextZ = x;
         for (int k = 0; k < batch.pieceCount; k++) {
             long piece = pieces[k];
-            int i = planes + Batch.slotOf(piece) * QUAD;
+            int from = weights + Batch.slotOf(piece) * QUAD;
+            int to = planes + Batch.slotOf(piece) * QUAD;
             int a = region + Batch.triangleOf(piece);
-            var b1 = fromArray(FLOATS, weights, 3 * (k * QUAD + h));
-            var b2 = fromArray(FLOATS, weights, 3 * (k * QUAD + h) + LANES);
-            var ownX = b1.fma(broadcast(FLOATS, c[a + CORNER]), b2.fma(c[a + 2 * CORNER], c[a]));
-            var ownY = b1.fma(
-                    broadcast(FLOATS, c[a + CORNER + PACKET]), b2.fma(c[a + 2 * CORNER + PACKET], c[a + PACKET]));
-            var ownZ = b1.fma(
-                    broadcast(FLOATS, c[a + CORNER + 2 * PACKET]),
-                    b2.fma(c[a + 2 * CORNER + 2 * PACKET], c[a + 2 * PACKET]));
-            var own = bits.and((int) piece).compare(NE, 0).cast(FLOATS);
-            x = x.blend(ownX, own);
-            y = y.blend(ownY, own);
-            z = z.blend(ownZ, own);
-            x.intoArray(s, i);
-            y.intoArray(s, i + PLANE);
-            z.intoArray(s, i + 2 * PLANE);
+            var b1 = fromArray(FLOATS, s, from);
+            var nextB2 = fromArray(FLOATS, s, from + PLANE + NEXT);
+            var b2 = fromArray(FLOATS, s, from + PLANE);
+            var nextB1 = fromArray(FLOATS, s, from + NEXT);
+            // The lowest and highest index first, which leaves no bounds check for the masks to be live across.
+            float lowest = c[a];
+            float highest = c[a + 2 * CORNER + 2 * PACKET];
+            var lanes = IntVector.broadcast(INTS, (int) piece >> h);
+            var foreign = IntVector.fromArray(INTS, LANE_BIT, 0)
+                    .and(lanes)
+                    .compare(EQ, 0)
+                    .cast(FLOATS);
+            var nextForeign = IntVector.fromArray(INTS, LANE_BIT, NEXT)
+                    .and(lanes)
+                    .compare(EQ, 0)
+                    .cast(FLOATS);
+
+            var first = broadcast(FLOATS, lowest);
+            var edge2 = broadcast(FLOATS, c[a + 2 * CORNER]);
+            var edge1 = broadcast(FLOATS, c[a + CORNER]);
+            x = b1.fma(edge1, b2.fma(edge2, first)).blend(x, foreign);
+            if (PAIRED) {
+                nextX = nextB1.fma(edge1, nextB2.fma(edge2, first)).blend(nextX, nextForeign);
+            }
+
+            first = broadcast(FLOATS, c[a + PACKET]);
+            edge2 = broadcast(FLOATS, c[a + 2 * CORNER + PACKET]);
+            edge1 = broadcast(FLOATS, c[a + CORNER + PACKET]);
+            y = b1.fma(edge1, b2.fma(edge2, first)).blend(y, foreign);
+            if (PAIRED) {
+                nextY = nextB1.fma(edge1, nextB2.fma(edge2, first)).blend(nextY, nextForeign);
+            }
+
+            first = broadcast(FLOATS, c[a + 2 * PACKET]);
+            edge2 = broadcast(FLOATS, highest);
+            edge1 = broadcast(FLOATS, c[a + CORNER + 2 * PACKET]);
+            z = b1.fma(edge1, b2.fma(edge2, first)).blend(z, foreign);
+            if (PAIRED) {
+                nextZ = nextB1.fma(edge1, nextB2.fma(edge2, first)).blend(nextZ, nextForeign);
+            }
+
+            x.intoArray(s, to);
+            if (PAIRED) {
+                nextZ.intoArray(s, to + 2 * PLANE + NEXT);
+                nextX.intoArray(s, to + NEXT);
+                nextY.intoArray(s, to + PLANE + NEXT);
+            }
+            z.intoArray(s, to + 2 * PLANE);
+            y.intoArray(s, to + PLANE);
         }
     }
 
@@ -206,10 +266,11 @@ public final class VectorFragments extends VectorCorners implements FragmentStag
     public void accumulate(Batch batch, ColorTile colors) {
         float[] s = batch.s;
         float[] sums = colors.sums;
+        int coverage = batch.square && !colors.veiled ? ONES : COVERAGE;
         var zero = FloatVector.zero(FLOATS);
         for (int i = 0; i < batch.count(); i += LANES) {
             int at = ColorTile.at(batch.slotQuad[i >> 4]) + (i & 15);
-            var share = fromArray(FLOATS, s, COVERAGE + i);
+            var share = fromArray(FLOATS, s, coverage + i);
             var used = share.compare(GT, zero);
             var r = zero.blend(fromArray(FLOATS, s, COLOR + i), used);
             var g = zero.blend(fromArray(FLOATS, s, COLOR + PLANE + i), used);

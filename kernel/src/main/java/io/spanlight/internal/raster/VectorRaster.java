@@ -37,6 +37,9 @@ import jdk.incubator.vector.VectorOperators;
 
 /** The rasterizer on the Vector API: a lane is a triangle until set-up, and a pixel of a quad after it. */
 public final class VectorRaster implements RasterStages {
+    /** A quad's next vector lies 2 to this power subpixels further down. */
+    private static final int VECTOR_DOWN_BITS = Integer.numberOfTrailingZeros(LANES / 4 * View.SUBPIXELS);
+
     @Override
     public void project(ProjectedCluster cluster) {
         float[] c = cluster.corners;
@@ -213,27 +216,33 @@ public final class VectorRaster implements RasterStages {
         float[] depths = small.depths;
         float[] depth = tile.depth;
         int[] ids = tile.ids;
-        for (int k = 0; k < visits * Tile.QUAD; k += LANES) {
-            int visit = small.visits[k >> 4];
-            int h = k & (Tile.QUAD - LANES);
+        for (int k = 0; k < visits; k++) {
+            int visit = small.visits[k];
             int t = visit & 63;
-            int at = (visit >> 8 & 255) * Tile.QUAD + h;
-            var x = IntVector.fromArray(INTS, SmallTriangles.X, (visit >> 16 & 15) * Tile.QUAD + h);
-            var y = IntVector.fromArray(INTS, SmallTriangles.Y, (visit >> 24 & 15) * Tile.QUAD + h);
-            var e1 = x.mul(edges[A1 + t]).add(y.mul(edges[B1 + t])).add(edges[C1 + t]);
-            var e2 = x.mul(edges[A2 + t]).add(y.mul(edges[B2 + t])).add(edges[C2 + t]);
-            var outside = e1.or(e2)
-                    .or(IntVector.broadcast(INTS, edges[AREA + t]).sub(e1).sub(e2));
-            var nearness =
-                    ((FloatVector) e2.convert(VectorOperators.I2F, 0)).fma(depths[PER_E2 + t], depths[NEARNESS + t]);
-            nearness = ((FloatVector) e1.convert(VectorOperators.I2F, 0))
-                    .fma(broadcast(FLOATS, depths[PER_E1 + t]), nearness);
-            var old = fromArray(FLOATS, depth, at);
-            var oldIds = IntVector.fromArray(INTS, ids, at);
-            var wins = outside.compare(GE, 0).cast(FLOATS).and(nearness.compare(GT, old));
-            old.blend(nearness, wins).intoArray(depth, at);
-            oldIds.blend(IntVector.broadcast(INTS, firstId + t), wins.cast(INTS))
-                    .intoArray(ids, at);
+            int start = (visit >> 8 & 255) * Tile.QUAD;
+            var area = IntVector.broadcast(INTS, edges[AREA + t]);
+            var x = IntVector.fromArray(INTS, SmallTriangles.X, (visit >> 16 & 15) * Tile.QUAD);
+            var y = IntVector.fromArray(INTS, SmallTriangles.Y, (visit >> 24 & 15) * Tile.QUAD);
+            var b1 = IntVector.broadcast(INTS, edges[B1 + t]);
+            var b2 = IntVector.broadcast(INTS, edges[B2 + t]);
+            var e1 = x.mul(edges[A1 + t]).add(y.mul(b1)).add(edges[C1 + t]);
+            var e2 = x.mul(edges[A2 + t]).add(y.mul(b2)).add(edges[C2 + t]);
+            var perE2 = broadcast(FLOATS, depths[PER_E2 + t]);
+            var perE1 = broadcast(FLOATS, depths[PER_E1 + t]);
+            var z0 = broadcast(FLOATS, depths[NEARNESS + t]);
+            var id = IntVector.broadcast(INTS, firstId + t);
+            for (int h = 0; h < Tile.QUAD; h += LANES) {
+                var outside = e1.or(e2).or(area.sub(e1).sub(e2));
+                var nearness = ((FloatVector) e2.convert(VectorOperators.I2F, 0)).fma(perE2, z0);
+                nearness = ((FloatVector) e1.convert(VectorOperators.I2F, 0)).fma(perE1, nearness);
+                var old = fromArray(FLOATS, depth, start + h);
+                var oldIds = IntVector.fromArray(INTS, ids, start + h);
+                var wins = outside.compare(GT, -1).cast(FLOATS).and(nearness.compare(GT, old));
+                old.blend(nearness, wins).intoArray(depth, start + h);
+                oldIds.blend(id, wins.cast(INTS)).intoArray(ids, start + h);
+                e1 = e1.add(b1.lanewise(LSHL, VECTOR_DOWN_BITS));
+                e2 = e2.add(b2.lanewise(LSHL, VECTOR_DOWN_BITS));
+            }
         }
     }
 
@@ -277,7 +286,7 @@ public final class VectorRaster implements RasterStages {
                     nearness = ((FloatVector) e1.convert(VectorOperators.I2F, 0)).fma(perE1, nearness);
                     var old = fromArray(FLOATS, depth, at);
                     var oldIds = IntVector.fromArray(INTS, ids, at);
-                    var wins = outside.compare(GE, 0).cast(FLOATS).and(nearness.compare(GT, old));
+                    var wins = outside.compare(GT, -1).cast(FLOATS).and(nearness.compare(GT, old));
                     old.blend(nearness, wins).intoArray(depth, at);
                     oldIds.blend(id, wins.cast(INTS)).intoArray(ids, at);
                 }
@@ -322,7 +331,7 @@ public final class VectorRaster implements RasterStages {
             var nearness = x.fma(perColumn, start);
             var old = fromArray(FLOATS, depth, at);
             var oldIds = IntVector.fromArray(INTS, ids, at);
-            var wins = e0.or(e1).or(e2).compare(GE, 0).cast(FLOATS).and(nearness.compare(GT, old));
+            var wins = e0.or(e1).or(e2).compare(GT, -1).cast(FLOATS).and(nearness.compare(GT, old));
             old.blend(nearness, wins).intoArray(depth, at);
             oldIds.blend(id, wins.cast(INTS)).intoArray(ids, at);
             e0 = e0.add(step0);

@@ -20,7 +20,8 @@ public abstract class ScalarCoordinates implements TextureStages {
         int[] triangles = batch.triangles;
         for (int i = 0; i < batch.count(); i++) {
             int t = triangles[i];
-            int w = Corners.WEIGHTS + t;
+            int perX = Corners.WEIGHTS + CORNER + t;
+            int perY = perX + CORNER;
             float b1 = s[BARYCENTRIC + i];
             float b2 = s[BARYCENTRIC + PLANE + i];
             float perSum = s[BARYCENTRIC + 2 * PLANE + i];
@@ -30,14 +31,14 @@ public abstract class ScalarCoordinates implements TextureStages {
                 float e2 = c[a + 2 * CORNER];
                 float rise = fma(b1, e1, b2 * e2);
                 s[UV + axis * PLANE + i] = rise + c[a];
-                s[UV_PER_X + axis * PLANE + i] = fma(rise, -c[w], slope(c, w, e1, e2)) * perSum;
-                s[UV_PER_Y + axis * PLANE + i] = fma(rise, -c[w + PACKET], slope(c, w + PACKET, e1, e2)) * perSum;
+                s[UV_PER_X + axis * PLANE + i] = fma(rise, -c[perX + 2 * PACKET], slope(c, perX, e1, e2)) * perSum;
+                s[UV_PER_Y + axis * PLANE + i] = fma(rise, -c[perY + 2 * PACKET], slope(c, perY, e1, e2)) * perSum;
             }
         }
     }
 
     /** The change along a screen axis of the weighted edges' sum. */
     static float slope(float[] c, int weights, float e1, float e2) {
-        return c[weights + CORNER] * e1 + c[weights + 2 * CORNER] * e2;
+        return c[weights] * e1 + c[weights + PACKET] * e2;
     }
 }

@@ -35,15 +35,16 @@ public abstract class VectorCoordinates implements TextureStages {
     }
 
     private static void squareCoordinates(float[] s, float[] c, int t, int region) {
-        int w = Corners.WEIGHTS + t;
+        int perX = Corners.WEIGHTS + CORNER + t;
+        int perY = perX + CORNER;
         int u = region + t;
         int v = u + PACKET;
-        float totalX = -c[w];
-        float totalY = -c[w + PACKET];
-        float uPerX = ScalarCoordinates.slope(c, w, c[u + CORNER], c[u + 2 * CORNER]);
-        float uPerY = ScalarCoordinates.slope(c, w + PACKET, c[u + CORNER], c[u + 2 * CORNER]);
-        float vPerX = ScalarCoordinates.slope(c, w, c[v + CORNER], c[v + 2 * CORNER]);
-        float vPerY = ScalarCoordinates.slope(c, w + PACKET, c[v + CORNER], c[v + 2 * CORNER]);
+        float totalX = -c[perX + 2 * PACKET];
+        float totalY = -c[perY + 2 * PACKET];
+        float uPerX = ScalarCoordinates.slope(c, perX, c[u + CORNER], c[u + 2 * CORNER]);
+        float uPerY = ScalarCoordinates.slope(c, perY, c[u + CORNER], c[u + 2 * CORNER]);
+        float vPerX = ScalarCoordinates.slope(c, perX, c[v + CORNER], c[v + 2 * CORNER]);
+        float vPerY = ScalarCoordinates.slope(c, perY, c[v + CORNER], c[v + 2 * CORNER]);
         var u1 = broadcast(FLOATS, c[u + CORNER]);
         var v1 = broadcast(FLOATS, c[v + CORNER]);
         float u2 = c[u + 2 * CORNER];
@@ -69,7 +70,6 @@ public abstract class VectorCoordinates implements TextureStages {
     /** A slot is built up in registers, as in interpolation. */
     private static void pieceCoordinates(Batch batch, float[] c, int region, int h) {
         float[] s = batch.s;
-        float[] weights = batch.pieceWeights;
         long[] pieces = batch.pieces;
         var bits = IntVector.fromArray(INTS, Tile.LANE_BIT, h);
         var u = FloatVector.zero(FLOATS);
@@ -81,7 +81,8 @@ public abstract class VectorCoordinates implements TextureStages {
         for (int k = 0; k < batch.pieceCount; k++) {
             long piece = pieces[k];
             int i = Batch.slotOf(piece) * Tile.QUAD + h;
-            int w = Corners.WEIGHTS + Batch.triangleOf(piece);
+            int perX = Corners.WEIGHTS + CORNER + Batch.triangleOf(piece);
+            int perY = perX + CORNER;
             int a = region + Batch.triangleOf(piece);
             float u0 = c[a];
             float v2 = c[a + PACKET + 2 * CORNER];
@@ -89,15 +90,15 @@ public abstract class VectorCoordinates implements TextureStages {
             float u2 = c[a + 2 * CORNER];
             float v0 = c[a + PACKET];
             float v1 = c[a + PACKET + CORNER];
-            float totalX = -c[w];
-            float vSlopeY = ScalarCoordinates.slope(c, w + PACKET, v1, v2);
-            float uSlopeY = ScalarCoordinates.slope(c, w + PACKET, u1, u2);
-            float vSlopeX = ScalarCoordinates.slope(c, w, v1, v2);
-            float uSlopeX = ScalarCoordinates.slope(c, w, u1, u2);
-            float totalY = -c[w + PACKET];
-            var b1 = fromArray(FLOATS, weights, 3 * (k * Tile.QUAD + h));
-            var b2 = fromArray(FLOATS, weights, 3 * (k * Tile.QUAD + h) + LANES);
-            var perSum = fromArray(FLOATS, weights, 3 * (k * Tile.QUAD + h) + 2 * LANES);
+            float totalX = -c[perX + 2 * PACKET];
+            float vSlopeY = ScalarCoordinates.slope(c, perY, v1, v2);
+            float uSlopeY = ScalarCoordinates.slope(c, perY, u1, u2);
+            float vSlopeX = ScalarCoordinates.slope(c, perX, v1, v2);
+            float uSlopeX = ScalarCoordinates.slope(c, perX, u1, u2);
+            float totalY = -c[perY + 2 * PACKET];
+            var b1 = fromArray(FLOATS, s, BARYCENTRIC + i);
+            var b2 = fromArray(FLOATS, s, BARYCENTRIC + PLANE + i);
+            var perSum = fromArray(FLOATS, s, BARYCENTRIC + 2 * PLANE + i);
             var riseU = b1.fma(broadcast(FLOATS, u1), b2.mul(u2));
             var riseV = b1.fma(broadcast(FLOATS, v1), b2.mul(v2));
             var own = bits.and((int) piece).compare(NE, 0).cast(FLOATS);
