@@ -21,12 +21,14 @@ import io.spanlight.Material;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Lit pixels against closed forms. */
@@ -64,6 +66,35 @@ class IlluminationTest {
             lastError = error;
         }
         assertThat(lastError).isLessThan(1e-3);
+    }
+
+    /** Frames end a highlight early, by a bound on its peak that each of these factors must raise. */
+    @ParameterizedTest
+    @CsvSource({
+        "1, 1, 1, 0, 1",
+        "1e6, 1, 1, 0, 1",
+        "1, 1e6, 1, 0, 1",
+        "1, 1, 1e-6, 0, 1",
+        "1, 1, 0, 1e-6, 1",
+        "1, 1, 1, 0, 200"
+    })
+    void aHighlightKeepsAsMuchOfItsTailAsCanBeSeen(double ks, double ls, double kc, double kq, int count) {
+        Vec3 lamp = new Vec3(0, 0.3, 0);
+        Light light = Light.point(lamp).withSpecular(Rgb.gray(ls)).withAttenuation(kc, 0, kq);
+        Material mirror = Material.DEFAULT
+                .withDiffuse(Rgb.BLACK)
+                .withSpecular(Rgb.gray(ks))
+                .withShininess(20);
+        Scene scene = fromAbove(48, floor(Surface.of(mirror), 0))
+                .withLighting(Lighting.of(Collections.nCopies(count, light)));
+        Frame frame = draw(scene);
+        pixels(frame).forEach(pixel -> {
+            double d = lamp.minus(Ray.through(scene, pixel).onFloor()).length();
+            double exact = count * ks * ls / (kc + kq * d * d) * Math.pow(lamp.y() / d, 20);
+            // The kernel's tolerance, and what a cosine's error of 10⁻⁶ becomes in the power.
+            double tolerance = 2e-5 * Math.max(1, exact) + exact * 20 * 1e-6 * d / lamp.y();
+            assertThat(red(frame, pixel)).isCloseTo(exact, within(tolerance));
+        });
     }
 
     @Test

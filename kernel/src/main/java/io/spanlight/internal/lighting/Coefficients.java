@@ -10,6 +10,8 @@ import io.spanlight.Material;
 
 /** A material for one block: each colour is a constant, times a set of planes where it has one. */
 public final class Coefficients {
+    private static final int FAINT_STOPS = 20;
+
     public final Tint kd = new Tint();
     public final Tint ka = new Tint();
     public final Tint ks = new Tint();
@@ -22,11 +24,22 @@ public final class Coefficients {
 
     /** Takes the material's constants and forgets any planes. */
     public void load(Material material) {
+        load(material, Double.POSITIVE_INFINITY);
+    }
+
+    /**
+     * Also ends highlights where all of them together add less than 2⁻²⁰, so that more blocks skip the power. No planes
+     * may then take ks above its constant.
+     *
+     * @param brightest a bound on the sum of a·Ls over the lights
+     */
+    public void load(Material material, double brightest) {
         kd.set(material.diffuse(), 1);
         ka.set(material.ambient(), 1);
         ks.set(material.specular(), 1);
         ke.set(material.emissive(), 1);
-        highlight.setExponent((float) material.shininess());
+        int above = Math.getExponent(brightest * ks.largest()) + 1;
+        highlight.set((float) material.shininess(), Math.clamp(FAINT_STOPS + above, FAINT_STOPS, Power.MOST_STOPS));
         kdPlanes = NO_PLANE;
         kaPlanes = NO_PLANE;
         ksPlanes = NO_PLANE;

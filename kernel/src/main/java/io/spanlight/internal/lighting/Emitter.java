@@ -66,7 +66,7 @@ public final class Emitter {
         if (spot) {
             cosCutoff = (float) StrictMath.cos(Math.toRadians(light.cutoff()));
             sinCutoff = (float) StrictMath.sin(Math.toRadians(light.cutoff()));
-            cone.leastCosine = Math.max(cosCutoff, Power.leastBase(cone.exponent));
+            cone.leastCosine = Math.max(cosCutoff, Power.leastBase(cone.exponent, Power.MOST_STOPS));
         }
         double scale = radiantScale(light) / (side * side);
         diffuse.set(light.color(), scale);
@@ -84,6 +84,11 @@ public final class Emitter {
                     case POINT, SPOT -> 4 * Math.PI * Math.PI;
                     case AREA -> Math.PI * Math.PI;
                 };
+    }
+
+    /** The most that a·Ls can be. */
+    double brightestSpecular() {
+        return directional || specular.isBlack() ? specular.largest() : (double) specular.largest() / kc;
     }
 
     /** Whether a range or a cone keeps it from some places. */

@@ -10,6 +10,7 @@ import java.util.Arrays;
 public final class LightTable {
     private Emitter[] emitters = new Emitter[0];
     private int count;
+    private double brightest;
 
     public final Tint ambient = new Tint();
     boolean blinn;
@@ -33,10 +34,13 @@ public final class LightTable {
         blinn = lighting.highlight() == Highlight.BLINN;
 
         count = 0;
+        brightest = 0;
         for (int index = 0; index < lighting.lights().size(); index++) {
             Light light = lighting.lights().get(index);
             for (int sample = 0; sample < light.samples() * light.samples(); sample++) {
-                append().load(light, index, sample, origin);
+                Emitter emitter = append();
+                emitter.load(light, index, sample, origin);
+                brightest += emitter.brightestSpecular();
             }
         }
     }
@@ -53,6 +57,11 @@ public final class LightTable {
 
     public int count() {
         return count;
+    }
+
+    /** A bound on the sum of a·Ls over the lights, anywhere. It may be infinite. */
+    public double brightestSpecular() {
+        return brightest;
     }
 
     public Emitter emitter(int index) {

@@ -7,10 +7,14 @@ public final class Lobe {
     /** The lobe is 0 below this cosine. */
     float leastCosine = Power.ANY_COSINE;
 
-    void setExponent(float next) {
-        if (next != exponent) {
-            exponent = next;
-            leastCosine = Power.leastBase(next);
+    private int stops;
+
+    /** The lobe ends where it has fallen to 2^−stops of its peak. */
+    void set(float nextExponent, int nextStops) {
+        if (nextExponent != exponent || nextStops != stops) {
+            exponent = nextExponent;
+            stops = nextStops;
+            leastCosine = Power.leastBase(exponent, stops);
         }
     }
 }

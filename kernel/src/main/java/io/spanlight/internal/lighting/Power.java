@@ -36,10 +36,15 @@ final class Power {
     /** The cosine of a fragment that the light does not reach. */
     static final float UNLIT = -4;
 
+    /** Powers below 2 to minus this are always taken as 0, which keeps products clear of denormals. */
+    static final int MOST_STOPS = 60;
+
     private Power() {}
 
-    /** Below this x, x^s is under 2⁻⁶⁰ and taken as 0, which keeps products clear of denormals. 0⁰ is 1. */
-    static float leastBase(float exponent) {
-        return exponent == 0 ? ANY_COSINE : (float) Math.max(StrictMath.exp(-60 * LN_2 / exponent), Float.MIN_NORMAL);
+    /** Below this x, x^s is under 2^−stops. 0⁰ is 1. */
+    static float leastBase(float exponent, int stops) {
+        return exponent == 0
+                ? ANY_COSINE
+                : (float) Math.max(StrictMath.exp(-stops * LN_2 / exponent), Float.MIN_NORMAL);
     }
 }

@@ -23,6 +23,10 @@ public final class Tint {
         return r == 0 && g == 0 && b == 0;
     }
 
+    float largest() {
+        return Math.max(r, Math.max(g, b));
+    }
+
     public Tint setProduct(Tint one, Tint other) {
         return set(one.r * other.r, one.g * other.g, one.b * other.b);
     }

@@ -127,7 +127,7 @@ final class SurfaceShader {
     }
 
     private void bindMaterial() {
-        material.load(finish.catcher ? Material.DEFAULT : finish.material);
+        material.load(finish.catcher ? Material.DEFAULT : finish.material, job.lights.brightestSpecular());
         if (finish.catcher) {
             return;
         }

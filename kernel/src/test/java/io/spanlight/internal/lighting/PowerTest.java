@@ -76,7 +76,7 @@ class PowerTest {
             s[WEIGHT + i] = 1;
         }
         Lobe lobe = new Lobe();
-        lobe.setExponent(exponent);
+        lobe.set(exponent, Power.MOST_STOPS);
         stages.raise(s, BLOCK, lobe, COLOR);
         return Arrays.copyOfRange(s, COLOR, COLOR + BLOCK);
     }
