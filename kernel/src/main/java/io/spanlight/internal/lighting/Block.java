@@ -36,8 +36,11 @@ public final class Block {
     public static final int COSINE = TO_LIGHT + 3 * PLANE;
     public static final int WEIGHT = COSINE + PLANE;
 
+    /** log₂ of COSINE, where the power takes two loops. */
+    public static final int LOGARITHM = WEIGHT + PLANE;
+
     /** a · visibility · N·L, or 0 where the light does not reach: four planes, for four lights in turn. */
-    public static final int LAMBERT = WEIGHT + PLANE;
+    public static final int LAMBERT = LOGARITHM + PLANE;
 
     /** a · visibility · cosine^shininess, likewise. */
     public static final int HIGHLIGHT = LAMBERT + 4 * PLANE;

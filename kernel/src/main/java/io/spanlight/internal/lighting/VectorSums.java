@@ -1,6 +1,7 @@
 package io.spanlight.internal.lighting;
 
 import static io.spanlight.internal.lighting.Block.COSINE;
+import static io.spanlight.internal.lighting.Block.LOGARITHM;
 import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.lighting.Block.WEIGHT;
 import static io.spanlight.internal.lighting.Power.E0;
@@ -30,9 +31,14 @@ import jdk.incubator.vector.VectorOperators;
 
 /** The power function and the sums of colours on the Vector API. */
 abstract class VectorSums implements SumStages {
+    /** CPUs with narrow vectors look ahead too little to overlap whole powers, so there each half has its own loop. */
+    private static final boolean HALVED = LANES < 16;
 
     @Override
     public void raise(float[] s, int n, Lobe lobe, int plane) {
+        if (HALVED) {
+            logarithm(s, n);
+        }
         var l6 = broadcast(FLOATS, L6);
         var exponent = broadcast(FLOATS, lobe.exponent);
         var least = broadcast(FLOATS, lobe.leastCosine);
@@ -41,13 +47,18 @@ abstract class VectorSums implements SumStages {
         for (int i = 0; i < n; i += LANES) {
             var cosine = fromArray(FLOATS, s, i + COSINE);
             var weight = fromArray(FLOATS, s, i + WEIGHT);
-            var bits = cosine.reinterpretAsInts();
-            var e = bits.sub(SQRT_HALF_BITS).lanewise(ASHR, 23);
-            var m = bits.sub(e.lanewise(LSHL, 23)).reinterpretAsFloats().sub(1f);
-            // Terms are paired, since Horner's single chain would leave the FMA units waiting.
-            var m2 = m.mul(m);
-            var high = m2.fma(l6, m.fma(L5, L4)).fma(m2, m.fma(L3, L2));
-            var log = high.fma(m2, m.fma(L1, L0)).fma(m, e.convert(VectorOperators.I2F, 0));
+            FloatVector log;
+            if (HALVED) {
+                log = fromArray(FLOATS, s, i + LOGARITHM);
+            } else {
+                var bits = cosine.reinterpretAsInts();
+                var e = bits.sub(SQRT_HALF_BITS).lanewise(ASHR, 23);
+                var m = bits.sub(e.lanewise(LSHL, 23)).reinterpretAsFloats().sub(1f);
+                // Terms are paired, since Horner's single chain would leave the FMA units waiting.
+                var m2 = m.mul(m);
+                var high = m2.fma(l6, m.fma(L5, L4)).fma(m2, m.fma(L3, L2));
+                log = high.fma(m2, m.fma(L1, L0)).fma(m, e.convert(VectorOperators.I2F, 0));
+            }
             var whole = log.fma(exponent, rounder);
             var f = log.fma(exponent, rounder.sub(whole));
             var f2 = f.mul(f);
@@ -57,6 +68,20 @@ abstract class VectorSums implements SumStages {
             // Masked, since outside the lobe the bits may be a denormal's, which some CPUs stall on.
             var inside = cosine.compare(GE, least);
             zero.blend(raised.reinterpretAsFloats(), inside).mul(weight, inside).intoArray(s, i + plane);
+        }
+    }
+
+    private static void logarithm(float[] s, int n) {
+        var l6 = broadcast(FLOATS, L6);
+        for (int i = 0; i < n; i += LANES) {
+            var bits = fromArray(FLOATS, s, i + COSINE).reinterpretAsInts();
+            var e = bits.sub(SQRT_HALF_BITS).lanewise(ASHR, 23);
+            var m = bits.sub(e.lanewise(LSHL, 23)).reinterpretAsFloats().sub(1f);
+            var m2 = m.mul(m);
+            var high = m2.fma(l6, m.fma(L5, L4)).fma(m2, m.fma(L3, L2));
+            high.fma(m2, m.fma(L1, L0))
+                    .fma(m, e.convert(VectorOperators.I2F, 0))
+                    .intoArray(s, i + LOGARITHM);
         }
     }
 
