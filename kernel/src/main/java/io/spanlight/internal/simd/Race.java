@@ -1,7 +1,5 @@
 package io.spanlight.internal.simd;
 
-import static io.spanlight.internal.fragment.Batch.PENDING;
-
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
