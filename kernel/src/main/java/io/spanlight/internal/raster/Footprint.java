@@ -5,6 +5,9 @@ public final class Footprint {
     /** Bounds the rounding of a matrix row applied in float, as a share of its terms. */
     private static final float ROUNDING = 1e-6f;
 
+    /** In pixels. A tighter rectangle would hardly touch fewer tiles. */
+    private static final int FINEST_STEP = 8;
+
     public int left;
     public int top;
     public int right;
@@ -35,18 +38,18 @@ public final class Footprint {
         if (depth - spreadZ > view.nearest * (w + spreadW)) {
             return false;
         }
-        if (!(leastW > 0)) {
-            left = 0;
-            top = 0;
-            right = view.width - 1;
-            bottom = view.height - 1;
-            nearness = Float.POSITIVE_INFINITY;
-            return straddles(m, matrix + View.X, rowW, view.width) && straddles(m, matrix + View.Y, rowW, view.height);
+        float perLeastW = 1 / leastW;
+        nearness = leastW > 0 ? (depth + spreadZ) * perLeastW : Float.POSITIVE_INFINITY;
+        nearness += Math.abs(nearness) * 1e-5f;
+        if (!(leastW > spreadW)) {
+            // So near the eye's plane, dividing by the least W would stretch the rectangle over the whole view.
+            left = clearance(m, matrix + View.X, rowW, view.width, 1);
+            right = view.width - 1 - clearance(m, matrix + View.X, rowW, view.width, -1);
+            top = clearance(m, matrix + View.Y, rowW, view.height, 1);
+            bottom = view.height - 1 - clearance(m, matrix + View.Y, rowW, view.height, -1);
+            return left <= right && top <= bottom && !(nearness < view.farthest);
         }
         float perW = 1 / w;
-        float perLeastW = 1 / leastW;
-        nearness = (depth + spreadZ) * perLeastW;
-        nearness += Math.abs(nearness) * 1e-5f;
         // Measuring from the centre's ray keeps the rectangle tight away from the middle of the picture.
         float screenX = center(m, matrix + View.X) * perW;
         float screenY = center(m, matrix + View.Y) * perW;
@@ -63,12 +66,19 @@ public final class Footprint {
         return (int) (subpixels + size * (View.SUBPIXELS / 2f)) >> 8;
     }
 
-    /** Whether the box reaches between the two side planes of one axis. */
-    private boolean straddles(float[] m, int row, int rowW, int size) {
-        float edge = size * (View.SUBPIXELS / 2f);
+    /** The pixels that the box leaves free at the first (1) or last (−1) end of an axis, by bisecting with planes. */
+    private int clearance(float[] m, int row, int rowW, int size, int end) {
         float middle = center(m, row);
-        float limit = edge * center(m, rowW);
-        return middle - limit <= spread(m, row, rowW, edge) && -middle - limit <= spread(m, row, rowW, -edge);
+        float w = center(m, rowW);
+        int clear = 0;
+        for (int step = Integer.highestOneBit(size); step >= FINEST_STEP; step >>= 1) {
+            // One pixel further in than is claimed, for the rounding of corners.
+            float plane = end * (clear + step + 1 - size / 2f) * View.SUBPIXELS;
+            if (end * (middle - plane * w) > spread(m, row, rowW, plane)) {
+                clear += step;
+            }
+        }
+        return clear;
     }
 
     private float center(float[] m, int row) {
