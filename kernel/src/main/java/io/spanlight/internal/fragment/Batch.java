@@ -86,8 +86,8 @@ public final class Batch {
     /** The address in {@link Corners} of a square's triangle. */
     public int squareTriangle;
 
-    /** Each lane's triangle, for the scalar twins. */
-    public final int[] triangles = new int[BLOCK];
+    private final int[] triangles = new int[BLOCK];
+    private boolean trianglesKnown;
 
     private long[] unsorted = new long[BLOCK + 1];
     private final int[] slotStarts = new int[SLOTS + 1];
@@ -100,6 +100,7 @@ public final class Batch {
         slots = 0;
         pieceCount = 0;
         square = false;
+        trianglesKnown = false;
     }
 
     /** Makes the empty batch a square of quads that one triangle covers. */
@@ -199,8 +200,16 @@ public final class Batch {
         return square ? Tile.ALL_LANES : Patches.lanesOf(slotMasks, 4 * slot, sample);
     }
 
-    /** Fills {@link #triangles}. */
-    void findTriangles() {
+    /** Each lane's triangle, for scalar twins. Found when first asked for, since any stage may be the first on one. */
+    public int[] triangles() {
+        if (!trianglesKnown) {
+            findTriangles();
+            trianglesKnown = true;
+        }
+        return triangles;
+    }
+
+    private void findTriangles() {
         if (square) {
             Arrays.fill(triangles, 0, BLOCK, squareTriangle);
         }

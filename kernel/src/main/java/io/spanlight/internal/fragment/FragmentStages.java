@@ -14,7 +14,7 @@ public interface FragmentStages extends CornerStages {
     /** Finds the corners' weights at each fragment, with perspective. */
     void weigh(Batch batch, float[] c);
 
-    /** Follows {@link #weigh} by the same twin. */
+    /** Follows {@link #weigh}. */
     void interpolate(Batch batch, float[] c, int region, int planes);
 
     /** Adds COLOR, by COVERAGE, to the tile, whose squares must be open. */

@@ -59,9 +59,9 @@ public final class ScalarFragments extends ScalarCorners implements FragmentStag
     @Override
     public void weigh(Batch batch, float[] c) {
         float[] s = batch.s;
-        batch.findTriangles();
+        int[] triangles = batch.triangles();
         for (int i = 0; i < batch.count(); i++) {
-            int at = Corners.WEIGHTS + batch.triangles[i];
+            int at = Corners.WEIGHTS + triangles[i];
             float x = s[SAMPLE_X + i];
             float y = s[SAMPLE_Y + i];
             float b1 = blend(c, at, x, y);
@@ -79,8 +79,9 @@ public final class ScalarFragments extends ScalarCorners implements FragmentStag
     @Override
     public void interpolate(Batch batch, float[] c, int region, int planes) {
         float[] s = batch.s;
+        int[] triangles = batch.triangles();
         for (int i = 0; i < batch.count(); i++) {
-            int at = region + batch.triangles[i];
+            int at = region + triangles[i];
             float b1 = s[BARYCENTRIC + i];
             float b2 = s[BARYCENTRIC + PLANE + i];
             s[planes + i] = blend(c, at, b1, b2);

@@ -17,7 +17,7 @@ public abstract class ScalarCoordinates implements TextureStages {
     @Override
     public void coordinates(Batch batch, float[] c, int region) {
         float[] s = batch.s;
-        int[] triangles = batch.triangles;
+        int[] triangles = batch.triangles();
         for (int i = 0; i < batch.count(); i++) {
             int t = triangles[i];
             int perX = Corners.WEIGHTS + CORNER + t;
