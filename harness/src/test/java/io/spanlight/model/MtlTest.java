@@ -67,7 +67,9 @@ class MtlTest {
                 "Kd 0 0 0\nMAP_KD textures\\my wood.PNG",
                 "map_Kd C:\\Users\\ann\\Desktop\\My Wood.png",
                 "map_Kd /nowhere/Textures/My Wood.png",
-                "map_Kd -blendu on -mm 0 1 -o 0 0 -s 1 1 1 -bm 2 \"My Wood.png\""
+                "map_Kd -blendu on -mm 0 1 -o 0 0 -s 1 1 1 -bm 2 \"My Wood.png\"",
+                "map_Kd \"My Wood.png\"  -S 1 1 -clamp on",
+                "map_Kd v1.2 - old/My Wood.png"
             })
     void theTextureIsFoundAndUpright(String lines) throws IOException {
         Path texture = write(folder.resolve("Textures/My Wood.png"), quadrants());
@@ -103,6 +105,7 @@ class MtlTest {
         Surface bumpy = surface("map_Bump -bm 0.5 normals.png");
         assertThat(bumpy.normalMap()).isPresent();
         assertThat(bumpy.normalScale()).isEqualTo(0.5);
+        assertThat(surface("map_Bump normals.png -bm 0.3").normalScale()).isEqualTo(0.3);
         assertThat(surface("bump heights.png").normalMap()).isEmpty();
     }
 

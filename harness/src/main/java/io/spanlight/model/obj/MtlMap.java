@@ -5,15 +5,20 @@ import io.spanlight.model.text.Tokenizer;
 import io.spanlight.render.Texture;
 import java.io.IOException;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A map statement of an MTL file: options, then a file name that may have spaces in it. */
 final class MtlMap {
+    private static final Pattern EXTENSION_THEN_DASH = Pattern.compile("\\.\\w++\"?(?= ++-)");
+
     final String place;
     private final double[] offset = {0, 0, 0};
     private final double[] scale = {1, 1, 1};
     private final double[] bumpScale = {1};
     private boolean clamp;
     private String rest;
+    private String file = "";
 
     private MtlMap(String rest, String place) {
         this.rest = rest;
@@ -22,18 +27,30 @@ final class MtlMap {
 
     static MtlMap read(Tokenizer in) throws IOException {
         MtlMap map = new MtlMap(MtlReader.name(in.rest()), "line " + in.line());
-        // There are a dozen options; the bound keeps an endless line from being copied for each word.
-        int options = 0;
-        while (options < 32 && map.option()) {
-            options++;
+        map.options();
+        map.file = map.rest;
+        // A few exporters put the options last.
+        Matcher name = EXTENSION_THEN_DASH.matcher(map.file);
+        if (name.find()) {
+            map.rest = map.file.substring(name.end()).stripLeading() + " ";
+            map.options();
+            if (map.rest.isEmpty()) {
+                map.file = map.file.substring(0, name.end());
+            }
         }
         return map;
     }
 
+    private void options() {
+        // There are a dozen options; the bound keeps an endless line from being copied for each word.
+        int options = 0;
+        while (options < 32 && option()) {
+            options++;
+        }
+    }
+
     String file() {
-        // A few exporters put the options last.
-        int late = rest.indexOf(" -bm ");
-        return MtlReader.name(late < 0 ? rest : rest.substring(0, late));
+        return MtlReader.name(file);
     }
 
     double bumpScale() {
