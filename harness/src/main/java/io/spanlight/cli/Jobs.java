@@ -7,6 +7,7 @@ import io.spanlight.input.internal.Source;
 import io.spanlight.model.format.Format;
 import io.spanlight.scenefile.keys.SceneAttempt;
 import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -18,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** Finds the files of a batch, and gives each an output of its own. */
@@ -61,6 +63,8 @@ final class Jobs {
             listing.forEach(entries::add);
         } catch (IOException e) {
             report.failed(folder, Source.failure(folder.toString(), e));
+        } catch (DirectoryIteratorException e) {
+            report.failed(folder, Source.failure(folder.toString(), Objects.requireNonNull(e.getCause())));
         }
         entries.sort(null);
         for (Path entry : entries) {
