@@ -12,6 +12,7 @@ import io.spanlight.bench.report.Suite;
 import io.spanlight.bench.scenes.StandardScene;
 import io.spanlight.cli.Input;
 import io.spanlight.cli.Main;
+import io.spanlight.input.internal.FileNames;
 import io.spanlight.input.message.Messages;
 import io.spanlight.input.message.Printable;
 import io.spanlight.output.AtomicFile;
@@ -23,7 +24,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -153,13 +153,11 @@ public final class BenchMain implements Callable<Integer> {
 
     /** Refuses now what would fail after the run. The extension keeps a chart from replacing a scene. */
     private void checkChart(Path file) throws IOException {
-        if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".svg")) {
+        if (!FileNames.hasExtension(file, ".svg")) {
             throw new ParameterException(spec.commandLine(), "--chart needs a name that ends in .svg, not " + file);
         }
+        AtomicFile.requireFolder(file);
         Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
-        if (!Files.isDirectory(folder)) {
-            throw new IOException(file + ": cannot write: its folder does not exist");
-        }
         if (Files.isDirectory(file) || !Files.isWritable(folder)) {
             throw new IOException(file + ": cannot write there; name another place with --chart");
         }

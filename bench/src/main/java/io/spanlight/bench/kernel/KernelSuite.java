@@ -8,13 +8,13 @@ import io.spanlight.bench.kernel.KernelResults.Row;
 import io.spanlight.bench.report.PeerUnavailableException;
 import io.spanlight.bench.report.RunLog;
 import io.spanlight.bench.report.Suite;
+import io.spanlight.input.internal.Text;
 import io.spanlight.jvm.ChildJvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -128,8 +128,8 @@ public final class KernelSuite implements Suite {
         List<BackendRow> backends = new ArrayList<>();
         for (Case spec : cases) {
             Fork.Timing timing = standard.timing(spec);
-            backends.add(
-                    new BackendRow(lowerCase(spec.shader()), timing.nanos(), timing.spread(), timing.allocatedBytes()));
+            backends.add(new BackendRow(
+                    Text.nameOf(spec.shader()), timing.nanos(), timing.spread(), timing.allocatedBytes()));
         }
         Row headline = row(standard, STANDARD);
         return new KernelResults(
@@ -158,15 +158,11 @@ public final class KernelSuite implements Suite {
                 fork.vectorBits(),
                 spec.span(),
                 spec.lights(),
-                lowerCase(spec.lightType()),
+                Text.nameOf(spec.lightType()),
                 simd.nanos(),
                 fork.timing(spec.withShader(Shader.SCALAR)).nanos(),
                 fork.timing(spec.withShader(Shader.REFERENCE)).nanos(),
                 fork.nanos(spec, Shader.C),
                 simd.allocatedBytes());
-    }
-
-    private static String lowerCase(Enum<?> value) {
-        return value.name().toLowerCase(Locale.ROOT);
     }
 }

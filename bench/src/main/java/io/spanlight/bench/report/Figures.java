@@ -28,7 +28,7 @@ public final class Figures {
     }
 
     /** Rounds down, so that 100% means all. */
-    public static String percent(@Nullable Double share) {
-        return share == null ? "-" : String.format(Locale.ROOT, "%.2f%%", Math.floor(share * 1e4 + 1e-9) / 100);
+    public static String percent(double share) {
+        return String.format(Locale.ROOT, "%.2f%%", Math.floor(share * 1e4 + 1e-9) / 100);
     }
 }

@@ -1,6 +1,6 @@
 package io.spanlight.fuzz.check;
 
-import java.util.Locale;
+import io.spanlight.input.internal.Text;
 
 /** The things that a case can show to be wrong. Their labels are stored in replay files. */
 public enum Check {
@@ -28,6 +28,6 @@ public enum Check {
     OUTPUTS;
 
     public String label() {
-        return name().toLowerCase(Locale.ROOT);
+        return Text.nameOf(this);
     }
 }

@@ -4,9 +4,9 @@ import io.spanlight.Backend;
 import io.spanlight.Material;
 import io.spanlight.SimdSupport;
 import io.spanlight.fuzz.cases.SpanCase;
+import io.spanlight.input.internal.Text;
 import io.spanlight.shade.Fragments;
 import io.spanlight.shade.Planes;
-import java.util.Locale;
 import java.util.function.Function;
 
 /** A shader under test. Setting it up is a step of its own, so that shading can be measured alone. */
@@ -19,7 +19,7 @@ public record Subject(String name, Function<SpanCase, Shader> setUp) {
     /** The code that runs for a backend: without vector support, SIMD falls back to scalar. */
     static String nameOf(Backend backend) {
         boolean fallsBack = backend == Backend.SIMD && !SimdSupport.current().isAvailable();
-        return (fallsBack ? Backend.SCALAR : backend).name().toLowerCase(Locale.ROOT);
+        return Text.nameOf(fallsBack ? Backend.SCALAR : backend);
     }
 
     static Subject of(Backend backend) {

@@ -106,7 +106,6 @@ public final class Source {
             return file.map(FileChannel.MapMode.READ_ONLY, 0, size, arena)
                     .asByteBuffer()
                     .order(ByteOrder.LITTLE_ENDIAN);
-
         } catch (IOException e) {
             throw failure(name, e);
         }

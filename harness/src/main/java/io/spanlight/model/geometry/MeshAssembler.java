@@ -130,7 +130,6 @@ public final class MeshAssembler {
         }
 
         void share(IntList triangleCorners, int[] indices, int at) {
-
             for (int i = 0; i < triangleCorners.size(); i++) {
                 indices[at + i] = firstVertex + vertex(triangleCorners.get(i));
             }

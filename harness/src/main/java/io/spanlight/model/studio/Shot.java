@@ -200,7 +200,6 @@ public final class Shot {
 
     /** Rounds a length to about a millionth of the model, so that a saved scene has numbers fit to edit. */
     private double tidy(double length) {
-
         double steps = StrictMath.pow(10, 6 - Math.floor(StrictMath.log10(size)));
         return Math.rint(length * steps) / steps;
     }

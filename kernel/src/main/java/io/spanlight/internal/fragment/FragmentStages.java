@@ -4,7 +4,6 @@ import io.spanlight.internal.raster.Tile;
 
 /** The loops before and after lighting. Regions are those of {@link Corners}, and planes those of {@link Batch}. */
 public interface FragmentStages extends CornerStages {
-
     /**
      * Fills SAMPLE_X, SAMPLE_Y and COVERAGE, which the vector twin does without for a square in plain view. A fragment
      * lies at the centroid of its samples, inside its triangle.

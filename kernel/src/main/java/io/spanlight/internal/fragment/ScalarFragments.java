@@ -17,7 +17,6 @@ import io.spanlight.internal.raster.Tile;
 
 /** The twin of {@link VectorFragments}. */
 public final class ScalarFragments extends ScalarCorners implements FragmentStages {
-
     @Override
     public void locate(Batch batch, Tile tile, ColorTile colors) {
         float[] s = batch.s;

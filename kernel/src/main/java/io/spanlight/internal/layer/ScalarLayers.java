@@ -21,7 +21,6 @@ public final class ScalarLayers implements LayerStages {
     @Override
     public int cover(TriangleSetup t, Tile tile, int column, int row, int sample, float[] out, int at) {
         int from = tile.at(row * Tile.QUADS_PER_ROW + column, sample);
-
         int covered = 0;
         for (int lanes = t.inside(column, row, sample); lanes != 0; lanes &= lanes - 1) {
             int lane = Integer.numberOfTrailingZeros(lanes);

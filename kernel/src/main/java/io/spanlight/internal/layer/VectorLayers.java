@@ -33,7 +33,6 @@ public final class VectorLayers implements LayerStages {
     @Override
     public int cover(TriangleSetup t, Tile tile, int column, int row, int sample, float[] out, int at) {
         int from = tile.at(row * Tile.QUADS_PER_ROW + column, sample);
-
         long covered = 0;
         for (int h = 0; h < QUAD; h += LANES) {
             var x = IntVector.fromArray(INTS, Tile.LANE_COLUMN, h).add(4 * column);

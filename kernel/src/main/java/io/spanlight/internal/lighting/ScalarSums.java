@@ -23,7 +23,6 @@ import java.util.Arrays;
 
 /** The twin of {@link VectorSums}. */
 abstract class ScalarSums implements SumStages {
-
     @Override
     public void raise(float[] s, int n, Lobe lobe, int plane) {
         for (int i = 0; i < n; i++) {

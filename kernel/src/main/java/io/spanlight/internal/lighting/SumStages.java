@@ -2,7 +2,6 @@ package io.spanlight.internal.lighting;
 
 /** The loops that turn cosines into colour, and add and multiply colours. Planes are named in {@link Block}. */
 public interface SumStages {
-
     /** Fills a plane, which may be WEIGHT, with WEIGHT times the lobe at COSINE. */
     void raise(float[] s, int n, Lobe lobe, int plane);
 

@@ -39,7 +39,6 @@ import java.util.Objects;
 
 /** Gives one draw's batches their colour and alpha: interpolate, texture, light. */
 final class SurfaceShader {
-
     private final FrameJob job;
     private final Stages stages;
     private final Corners corners;
@@ -90,7 +89,6 @@ final class SurfaceShader {
 
     /** Readies the corners for the draw's batches. A cut-out's need only what gives alpha. */
     void prepare(int index, View view, Tile tile, Draw.Mode mode) {
-
         finish = job.finishes[index];
         draw = job.draws[index];
         PackedMesh mesh = draw.mesh();

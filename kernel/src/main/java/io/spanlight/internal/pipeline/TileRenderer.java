@@ -125,7 +125,6 @@ final class TileRenderer implements Dealer.Shader, Rasterizer.Sink {
 
     @Override
     public void accept(TriangleSetup triangle, int id) {
-
         for (int row = triangle.top; row <= triangle.bottom; row++) {
             for (int column = triangle.left; column <= triangle.right; column++) {
                 if (triangle.touches(column, row)) {
