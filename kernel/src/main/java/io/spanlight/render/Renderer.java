@@ -33,11 +33,11 @@ public final class Renderer implements AutoCloseable {
     private final Workers workers;
     private final Cleaner.Cleanable stopWorkers;
     private @Nullable FramePipeline pipeline;
+    private boolean closed;
 
     private Renderer(Backend backend, int threads) {
         this.backend = backend;
         this.workers = new Workers(threads);
-        this.pipeline = new FramePipeline(workers);
         this.stopWorkers = CLEANER.register(this, workers);
     }
 
@@ -82,19 +82,32 @@ public final class Renderer implements AutoCloseable {
             throw Workers.cancellation();
         }
         try {
-            if (pipeline == null) {
+            if (closed) {
                 throw new IllegalStateException("the renderer is closed");
             }
-            try {
-                describe(scene, pipeline.job);
-                frame.backend = pipeline.draw(backend, frame.target);
-            } finally {
-                pipeline.release();
+            if (pipeline == null) {
+                pipeline = new FramePipeline(workers);
             }
+            draw(scene, frame, pipeline);
             return frame;
         } finally {
             lock.unlock();
             java.lang.ref.Reference.reachabilityFence(this);
+        }
+    }
+
+    private void draw(Scene scene, Frame frame, FramePipeline current) {
+        try {
+            describe(scene, current.job);
+            frame.backend = current.draw(backend, frame.target);
+        } catch (OutOfMemoryError error) {
+            // Scratch arrays grow in sets, and a set may be half grown.
+            pipeline = null;
+            throw error;
+        } finally {
+            if (pipeline != null) {
+                current.release();
+            }
         }
     }
 
@@ -141,6 +154,7 @@ public final class Renderer implements AutoCloseable {
     public void close() {
         lock.lock();
         try {
+            closed = true;
             pipeline = null;
             stopWorkers.clean();
             workers.join();
