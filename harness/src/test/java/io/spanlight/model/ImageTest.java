@@ -69,6 +69,17 @@ class ImageTest {
     }
 
     @Test
+    void jfifOutranksAnAdobeMarker() throws IOException {
+        byte[] red = jpeg(HEX.parseHex("4c55ff"), 0);
+        ByteArrayOutputStream both = new ByteArrayOutputStream();
+        both.writeBytes(HEX.parseHex("ffd8ffe000104a46494600010100000100010000"));
+        both.write(red, 2, red.length - 2);
+        int pixel = decode(both.toByteArray())[0];
+        assertThat(pixel >> 16 & 0xFF).isGreaterThan(252);
+        assertThat(pixel & 0xFCFC).isZero();
+    }
+
+    @Test
     void bombsAndDamageAreRefused() throws IOException {
         assertRefused(png(16_385, 1, 0, 1, new byte[2050], "", ""), "limit of 16,384");
         assertRefused(png(-1, 1, 0, 8, new byte[2], "", ""), "4294967295 x 1 pixels is over the limit");

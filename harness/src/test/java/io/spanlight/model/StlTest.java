@@ -48,6 +48,7 @@ class StlTest {
                 TEXT.replace('\n', ' '),
                 ("solid a " + FIRST + "endsolid a solid b " + SECOND + "endsolid b").replace('\n', ' '),
                 TEXT.replace("end", "end "),
+                TEXT.replace("my facet", "part" + "\0".repeat(76)),
                 "solid\n" + FIRST + "endsolid\nsolid b\n" + SECOND + "endsolid\0\0")) {
             assertSquare(read("a.STL", text));
         }

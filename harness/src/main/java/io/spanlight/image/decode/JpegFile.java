@@ -12,12 +12,14 @@ final class JpegFile extends ImageFile {
     private static final int PROGRESSIVE_FRAME = 0xC2;
     private static final int END = 0xD9;
     private static final int SCAN = 0xDA;
+    private static final int JFIF = 0xE0;
     private static final int ADOBE = 0xEE;
 
     /** The decoder goes over the whole image for each scan, however few bytes the scan has. */
     private static final int MOST_SCANS = 32;
 
     private int components;
+    private boolean jfif;
     private boolean namedRgb;
     private int scans;
     private boolean ended;
@@ -56,6 +58,8 @@ final class JpegFile extends ImageFile {
     private void segment(int marker, int at, int length) throws InputException {
         if (marker == SCAN) {
             scans++;
+        } else if (marker == JFIF && length >= 14 && bytes[at] == 'J' && bytes[at + 2] == 'I') {
+            jfif = true;
         } else if (marker == ADOBE && length >= 12 && bytes[at] == 'A') {
             transform = unsigned(at + 11);
         } else if (marker < 0xD0 && marker != 0xC4 && marker != 0xCC) {
@@ -113,7 +117,8 @@ final class JpegFile extends ImageFile {
         if (components == 1) {
             return samples[at] * 0x010101;
         }
-        boolean chroma = transform < 0 ? components == 3 && !namedRgb : transform > 0;
+        // JFIF means luma and chroma, whatever an Adobe marker that was copied over from an older file says.
+        boolean chroma = transform > 0 || (components == 3 && (jfif || (transform < 0 && !namedRgb)));
         int rgb = chroma
                 ? fromChroma(samples[at], samples[at + 1] - 128, samples[at + 2] - 128)
                 : samples[at] << 16 | samples[at + 1] << 8 | samples[at + 2];

@@ -69,8 +69,7 @@ public final class StlReader {
     /** A binary file's count and attribute bytes have zeros, which text has only as padding. */
     private static boolean isText(byte[] head) {
         String text = Text.decode(head).toLowerCase(Locale.ROOT);
-        int zero = text.indexOf('\0');
-        return zero < 0 || (text.substring(0, zero).contains("vertex") && text.contains("endloop"));
+        return text.indexOf('\0') < 0 || (text.contains("vertex") && text.contains("endloop"));
     }
 
     private long binaryCount(byte[] head) throws InputException {
