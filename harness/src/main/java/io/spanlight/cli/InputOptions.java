@@ -5,6 +5,7 @@ import java.lang.foreign.Arena;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,6 +24,12 @@ final class InputOptions {
 
     Input read(Path file, Arena arena) throws InputException {
         return Input.read(file, root, arena, studio.settings(picture.size), picture.size, picture.shading);
+    }
+
+    /** What is amiss with the options, whatever the input. */
+    List<String> warnings() {
+        return Stream.concat(picture.warnings().stream(), studio.warning().stream())
+                .toList();
     }
 
     /** The input's own warnings, and one for each option that means nothing to it. */

@@ -61,7 +61,7 @@ final class JobRunner implements AutoCloseable {
             List<String> warnings = options.input.warnings(job.input(), input);
             warnings.forEach(report::warn);
             // These were printed once for the whole run.
-            warnings.addAll(0, options.input.picture.warnings());
+            warnings.addAll(0, options.input.warnings());
             Scene scene = options.input.picture.apply(input.scene());
             Frame target = frameFor(scene);
             FrameTimes times = null;

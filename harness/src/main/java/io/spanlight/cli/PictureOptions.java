@@ -5,6 +5,8 @@ import io.spanlight.Limits;
 import io.spanlight.SimdSupport;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Shading;
+import io.spanlight.scenefile.keys.ByteColors;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -46,12 +48,17 @@ final class PictureOptions {
             description = "Threads that draw (one per processor).")
     int threads = Math.min(Runtime.getRuntime().availableProcessors(), Limits.MAX_THREADS);
 
-    /** What these options cannot have on this JVM, whatever the input. */
+    /** What is amiss with these options, whatever the input. */
     List<String> warnings() {
-        return backend == Backend.SIMD && !SimdSupport.current().isAvailable()
-                ? List.of("--backend simd falls back to scalar: "
-                        + SimdSupport.current().reason())
-                : List.of();
+        List<String> warnings = new ArrayList<>();
+        if (backend == Backend.SIMD && !SimdSupport.current().isAvailable()) {
+            warnings.add("--backend simd falls back to scalar: "
+                    + SimdSupport.current().reason());
+        }
+        if (background != null) {
+            ByteColors.doubt(background.color()).ifPresent(doubt -> warnings.add("--background: " + doubt));
+        }
+        return warnings;
     }
 
     Scene apply(Scene given) {

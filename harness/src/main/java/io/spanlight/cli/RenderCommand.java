@@ -109,7 +109,7 @@ final class RenderCommand implements Callable<Integer> {
         // A picture on standard output must not have the results after it.
         Report report =
                 new Report(StandardOutput.is(out) ? err : spec.commandLine().getOut(), err);
-        input.picture.warnings().forEach(report::warn);
+        input.warnings().forEach(report::warn);
         FileAccess access = new FileAccess(input.root);
         List<Job> jobs;
         if (toFolder) {

@@ -3,9 +3,11 @@ package io.spanlight.cli;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
 import io.spanlight.model.studio.Settings;
+import io.spanlight.scenefile.keys.ByteColors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -102,6 +104,10 @@ final class StudioOptions {
         settings.unlit = unlit;
         settings.groundShadow = groundShadow;
         return settings;
+    }
+
+    Optional<String> warning() {
+        return Optional.ofNullable(color).flatMap(ByteColors::doubt).map(doubt -> "--color: " + doubt);
     }
 
     /** The names of those of these options that are on the command line. */

@@ -36,9 +36,7 @@ final class ViewCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        options.picture
-                .warnings()
-                .forEach(warning -> Messages.warn(spec.commandLine().getErr(), warning));
+        options.warnings().forEach(warning -> Messages.warn(spec.commandLine().getErr(), warning));
         new Viewer(input, this::load).show(options.picture.backend, options.picture.threads);
         return ExitCode.OK;
     }

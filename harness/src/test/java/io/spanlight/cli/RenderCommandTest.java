@@ -165,6 +165,16 @@ class RenderCommandTest extends CommandFixture {
     }
 
     @Test
+    void aColourThatRunsTo255IsDoubted() throws IOException {
+        Outcome outcome = succeed("render ~/t.obj -o ~/a.png --size 8x8 --color 255,128,0 --background 30 --json");
+        assertThat(outcome.err()).hasLineCount(2).contains("--color: ", "#ff8000", "--background: ", "#1e1e1e");
+        assertThat(outcome.json().get("warnings")).hasSize(2);
+        assertThat(succeed("render ~/t.obj -o ~/a.png --size 8x8 --color 1,0.5,0 --background 1")
+                        .err())
+                .isEmpty();
+    }
+
+    @Test
     void badInputLeavesTheOldPicture() throws IOException {
         write("a.png", "old");
         run("render ~/gone.obj -o ~/a.png").assertFailed(1, "gone.obj: no such file");

@@ -37,6 +37,8 @@ class SceneWarningTest extends SceneFixture {
         phong   | 'shadowCatcher': true, 'diffuse': 1 | diffuse   | a shadow catcher
         phong   | 'shininess': 80                     | shininess | while "specular" is 0
         phong   | 'diffuse': [255, 128, 0]            | diffuse   | did you mean "#ff8000"?
+        phong   | 'diffuse': 128                      | diffuse   | did you mean "#808080"?
+        phong   | 'diffuse': 336699                   | diffuse   | sRGB is written "#rrggbb"
         phong   | 'specular': [0, 10, 40]             | specular  | did you mean "#000a28"?
         phong   | 'emissive': [255, 255, 0]           | emissive  | did you mean "#ffff00"?
         """)
