@@ -18,6 +18,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Uses the archive's bin/spanlight through a link, from another folder. */
@@ -58,6 +59,22 @@ class ArchiveIT {
     @ValueSource(strings = {"-Xint", "-XX:-UseFMA", "-Xmx256m -XX:+UseSerialGC", "-XX:+UseZGC", "-Xshare:off"})
     void otherJvmOptionsStayQuiet(String options) throws Exception {
         Pictures.assertObjectInTheMiddle(render(options), 64, 48);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "true, -o out.png --size 64x48 --ground-shadow",
+        "true, --output=out.png --backend scalar",
+        "false, --output=out.png --repeat 0",
+        "false, -o out.png --backend simd --size 1x1",
+        "false, -o out.png --size 1x4000",
+        "false, -o views --size 8x8 --turntable=2",
+        "false, ./my*.obj -o several --size 8x8"
+    })
+    void onlyOneSmallPictureGoesWithoutTheOptimizingCompiler(boolean without, String options) throws Exception {
+        Run run = spanlight(Map.of("JAVA_OPTS", "-XX:+PrintCommandLineFlags"), "render 'my model.obj' " + options);
+        assertThat(run.out() + run.err()).contains("-XX:+PrintCommandLineFlags");
+        assertThat((run.out() + run.err()).contains("-XX:TieredStopAtLevel=1")).isEqualTo(without);
     }
 
     @Test
