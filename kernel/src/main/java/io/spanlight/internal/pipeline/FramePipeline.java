@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class FramePipeline {
     /**
      * Compiling the vector stages takes seconds of a core. It starts once earlier frames have taken this long in all,
-     * or the rest of one frame looks longer than {@link #LONG_REST_NANOS}, so that a single picture never loses by it.
+     * or the rest of one frame looks longer than {@link #LONG_REST_NANOS}, so that one picture seldom loses by it.
      */
     private static final long STEADY_WORK_NANOS = 400_000_000;
 
