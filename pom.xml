@@ -161,6 +161,9 @@
             </goals>
             <configuration>
               <version>[25,)</version>
+              <!-- Maven's own JDK is made the toolchain too, or java and javadoc would come from the PATH. -->
+              <useJdk>Never</useJdk>
+              <comparator>current,lts,env,version,vendor</comparator>
             </configuration>
           </execution>
         </executions>

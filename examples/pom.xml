@@ -59,6 +59,9 @@
               <argLine>-XX:TieredStopAtLevel=1</argLine>
               <systemPropertyVariables>
                 <spanlight.version>${project.version}</spanlight.version>
+                <maven.home>${maven.home}</maven.home>
+                <maven.settings>${session.request.userSettingsFile.path}</maven.settings>
+                <maven.global-settings>${session.request.globalSettingsFile.path}</maven.global-settings>
               </systemPropertyVariables>
             </configuration>
           </plugin>
