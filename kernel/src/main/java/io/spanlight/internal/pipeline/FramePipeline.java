@@ -11,32 +11,19 @@ import io.spanlight.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Draws frames. One thread calls it, and shares each phase with the workers. */
 public final class FramePipeline {
-    /**
-     * Compiling the vector stages takes seconds of a core. It starts once earlier frames have taken this long in all,
-     * or the rest of one frame looks longer than {@link #LONG_REST_NANOS}, so that one picture seldom loses by it.
-     */
-    private static final long STEADY_WORK_NANOS = 400_000_000;
-
-    private static final long LONG_REST_NANOS = 8_000_000_000L;
-
-    /** Sooner than this, a frame's pace is that of cold code. */
-    private static final long SETTLING_NANOS = 2_000_000_000;
-
     /** Neighbouring tiles share cache lines, so threads take several in a row, until the last ones even them out. */
     private static final int RUN = 4;
-
-    private static final AtomicLong SCALAR_NANOS = new AtomicLong();
 
     public final FrameJob job = new FrameJob();
 
     private final Workers workers;
     private final Stopwatch[] watches;
     private final Bins bins;
+    private final WarmUpTrigger trigger = new WarmUpTrigger(job);
     private final List<TileRenderer> renderers = new ArrayList<>();
     private final Workers.Job drawItem = this::drawItem;
 
@@ -49,12 +36,6 @@ public final class FramePipeline {
     private int firstTile;
     private int runs;
     private boolean awaitingVectors;
-    private long started;
-
-    /** The frame's work so far and in all, in tiles of a shadow map. */
-    private long workDone;
-
-    private long work;
 
     public FramePipeline(Workers workers) {
         this.workers = workers;
@@ -65,18 +46,18 @@ public final class FramePipeline {
 
     /** Draws the job, and returns the backend that did. */
     public Backend draw(Backend backend, Target target) {
-        started = System.nanoTime();
+        long started = System.nanoTime();
         job.target = target;
         job.placeLights(backend == Backend.REFERENCE);
         job.stages.pick(backend);
         boolean vectors = job.stages.allVector(job);
         awaitingVectors = backend == Backend.AUTO && !vectors;
-        if (awaitingVectors && SCALAR_NANOS.get() > STEADY_WORK_NANOS) {
-            Stages.warmUp(job);
+        if (awaitingVectors) {
+            trigger.beginFrame(started);
         }
         drawPasses();
         if (awaitingVectors) {
-            SCALAR_NANOS.addAndGet(System.nanoTime() - started);
+            trigger.endFrame();
         }
         return backend == Backend.REFERENCE ? backend : vectors ? Backend.SIMD : Backend.SCALAR;
     }
@@ -87,8 +68,6 @@ public final class FramePipeline {
         for (Stopwatch watch : watches) {
             watch.reset(target.stageNanos.length > 0);
         }
-        workDone = 0;
-        work = estimateWork();
         for (int index = 0; index < job.shadows.count(); index++) {
             map = job.shadows.map(index);
             drawPass(map.view, 0, 0, map.view.width, map.view.height);
@@ -120,37 +99,15 @@ public final class FramePipeline {
         // Until the vector stages are ready, stop now and then to see whether they are.
         int slice = awaitingVectors ? 64 * workers.count() : tiles;
         for (firstTile = 0; firstTile < tiles; firstTile += slice) {
-            if (awaitingVectors && System.nanoTime() - started > SETTLING_NANOS) {
-                if ((double) (System.nanoTime() - started) * (work - workDone) / Math.max(workDone, 1)
-                        > LONG_REST_NANOS) {
-                    Stages.warmUp(job);
-                }
+            int count = Math.min(slice, tiles - firstTile);
+            if (awaitingVectors && trigger.beforeTiles(count, map == null)) {
                 job.stages.pick(Backend.AUTO);
             }
             // A race waits for the compiler, and one more scalar thread would gain less than it took from that.
             workers.spareProcessor(awaitingVectors && Race.inProgress());
-            int count = Math.min(slice, tiles - firstTile);
             runs = Math.max(count - 16 * workers.count(), 0) / RUN;
             workers.forEach(count - runs * (RUN - 1), drawItem);
-            workDone += (long) count * (map == null ? pictureTileWork() : 1);
         }
-    }
-
-    private long estimateWork() {
-        long sum = tilesOf(job.target.width, job.target.height) * pictureTileWork();
-        for (int index = 0; index < job.shadows.count(); index++) {
-            View view = job.shadows.map(index).view;
-            sum += tilesOf(view.width, view.height);
-        }
-        return sum;
-    }
-
-    private static long tilesOf(int width, int height) {
-        return (long) Math.ceilDiv(width, Tile.SIDE) * Math.ceilDiv(height, Tile.SIDE);
-    }
-
-    private int pictureTileWork() {
-        return 4 * job.view.grid;
     }
 
     private void drawItem(int worker, int item) {
