@@ -220,6 +220,11 @@ public final class Batch {
         }
     }
 
+    /** Whether this is a square with nothing blended before it, so that each fragment is all of its pixel. */
+    public boolean inPlainView(ColorTile colors) {
+        return square && !colors.veiled;
+    }
+
     /** The lanes of a slot that hold a fragment. */
     int lanes(int slot) {
         return square ? Tile.ALL_LANES : slotLanes[slot];

@@ -50,7 +50,7 @@ public final class VectorFragments extends VectorCorners implements FragmentStag
 
     @Override
     public void locate(Batch batch, Tile tile, ColorTile colors) {
-        if (batch.square && !colors.veiled) {
+        if (batch.inPlainView(colors)) {
             return;
         }
         float[] s = batch.s;
@@ -266,7 +266,7 @@ public final class VectorFragments extends VectorCorners implements FragmentStag
     public void accumulate(Batch batch, ColorTile colors) {
         float[] s = batch.s;
         float[] sums = colors.sums;
-        int coverage = batch.square && !colors.veiled ? ONES : COVERAGE;
+        int coverage = batch.inPlainView(colors) ? ONES : COVERAGE;
         var zero = FloatVector.zero(FLOATS);
         for (int i = 0; i < batch.count(); i += LANES) {
             int at = ColorTile.at(batch.slotQuad[i >> 4]) + (i & 15);

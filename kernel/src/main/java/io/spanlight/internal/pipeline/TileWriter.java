@@ -66,7 +66,7 @@ final class TileWriter {
 
     /** Takes an opaque batch's colours. A square that nothing else shares is final, and skips the sums. */
     void add(Batch batch) {
-        if (batch.square && !colors.veiled && job.target.linear.length == 0) {
+        if (batch.inPlainView(colors) && job.target.linear.length == 0) {
             int square = ColorTile.squareOf(batch.slotQuad[0]);
             colors.encoded |= 1 << square;
             job.stages.fragments.encode(batch.s, COLOR, ONES, job.backdrop, colors.packed, square * BLOCK);
