@@ -2,12 +2,11 @@ package io.spanlight.render;
 
 import static io.spanlight.render.Fixtures.mixed;
 import static io.spanlight.render.Fixtures.renderer;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spanlight.Backend;
+import io.spanlight.testing.ChildJvm;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -15,19 +14,7 @@ import org.junit.jupiter.api.Test;
 class OutOfMemoryTest {
     @Test
     void aRendererDrawsAgainWhereverTheHeapRanOut() throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx32m",
-                        "-XX:+UseSerialGC",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Squeeze.class.getName())
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        List<String> retries = new String(process.getInputStream().readAllBytes(), UTF_8)
-                .lines()
-                .toList();
-        assertThat(process.waitFor()).isZero();
+        List<String> retries = ChildJvm.run(Squeeze.class, "-Xmx32m", "-XX:+UseSerialGC");
         assertThat(retries).hasSizeGreaterThan(5).containsOnly("same");
     }
 
