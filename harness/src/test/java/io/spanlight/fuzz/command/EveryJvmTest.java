@@ -3,24 +3,33 @@ package io.spanlight.fuzz.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
 import io.spanlight.SimdSupport;
 import io.spanlight.jvm.ChildJvm;
+import java.lang.management.ManagementFactory;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Seeded runs in JVMs of their own: at every vector width, without the incubator module and without FMA. */
 class EveryJvmTest {
+    /** These cases run every stage. */
     private static final List<String> RUN =
             List.of("--seed=2025", "--cases=300", "--warm-up=2", "--output=target/fuzz-failures");
 
+    /** Every CPU with FMA must arrive at this, which no comparison on one machine can show. */
+    private static final String DIGEST = "163a30cddee22c5a";
+
     @Test
-    void everyWidthAndNoVectorsAtAllGiveTheSameBits() throws Exception {
+    void everyWidthAndNoVectorsAtAllGiveTheRecordedBits() throws Exception {
         FuzzReport plain = Children.fuzz(List.of("-XX:+UseSerialGC"), RUN);
         assertThat(plain.failed()).isEmpty();
         assertThat(plain.cases()).isEqualTo(300);
         assertThat(plain.backend()).isEqualTo("scalar");
         assertThat(plain.reason()).contains("--add-modules jdk.incubator.vector");
         assertThat(plain.compiledSpans()).isZero();
+
+        assumeTrue(hasFma());
+        assertRecorded(plain);
 
         assumeTrue(SimdSupport.current().isAvailable());
         Run run = Run.of(RUN, "--widths=all", "--json");
@@ -29,8 +38,18 @@ class EveryJvmTest {
         assertThat(report.vectorWidths().getFirst().vectorBits()).isEqualTo(128);
         assertThat(report.vectorWidths().getLast().vectorBits())
                 .isEqualTo(SimdSupport.current().vectorBits());
-        assertThat(report.vectorWidths())
-                .allSatisfy(width -> assertThat(width.digest()).isEqualTo(plain.digest()));
+        report.vectorWidths().forEach(EveryJvmTest::assertRecorded);
+    }
+
+    private static void assertRecorded(FuzzReport report) {
+        assertThat(report.digest())
+                .as("The digest at %d vector bits. It changes only in a commit that says why.", report.vectorBits())
+                .isEqualTo(DIGEST);
+    }
+
+    private static boolean hasFma() {
+        var flags = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+        return Boolean.parseBoolean(flags.getVMOption("UseFMA").getValue());
     }
 
     @Test
