@@ -185,7 +185,10 @@ public final class Light {
      * @param exponent from 0 to 10,000
      */
     public Light withExponent(double exponent) {
-        State next = copyOfType(Type.SPOT, "exponent is for spot lights only");
+        State next = switch (state.type) {
+            case SPOT -> state.copy();
+            case DIRECTIONAL, POINT, AREA -> throw new IllegalArgumentException("exponent is for spot lights only");
+        };
         next.exponent = Check.between("exponent", exponent, 0, Limits.MAX_EXPONENT);
         return new Light(next);
     }
@@ -210,7 +213,10 @@ public final class Light {
      * @param samples along each edge, from 1 to 64
      */
     public Light withSamples(int samples) {
-        State next = copyOfType(Type.AREA, "samples is for area lights only");
+        State next = switch (state.type) {
+            case AREA -> state.copy();
+            case DIRECTIONAL, POINT, SPOT -> throw new IllegalArgumentException("samples is for area lights only");
+        };
         Check.positive("samples", samples);
         Check.limit("lights, an area light's samples counted", (long) samples * samples, Limits.MAX_LIGHTS);
         next.samples = samples;
@@ -245,10 +251,10 @@ public final class Light {
      * @param position where it is
      */
     public Light withPosition(Vec3 position) {
-        if (state.type == Type.DIRECTIONAL) {
-            throw new IllegalArgumentException("a directional light has no position");
-        }
-        State next = state.copy();
+        State next = switch (state.type) {
+            case POINT, SPOT, AREA -> state.copy();
+            case DIRECTIONAL -> throw new IllegalArgumentException("a directional light has no position");
+        };
         next.position = finite("position", position);
         return new Light(next);
     }
@@ -259,10 +265,10 @@ public final class Light {
      * @param direction the way the light travels, of any length but 0
      */
     public Light withDirection(Vec3 direction) {
-        if (state.type != Type.DIRECTIONAL && state.type != Type.SPOT) {
-            throw new IllegalArgumentException("direction is for directional and spot lights only");
-        }
-        State next = state.copy();
+        State next = switch (state.type) {
+            case DIRECTIONAL, SPOT -> state.copy();
+            case POINT, AREA -> throw new IllegalArgumentException("direction is for directional and spot lights only");
+        };
         next.direction = unit("direction", direction);
         return new Light(next);
     }
@@ -392,13 +398,6 @@ public final class Light {
                 .and("samples", state.samples)
                 .and("shadow", state.shadow)
                 .and("shadowMapSize", state.shadowMapSize);
-    }
-
-    private State copyOfType(Type type, String refusal) {
-        if (state.type != type) {
-            throw new IllegalArgumentException(refusal);
-        }
-        return state.copy();
     }
 
     private static Vec3 finite(String name, Vec3 vector) {

@@ -97,7 +97,11 @@ public final class Reference {
             double ly = -axis.y();
             double lz = -axis.z();
             double a = source.scale();
-            if (light.type() != Light.Type.DIRECTIONAL) {
+            boolean hasPosition = switch (light.type()) {
+                case DIRECTIONAL -> false;
+                case POINT, SPOT, AREA -> true;
+            };
+            if (hasPosition) {
                 lx = source.position().x() - px;
                 ly = source.position().y() - py;
                 lz = source.position().z() - pz;
@@ -112,10 +116,13 @@ public final class Reference {
                 a /= light.constantAttenuation() + light.linearAttenuation() * d + light.quadraticAttenuation() * d * d;
                 double reach = d / light.range();
                 a *= Math.max(1 - reach * reach * reach * reach, 0);
-                if (light.type() != Light.Type.POINT) {
-                    double cos = -(lx * axis.x() + ly * axis.y() + lz * axis.z());
-                    a *= cos >= source.cosCutoff() ? Math.pow(cos, light.exponent()) : 0;
-                }
+                a *= switch (light.type()) {
+                    case DIRECTIONAL, POINT -> 1;
+                    case SPOT, AREA -> {
+                        double cos = -(lx * axis.x() + ly * axis.y() + lz * axis.z());
+                        yield cos >= source.cosCutoff() ? Math.pow(cos, light.exponent()) : 0;
+                    }
+                };
             }
             add(sums, AMBIENT, a, light.ambient());
             double nl = nx * lx + ny * ly + nz * lz;
