@@ -35,9 +35,10 @@ record EditedScene(Scene original, Scene scene, boolean loneModel) {
         Viewport before = new Viewport(scene.camera(), 1, 1);
         Viewport after = new Viewport(camera, 1, 1);
         return moved.withLights(lights().stream()
-                .map(light -> light.type() == Light.Type.DIRECTIONAL
-                        ? light.withDirection(after.fromView(before.toView(light.direction())))
-                        : light)
+                .map(light -> switch (light.type()) {
+                    case DIRECTIONAL -> light.withDirection(after.fromView(before.toView(light.direction())));
+                    case POINT, SPOT, AREA -> light;
+                })
                 .toList());
     }
 

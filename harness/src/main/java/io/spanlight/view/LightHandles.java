@@ -29,29 +29,37 @@ record LightHandles(Viewport view) {
     }
 
     Point2D of(Light light) {
-        if (light.type() == Light.Type.DIRECTIONAL) {
-            Vec3 toLight = view.toView(light.direction().times(-1));
-            double radius = discRadius() * Math.acos(Math.clamp(toLight.z(), -1, 1)) / Math.PI;
-            double bearing = Math.atan2(toLight.y(), toLight.x());
-            return fromCenter(radius * Math.cos(bearing), radius * Math.sin(bearing));
-        }
-        Vec3 at = inView(light);
-        double size = view.pixelSize(depth(light));
-        return fromCenter(at.x() / size, at.y() / size);
+        return switch (light.type()) {
+            case DIRECTIONAL -> onDisc(view.toView(light.direction().times(-1)));
+            case POINT, SPOT, AREA -> {
+                Vec3 at = inView(light);
+                double size = view.pixelSize(depth(light));
+                yield fromCenter(at.x() / size, at.y() / size);
+            }
+        };
     }
 
     /** The light with its handle under a pixel. A light with a position keeps its depth and the way it faces. */
     Light drag(Light light, double x, double y) {
-        if (light.type() != Light.Type.DIRECTIONAL) {
-            return light.withPosition(view.unproject(x, y, depth(light)));
-        }
+        return switch (light.type()) {
+            case DIRECTIONAL ->
+                light.withDirection(view.fromView(fromDisc(x, y)).times(-1));
+            case POINT, SPOT, AREA -> light.withPosition(view.unproject(x, y, depth(light)));
+        };
+    }
+
+    private Point2D onDisc(Vec3 toLight) {
+        double radius = discRadius() * Math.acos(Math.clamp(toLight.z(), -1, 1)) / Math.PI;
+        double bearing = Math.atan2(toLight.y(), toLight.x());
+        return fromCenter(radius * Math.cos(bearing), radius * Math.sin(bearing));
+    }
+
+    private Vec3 fromDisc(double x, double y) {
         double right = x - view.width() / 2.0;
         double up = view.height() / 2.0 - y;
         double polar = Math.PI * Math.min(1, Math.hypot(right, up) / discRadius());
         double bearing = Math.atan2(up, right);
-        Vec3 toLight =
-                new Vec3(Math.sin(polar) * Math.cos(bearing), Math.sin(polar) * Math.sin(bearing), Math.cos(polar));
-        return light.withDirection(view.fromView(toLight).times(-1));
+        return new Vec3(Math.sin(polar) * Math.cos(bearing), Math.sin(polar) * Math.sin(bearing), Math.cos(polar));
     }
 
     /** A light beside or behind the eye is handled as if it were halfway to the target. */

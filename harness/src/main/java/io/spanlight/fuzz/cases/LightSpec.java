@@ -1,6 +1,9 @@
 package io.spanlight.fuzz.cases;
 
+import static java.util.Objects.requireNonNull;
+
 import io.spanlight.Light;
+import io.spanlight.Vec3;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +34,33 @@ public record LightSpec(
 
     /** An area light's parallelogram, and its samples along each edge. */
     public record Panel(Triple edgeU, Triple edgeV, int samples) {}
+
+    /** The type whose keys this light has, since a replay file does not name it. */
+    public Light.Type type() {
+        for (Light.Type type : Light.Type.values()) {
+            boolean matches = switch (type) {
+                case DIRECTIONAL -> position == null && direction != null && cone == null && panel == null;
+                case POINT -> position != null && direction == null && cone == null && panel == null;
+                case SPOT -> position != null && direction != null && cone != null && panel == null;
+                case AREA -> position != null && direction == null && cone == null && panel != null;
+            };
+            if (matches) {
+                return type;
+            }
+        }
+        throw new IllegalArgumentException(
+                "a light needs a direction; a position; both and a cone; or a position and a panel");
+    }
+
+    /** The position, for a type that has one. */
+    public Vec3 center() {
+        return requireNonNull(position).toVec3();
+    }
+
+    /** The direction, for a type that has one. It may have any length. */
+    public Vec3 axis() {
+        return requireNonNull(direction).toVec3();
+    }
 
     /** How much of this light reaches a fragment of a span. */
     public float visibilityAt(int fragment) {
@@ -110,20 +140,14 @@ public record LightSpec(
     }
 
     private Light shape() {
-        if (position == null && direction != null && cone == null && panel == null) {
-            return Light.directional(direction.toVec3());
-        }
-        if (position != null && direction == null && cone == null) {
-            return panel == null
-                    ? Light.point(position.toVec3())
-                    : Light.area(position.toVec3(), panel.edgeU.toVec3(), panel.edgeV.toVec3())
-                            .withSamples(panel.samples);
-        }
-        if (position != null && direction != null && cone != null && panel == null) {
-            return Light.spot(position.toVec3(), direction.toVec3(), cone.cutoff)
-                    .withExponent(cone.exponent);
-        }
-        throw new IllegalArgumentException(
-                "a light needs a direction; a position; both and a cone; or a position and a panel");
+        return switch (type()) {
+            case DIRECTIONAL -> Light.directional(axis());
+            case POINT -> Light.point(center());
+            case SPOT ->
+                Light.spot(center(), axis(), requireNonNull(cone).cutoff).withExponent(cone.exponent);
+            case AREA ->
+                Light.area(center(), requireNonNull(panel).edgeU.toVec3(), panel.edgeV.toVec3())
+                        .withSamples(panel.samples);
+        };
     }
 }

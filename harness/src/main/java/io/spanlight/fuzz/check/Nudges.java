@@ -1,5 +1,7 @@
 package io.spanlight.fuzz.check;
 
+import static java.util.Objects.requireNonNull;
+
 import io.spanlight.Vec3;
 import io.spanlight.fuzz.cases.LightSpec;
 import io.spanlight.fuzz.cases.SceneCase;
@@ -37,7 +39,10 @@ final class Nudges {
                 .max()
                 .orElse(0);
         double exponent = scene.lighting().lights().stream()
-                .mapToDouble(l -> l.cone() == null ? 0 : l.cone().exponent())
+                .mapToDouble(light -> switch (light.type()) {
+                    case DIRECTIONAL, POINT, AREA -> 0;
+                    case SPOT -> requireNonNull(light.cone()).exponent();
+                })
                 .max()
                 .orElse(0);
         return Math.expm1((shininess + exponent) * Tolerance.COSINE_SLACK);

@@ -1,6 +1,7 @@
 package io.spanlight.fuzz.generate;
 
 import io.spanlight.Highlight;
+import io.spanlight.Light;
 import io.spanlight.Vec3;
 import io.spanlight.fuzz.cases.LightSpec;
 import io.spanlight.fuzz.cases.LightingSpec;
@@ -8,10 +9,19 @@ import io.spanlight.fuzz.cases.MaterialSpec;
 import io.spanlight.fuzz.cases.Triple;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lights and materials for things that lie within about {@code scale} of the origin. */
 final class LightingGenerator {
+    /** Each type as often as it is to be drawn. */
+    private static final List<Light.Type> TYPES = Stream.of(Light.Type.values())
+            .flatMap(type -> switch (type) {
+                case DIRECTIONAL, AREA -> Stream.of(type);
+                case POINT, SPOT -> Stream.of(type, type);
+            })
+            .toList();
+
     private final Dice dice;
     private final double scale;
 
@@ -39,18 +49,27 @@ final class LightingGenerator {
     }
 
     private LightSpec light(@Nullable List<Float> visibility, @Nullable Integer shadowMapSize) {
-        Type type = dice.pick(Type.DIRECTIONAL, Type.POINT, Type.POINT, Type.SPOT, Type.SPOT, Type.AREA);
-        boolean local = type != Type.DIRECTIONAL;
+        Light.Type type = dice.pickFrom(TYPES);
+        boolean local = switch (type) {
+            case DIRECTIONAL -> false;
+            case POINT, SPOT, AREA -> true;
+        };
         Vec3 position = dice.oneIn(20) ? Triple.ZERO.toVec3() : dice.point(3 * scale);
         Vec3 aim = dice.oneIn(3)
                 ? dice.direction()
                 : dice.point(scale).minus(position).normalized();
         Float power = dice.maybe(6, () -> dice.uniform(0, 4) * (float) (local ? 30 * scale * scale : 1));
+        Shape shape = switch (type) {
+            case DIRECTIONAL -> new Shape(direction(aim), null, null);
+            case POINT -> new Shape(null, null, null);
+            case SPOT -> new Shape(direction(aim), cone(), null);
+            case AREA -> new Shape(null, null, panel(aim));
+        };
         return new LightSpec(
                 local ? Triple.rounded(position) : null,
-                !local || type == Type.SPOT ? Triple.rounded(aim.times(dice.pick(1.0, 1e-3, 50.0))) : null,
-                type == Type.SPOT ? cone() : null,
-                type == Type.AREA ? panel(aim) : null,
+                shape.direction,
+                shape.cone,
+                shape.panel,
                 dice.oneIn(20) ? Triple.all(dice.decades(0, 3)) : dice.color(),
                 dice.maybe(2, dice::color),
                 dice.maybe(3, dice::color),
@@ -59,6 +78,10 @@ final class LightingGenerator {
                 power,
                 visibility,
                 shadowMapSize);
+    }
+
+    private Triple direction(Vec3 aim) {
+        return Triple.rounded(aim.times(dice.pick(1.0, 1e-3, 50.0)));
     }
 
     private Triple attenuation() {
@@ -85,10 +108,5 @@ final class LightingGenerator {
                 dice.between(1, 3));
     }
 
-    private enum Type {
-        DIRECTIONAL,
-        POINT,
-        SPOT,
-        AREA
-    }
+    private record Shape(@Nullable Triple direction, LightSpec.@Nullable Cone cone, LightSpec.@Nullable Panel panel) {}
 }

@@ -38,8 +38,10 @@ final class SceneGenerator {
         shadowsLeft = awkward && dice.oneIn(2) ? MOST_SHADOWS : 0;
         LightingSpec lighting = looks.lighting(() -> null, this::shadowMapSize);
         // Each sample of an area light draws every mesh into five maps, which takes seconds while code is cold.
-        boolean dense =
-                lighting.lights().stream().noneMatch(light -> light.panel() != null && light.shadowMapSize() != null);
+        boolean dense = lighting.lights().stream().noneMatch(light -> switch (light.type()) {
+            case DIRECTIONAL, POINT, SPOT -> false;
+            case AREA -> light.shadowMapSize() != null;
+        });
         int width = output.width();
         int height = output.height();
         return new SceneCase(

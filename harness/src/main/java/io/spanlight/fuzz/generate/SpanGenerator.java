@@ -1,5 +1,7 @@
 package io.spanlight.fuzz.generate;
 
+import static java.util.Objects.requireNonNull;
+
 import io.spanlight.Vec3;
 import io.spanlight.fuzz.cases.FragmentSpec;
 import io.spanlight.fuzz.cases.LightSpec;
@@ -134,28 +136,32 @@ final class SpanGenerator {
     }
 
     private Vec3 awkwardPosition(LightSpec light) {
-        if (light.position() == null) {
-            return dice.point(scale);
-        }
-        Vec3 away = dice.direction();
-        if (light.cone() != null && light.direction() != null) {
-            double angle = dice.oneIn(3) ? 0 : Math.toRadians(light.cone().cutoff());
-            away = dice.around(light.direction().toVec3().normalized(), angle + dice.hair());
-        }
+        return switch (light.type()) {
+            case DIRECTIONAL -> dice.point(scale);
+            case POINT, AREA -> awayFrom(light, dice.direction());
+            case SPOT -> {
+                var _ = dice.direction(); // Without this draw, every seed would give other cases.
+                double angle = dice.oneIn(3)
+                        ? 0
+                        : Math.toRadians(requireNonNull(light.cone()).cutoff());
+                yield awayFrom(light, dice.around(light.axis().normalized(), angle + dice.hair()));
+            }
+        };
+    }
+
+    private Vec3 awayFrom(LightSpec light, Vec3 away) {
         double distance = dice.oneIn(3) ? Math.abs(dice.hair()) * scale : dice.uniform(0.1, 3) * scale;
         if (light.range() != null && dice.oneIn(2)) {
             distance = light.range() * (1 + dice.hair());
         }
-        return light.position().toVec3().plus(away.times(distance));
+        return light.center().plus(away.times(distance));
     }
 
     private Vec3 towards(LightSpec light, Vec3 from) {
-        if (light.position() != null) {
-            return unit(light.position().toVec3().minus(from));
-        }
-        return light.direction() == null
-                ? dice.direction()
-                : unit(light.direction().toVec3().times(-1));
+        return switch (light.type()) {
+            case DIRECTIONAL -> unit(light.axis().times(-1));
+            case POINT, SPOT, AREA -> unit(light.center().minus(from));
+        };
     }
 
     private Vec3 unit(Vec3 v) {

@@ -26,6 +26,9 @@ final class LightKeys {
             "shadow",
             "shadowMapSize");
 
+    private static final List<String> KEYS_OF_EVERY_TYPE =
+            List.of("type", "color", "specular", "ambient", "power", "shadow", "shadowMapSize");
+
     private static final int MAX_SAMPLES = (int) Math.sqrt(Limits.MAX_LIGHTS);
 
     private LightKeys() {}
@@ -66,13 +69,13 @@ final class LightKeys {
     }
 
     private static boolean applies(String key, Light.Type type) {
-        return switch (key) {
-            case "position", "attenuation", "range" -> type != Light.Type.DIRECTIONAL;
-            case "direction" -> type == Light.Type.DIRECTIONAL || type == Light.Type.SPOT;
-            case "cutoff", "exponent" -> type == Light.Type.SPOT;
-            case "edges", "samples" -> type == Light.Type.AREA;
-            default -> true;
+        List<String> own = switch (type) {
+            case DIRECTIONAL -> List.of("direction");
+            case POINT -> List.of("position", "attenuation", "range");
+            case SPOT -> List.of("position", "attenuation", "range", "direction", "cutoff", "exponent");
+            case AREA -> List.of("position", "attenuation", "range", "edges", "samples");
         };
+        return own.contains(key) || KEYS_OF_EVERY_TYPE.contains(key);
     }
 
     private static int samples(Json json) throws InputException {

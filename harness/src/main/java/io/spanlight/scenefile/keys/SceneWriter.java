@@ -50,17 +50,19 @@ public final class SceneWriter {
         return json;
     }
 
-    /** A studio has directional and area lights only. */
     private static Map<String, Object> light(Light light) {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("type", Text.nameOf(light.type()));
-        if (light.type() == Light.Type.AREA) {
-            json.put("position", vector(light.position()));
-            json.put("edges", List.of(vector(light.edgeU()), vector(light.edgeV())));
-            json.put("samples", light.samples());
-        } else {
-            json.put("direction", vector(Shot.tidyDirection(light.direction())));
-        }
+        List<Map.Entry<String, Object>> geometry = switch (light.type()) {
+            case DIRECTIONAL -> List.of(Map.entry("direction", vector(Shot.tidyDirection(light.direction()))));
+            case AREA ->
+                List.of(
+                        Map.entry("position", vector(light.position())),
+                        Map.entry("edges", List.of(vector(light.edgeU()), vector(light.edgeV()))),
+                        Map.entry("samples", light.samples()));
+            case POINT, SPOT -> throw new IllegalStateException("a studio has directional and area lights only");
+        };
+        geometry.forEach(entry -> json.put(entry.getKey(), entry.getValue()));
         json.put("color", color(light.color()));
         if (!light.specular().equals(light.color())) {
             json.put("specular", color(light.specular()));
