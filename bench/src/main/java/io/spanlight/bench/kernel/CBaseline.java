@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import io.spanlight.Light;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
 import io.spanlight.bench.report.PeerUnavailableException;
@@ -32,7 +33,7 @@ final class CBaseline {
     private CBaseline() {}
 
     static boolean supports(Case spec) {
-        return spec.lightType() == Case.LightType.POINT && spec.span() % BLOCK == 0;
+        return spec.lightType() == Light.Type.POINT && spec.span() % BLOCK == 0;
     }
 
     /** Builds a shared library with vectors of at most that width. It is deleted at exit. */

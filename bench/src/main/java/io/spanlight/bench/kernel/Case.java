@@ -1,11 +1,13 @@
 package io.spanlight.bench.kernel;
 
+import io.spanlight.Light;
+
 /**
  * One thing to time: a shader lights {@code fragments} fragments, {@code span} to a call.
  *
  * @param lights how many lights there are, all of {@code lightType}
  */
-record Case(Shader shader, LightType lightType, int lights, int span, int fragments) {
+record Case(Shader shader, Light.Type lightType, int lights, int span, int fragments) {
     /** The backends, and the C baseline. */
     enum Shader {
         SIMD,
@@ -15,14 +17,7 @@ record Case(Shader shader, LightType lightType, int lights, int span, int fragme
         C
     }
 
-    enum LightType {
-        DIRECTIONAL,
-        POINT,
-        SPOT,
-        AREA
-    }
-
-    static final Case STANDARD = new Case(Shader.SIMD, LightType.POINT, 4, 4096, 4096);
+    static final Case STANDARD = new Case(Shader.SIMD, Light.Type.POINT, 4, 4096, 4096);
 
     Case {
         if (span < 1 || fragments % span != 0) {
@@ -34,7 +29,7 @@ record Case(Shader shader, LightType lightType, int lights, int span, int fragme
         return new Case(other, lightType, lights, span, fragments);
     }
 
-    Case withLights(LightType type, int count) {
+    Case withLights(Light.Type type, int count) {
         return new Case(shader, type, count, span, fragments);
     }
 
@@ -52,7 +47,7 @@ record Case(Shader shader, LightType lightType, int lights, int span, int fragme
         String[] parts = text.split("/", -1);
         return new Case(
                 Shader.valueOf(parts[0]),
-                LightType.valueOf(parts[1]),
+                Light.Type.valueOf(parts[1]),
                 Integer.parseInt(parts[2]),
                 Integer.parseInt(parts[3]),
                 Integer.parseInt(parts[4]));

@@ -1,7 +1,7 @@
 package io.spanlight.bench.kernel;
 
+import io.spanlight.Light;
 import io.spanlight.SimdSupport;
-import io.spanlight.bench.kernel.Case.LightType;
 import io.spanlight.bench.kernel.Case.Shader;
 import io.spanlight.bench.kernel.KernelResults.BackendRow;
 import io.spanlight.bench.kernel.KernelResults.Row;
@@ -30,9 +30,9 @@ public final class KernelSuite implements Suite {
             .mapToObj(STANDARD::withSpan)
             .toList();
     private static final List<Case> LIGHT_COUNTS = IntStream.of(1, 4, 16)
-            .mapToObj(n -> STANDARD.withLights(LightType.POINT, n))
+            .mapToObj(n -> STANDARD.withLights(Light.Type.POINT, n))
             .toList();
-    private static final List<Case> LIGHT_TYPES = Stream.of(LightType.values())
+    private static final List<Case> LIGHT_TYPES = Stream.of(Light.Type.values())
             .map(t -> STANDARD.withLights(t, STANDARD.lights()))
             .toList();
 

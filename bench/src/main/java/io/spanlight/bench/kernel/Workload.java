@@ -117,7 +117,7 @@ final class Workload {
     }
 
     /** Every type of light reaches most fragments, so none is timed doing nothing. */
-    private static Light light(Case.LightType type, Vec3 at) {
+    private static Light light(Light.Type type, Vec3 at) {
         Vec3 inward = new Vec3(-at.x(), -at.y(), -at.z());
         Light light = switch (type) {
             case DIRECTIONAL -> Light.directional(inward);
@@ -125,8 +125,10 @@ final class Workload {
             case SPOT -> Light.spot(at, inward, 30).withExponent(12);
             case AREA -> Light.area(at, new Vec3(0, 1, 0), new Vec3(1, 0, 0)).withSamples(2);
         };
-        light = light.withColor(LIGHT_COLOR);
-        return type == Case.LightType.DIRECTIONAL ? light : light.withAttenuation(CONSTANT, LINEAR, QUADRATIC);
+        return switch (type) {
+            case DIRECTIONAL -> light.withColor(LIGHT_COLOR);
+            case POINT, SPOT, AREA -> light.withColor(LIGHT_COLOR).withAttenuation(CONSTANT, LINEAR, QUADRATIC);
+        };
     }
 
     private Planes planes(MemorySegment memory, int first) {

@@ -106,9 +106,18 @@ record Glsl(String vertex, String fragment) {
     /** Declares l, the direction to the light, and a, its attenuation. */
     private static String incidence(Light light) {
         String backward = vec3(light.direction().times(-1));
-        if (light.type() == Light.Type.DIRECTIONAL) {
-            return "vec3 l = " + backward + "; float a = 1.0;";
-        }
+        return switch (light.type()) {
+            case DIRECTIONAL -> "vec3 l = " + backward + "; float a = 1.0;";
+            case POINT -> fromPosition(light);
+            case SPOT ->
+                fromPosition(light)
+                        + "float s = dot(l, %s); a *= s >= %s ? pow(s, %s) : 0.0;"
+                                .formatted(backward, Math.cos(Math.toRadians(light.cutoff())), light.exponent());
+            case AREA -> throw new IllegalArgumentException("the OpenGL side has no area lights");
+        };
+    }
+
+    private static String fromPosition(Light light) {
         String code = """
             vec3 l = %s - p;
             float d2 = dot(l, l), inverse = inversesqrt(d2);
@@ -120,16 +129,16 @@ record Glsl(String vertex, String fragment) {
         if (Double.isFinite(light.range())) {
             code += "a *= max(1.0 - d2 * d2 * " + Math.pow(light.range(), -4) + ", 0.0);";
         }
-        if (light.type() == Light.Type.SPOT) {
-            code += "float s = dot(l, %s); a *= s >= %s ? pow(s, %s) : 0.0;"
-                    .formatted(backward, Math.cos(Math.toRadians(light.cutoff())), light.exponent());
-        }
         return code;
     }
 
     /** What a light's power multiplies its colours by. */
     private static double scale(Light light) {
-        double perUnit = light.type() == Light.Type.DIRECTIONAL ? 1 / Math.PI : 1 / (4 * Math.PI * Math.PI);
+        double perUnit = switch (light.type()) {
+            case DIRECTIONAL -> 1 / Math.PI;
+            case POINT, SPOT -> 1 / (4 * Math.PI * Math.PI);
+            case AREA -> 1 / (Math.PI * Math.PI);
+        };
         return light.power().isPresent() ? light.power().getAsDouble() * perUnit : 1;
     }
 

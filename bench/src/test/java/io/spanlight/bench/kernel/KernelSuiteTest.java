@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.spanlight.Backend;
+import io.spanlight.Light;
 import io.spanlight.Vec3;
-import io.spanlight.bench.kernel.Case.LightType;
 import io.spanlight.bench.kernel.Case.Shader;
 import io.spanlight.bench.report.PeerUnavailableException;
 import java.io.ByteArrayOutputStream;
@@ -60,7 +60,7 @@ class KernelSuiteTest {
 
     @Test
     void everyTypeOfLightReachesMostFragments() {
-        for (LightType type : LightType.values()) {
+        for (Light.Type type : Light.Type.values()) {
             workload.job(Backend.SCALAR, Case.STANDARD.withLights(type, 1)).run();
             int lit = 0;
             for (int i = 0; i < 4096; i++) {
@@ -73,7 +73,7 @@ class KernelSuiteTest {
     @Test
     void aShaderThatDoesLessWorkIsCaught() {
         workload.verify(workload.job(Backend.SCALAR, Case.STANDARD), Case.STANDARD);
-        Runnable threeLights = workload.job(Backend.SCALAR, Case.STANDARD.withLights(LightType.POINT, 3));
+        Runnable threeLights = workload.job(Backend.SCALAR, Case.STANDARD.withLights(Light.Type.POINT, 3));
 
         for (Runnable lazy : List.of(threeLights, () -> {})) {
             assertThatThrownBy(() -> workload.verify(lazy, Case.STANDARD)).hasMessageContaining("reference gives");
@@ -83,7 +83,7 @@ class KernelSuiteTest {
     @Test
     void aForkReportsEachCaseAndLeavesStandardOutputToTheReport() throws Exception {
         Case scalar = Case.STANDARD.withShader(Shader.SCALAR).withSpan(16);
-        Case reference = Case.STANDARD.withShader(Shader.REFERENCE).withLights(LightType.SPOT, 1);
+        Case reference = Case.STANDARD.withShader(Shader.REFERENCE).withLights(Light.Type.SPOT, 1);
 
         PrintStream usual = System.out;
         ByteArrayOutputStream out = new ByteArrayOutputStream();
