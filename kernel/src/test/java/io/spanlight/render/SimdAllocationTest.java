@@ -31,7 +31,13 @@ class SimdAllocationTest {
 
     /** What C2 inlines, and so what it boxes, depends on the order of compilation and on the vector width. */
     @ParameterizedTest
-    @ValueSource(strings = "-XX:MaxVectorSize=16")
+    @ValueSource(
+            strings = {
+                "-XX:MaxVectorSize=16",
+                "-XX:-TieredCompilation",
+                // Compiling early, as the launcher has it, leaves C2 with a thin profile.
+                "-XX:-TieredCompilation -XX:MaxVectorSize=32 -XX:CompileCommand=CompileThresholdScaling,io.spanlight.*::*,0.05"
+            })
     void inAJvmWith(String options) throws IOException, InterruptedException {
         ChildJvm.run(WarmFrames.class, (ChildJvm.VECTORS + " " + options).split(" "));
     }
