@@ -50,7 +50,7 @@ final class CBaseline {
         if (vectorBits < 512) {
             command.add("-mno-avx512f");
         }
-        command.addAll(List.of(source.toString(), "-o", library.toString()));
+        command.addAll(List.of(source.toString(), "-lm", "-o", library.toString()));
         Process process;
         try {
             process = new ProcessBuilder(command).redirectErrorStream(true).start();

@@ -19,6 +19,8 @@ import java.util.List;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class KernelSuiteTest {
     private final Workload workload = new Workload(Arena.ofAuto(), 4096);
@@ -114,12 +116,21 @@ class KernelSuiteTest {
                 .hasMessageContaining("apt install gcc");
     }
 
-    @Test
-    void theCBaselineComputesTheWorkloadWhereItCompiles(@TempDir Path folder) throws Exception {
-        Case spec = Case.STANDARD.withShader(Shader.C).withSpan(1024);
+    @ParameterizedTest
+    @ValueSource(ints = {256, 512})
+    void theCBaselineComputesTheWorkloadWhereItCompiles(int bits, @TempDir Path folder) throws Exception {
+        Case c = Case.STANDARD.withShader(Shader.C);
         try (Arena arena = Arena.ofConfined()) {
-            Runnable c = CBaseline.job(CBaseline.compile("cc", folder, 512), arena, workload, spec);
-            assertThatCode(() -> workload.verify(c, spec)).doesNotThrowAnyException();
+            Path library = CBaseline.compile("cc", folder, bits);
+            for (Case spec : List.of(
+                    c.withSpan(256),
+                    c.withSpan(KernelSuite.FRAME),
+                    c.withLights(LightType.POINT, 1),
+                    c.withLights(LightType.POINT, 16))) {
+                Workload own = new Workload(arena, spec.fragments());
+                Runnable job = CBaseline.job(library, arena, own, spec);
+                assertThatCode(() -> own.verify(job, spec)).doesNotThrowAnyException();
+            }
         } catch (PeerUnavailableException e) {
             Assumptions.abort(e.getMessage());
         }
