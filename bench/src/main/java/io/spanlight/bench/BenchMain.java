@@ -86,7 +86,7 @@ public final class BenchMain implements Callable<Integer> {
         return run(chart, new KernelSuite(quick));
     }
 
-    @Command(description = "Times whole frames, beside Mesa's llvmpipe where libOSMesa is installed.")
+    @Command(description = "Times whole frames, beside Mesa's llvmpipe where it is installed.")
     int frames(
             @Parameters(
                             paramLabel = "SCENE",

@@ -8,7 +8,7 @@ import io.spanlight.bench.frames.FrameResults.Peer;
 import io.spanlight.bench.frames.FrameResults.SceneRow;
 import io.spanlight.bench.frames.FrameResults.ThreadRow;
 import io.spanlight.bench.mesa.GlScene;
-import io.spanlight.bench.mesa.OsMesa;
+import io.spanlight.bench.mesa.Llvmpipe;
 import io.spanlight.bench.report.Figures;
 import io.spanlight.bench.report.PeerUnavailableException;
 import io.spanlight.bench.report.RunLog;
@@ -58,9 +58,9 @@ public final class FrameSuite implements Suite {
 
     @Override
     public FrameResults run(RunLog log) throws IOException, InterruptedException {
-        OsMesa mesa = null;
+        Llvmpipe mesa = null;
         try {
-            mesa = OsMesa.load();
+            mesa = Llvmpipe.load();
         } catch (PeerUnavailableException e) {
             log.note("llvmpipe was skipped: " + e.getMessage());
         }
@@ -94,7 +94,7 @@ public final class FrameSuite implements Suite {
                 grown);
     }
 
-    private static @Nullable GlScene upload(@Nullable OsMesa mesa, Subject subject, RunLog log) {
+    private static @Nullable GlScene upload(@Nullable Llvmpipe mesa, Subject subject, RunLog log) {
         if (mesa == null) {
             return null;
         }

@@ -2,7 +2,7 @@ package io.spanlight.bench.mesa;
 
 import java.lang.foreign.MemorySegment;
 
-/** The part of OpenGL that the benchmark calls, under OpenGL's names. {@link OsMesa} binds it. */
+/** The part of OpenGL that the benchmark calls, under OpenGL's names. {@link Llvmpipe} binds it. */
 interface Gl {
     int TRIANGLES = 0x0004;
     int DEPTH_BUFFER_BIT = 0x0100;

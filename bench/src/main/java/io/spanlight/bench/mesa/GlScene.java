@@ -20,7 +20,7 @@ import java.util.Map;
 
 /** A scene uploaded to OpenGL, to be drawn again and again. One is open at a time, on one thread. */
 public final class GlScene implements AutoCloseable {
-    private final OsMesa mesa;
+    private final Llvmpipe mesa;
     private final Gl gl;
     private final Scene scene;
     private final MemorySegment context;
@@ -30,7 +30,7 @@ public final class GlScene implements AutoCloseable {
     private final List<Runnable> depthPass = new ArrayList<>();
     private final List<Runnable> litPass = new ArrayList<>();
 
-    private GlScene(OsMesa mesa, Scene scene) throws PeerUnavailableException {
+    private GlScene(Llvmpipe mesa, Scene scene) throws PeerUnavailableException {
         this.mesa = mesa;
         this.gl = mesa.gl();
         this.scene = scene;
@@ -42,7 +42,7 @@ public final class GlScene implements AutoCloseable {
      *
      * @throws PeerUnavailableException if OpenGL would not draw all of it
      */
-    public static GlScene upload(OsMesa mesa, Scene scene) throws PeerUnavailableException {
+    public static GlScene upload(Llvmpipe mesa, Scene scene) throws PeerUnavailableException {
         List<String> missing = Fidelity.missing(scene);
         if (!missing.isEmpty()) {
             throw new PeerUnavailableException(

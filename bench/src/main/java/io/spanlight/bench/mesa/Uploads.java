@@ -19,7 +19,7 @@ final class Uploads {
         this.gl = gl;
     }
 
-    /** Binds a framebuffer object, which unlike OSMesa's window is not copied out after each frame. */
+    /** Binds a framebuffer object, since the context has no surface to draw on. */
     void target(int width, int height) {
         gl.glBindFramebuffer(Gl.FRAMEBUFFER, name(gl::glGenFramebuffers));
         attach(Gl.COLOR_ATTACHMENT0, Gl.RGBA8, width, height);

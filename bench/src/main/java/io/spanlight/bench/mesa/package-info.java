@@ -1,4 +1,4 @@
-/** The same scenes drawn by Mesa's llvmpipe, through OSMesa and the FFM API. */
+/** The same scenes drawn by Mesa's llvmpipe, through EGL and the FFM API. */
 @NullMarked
 package io.spanlight.bench.mesa;
 

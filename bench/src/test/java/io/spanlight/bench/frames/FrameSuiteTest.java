@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spanlight.Backend;
 import io.spanlight.bench.mesa.GlScene;
-import io.spanlight.bench.mesa.OsMesa;
+import io.spanlight.bench.mesa.Llvmpipe;
 import io.spanlight.bench.report.PeerUnavailableException;
 import io.spanlight.bench.scenes.Growth;
 import io.spanlight.bench.scenes.StandardScene;
@@ -30,12 +30,13 @@ class FrameSuiteTest {
 
     @Test
     void llvmpipeDrawsOurPictureWhereItIsInstalled() throws Exception {
-        OsMesa mesa;
+        Llvmpipe mesa;
         try {
-            mesa = OsMesa.load();
+            mesa = Llvmpipe.load();
         } catch (PeerUnavailableException e) {
             throw new TestAbortedException(e.getMessage());
         }
+        assertThat(mesa.driver()).matches("llvmpipe .*, Mesa \\d+\\..*");
         Scene scene = StandardScene.KNOT.build().withSize(320, 180);
         try (Drawing ours = new Drawing(scene, Backend.SCALAR, 1);
                 GlScene theirs = GlScene.upload(mesa, scene)) {

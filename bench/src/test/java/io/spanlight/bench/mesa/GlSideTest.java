@@ -109,8 +109,8 @@ class GlSideTest {
     @Test
     void aMissingLibrarySaysHowToGetIt(@TempDir Path folder) {
         assertThatThrownBy(
-                        () -> OsMesa.load(List.of(folder.resolve("libOSMesa.so").toString())))
+                        () -> Llvmpipe.load(List.of(folder.resolve("libEGL.so").toString())))
                 .isInstanceOf(PeerUnavailableException.class)
-                .hasMessageContaining("apt install libosmesa6");
+                .hasMessageContaining("apt install libegl1");
     }
 }
