@@ -10,6 +10,7 @@ import io.spanlight.bench.report.Results;
 import io.spanlight.bench.report.RunLog;
 import io.spanlight.bench.report.Suite;
 import io.spanlight.bench.scenes.StandardScene;
+import io.spanlight.bench.start.StartSuite;
 import io.spanlight.cli.Input;
 import io.spanlight.cli.Main;
 import io.spanlight.input.internal.FileNames;
@@ -64,7 +65,7 @@ public final class BenchMain implements Callable<Integer> {
             names = "--chart",
             paramLabel = "FILE.svg",
             scope = ScopeType.INHERIT,
-            description = "Write a chart here. Without kernel or frames, the default is bench.svg.")
+            description = "Write a chart here. Without a command, the default is bench.svg.")
     private @Nullable Path chart;
 
     BenchMain() {}
@@ -109,15 +110,34 @@ public final class BenchMain implements Callable<Integer> {
         return run(chart, new FrameSuite(subjects.isEmpty() ? standardScenes() : subjects, quick, growth));
     }
 
+    @Command(description = "Times the first seconds of fresh JVMs: auto against scalar, and the wait for SIMD.")
+    int start(
+            @Parameters(
+                            paramLabel = "SCENE",
+                            arity = "0..*",
+                            defaultValue = "spheres",
+                            description = "A generated scene. The default is spheres.")
+                    List<String> names)
+            throws IOException, InterruptedException {
+        List<StandardScene> scenes = new ArrayList<>();
+        for (String name : names) {
+            scenes.add(StandardScene.named(name)
+                    .orElseThrow(() -> new IOException(name + ": not a generated scene (" + sceneNames() + ")")));
+        }
+        return run(chart, new StartSuite(scenes, quick));
+    }
+
+    private static String sceneNames() {
+        return Stream.of(StandardScene.values()).map(StandardScene::label).collect(Collectors.joining(", "));
+    }
+
     private static List<Subject> standardScenes() {
         return Stream.of(StandardScene.values()).map(Subject::of).toList();
     }
 
     private Subject load(String file) throws IOException {
         if (!file.contains(".") && !Files.exists(Path.of(file))) {
-            String names =
-                    Stream.of(StandardScene.values()).map(StandardScene::label).collect(Collectors.joining(", "));
-            throw new IOException(file + ": neither a file nor a generated scene (" + names + ")");
+            throw new IOException(file + ": neither a file nor a generated scene (" + sceneNames() + ")");
         }
         Input loaded = Input.read(Path.of(file));
         loaded.warnings().forEach(warning -> Messages.warn(spec.commandLine().getErr(), warning));

@@ -52,6 +52,7 @@ class BenchMainTest {
     @Test
     void aMisspeltSceneGetsTheListOfNames() {
         assertThat(refusal(1, "frames", "spheres", "lamp")).contains("lamp:", "knot, crowd, spheres, lamps, textured");
+        assertThat(refusal(1, "start", "spheres", "lamp")).contains("lamp:", "knot, crowd, spheres, lamps, textured");
     }
 
     @Test

@@ -7,9 +7,9 @@ import io.spanlight.Light;
  *
  * @param lights how many lights there are, all of {@code lightType}
  */
-record Case(Shader shader, Light.Type lightType, int lights, int span, int fragments) {
+public record Case(Shader shader, Light.Type lightType, int lights, int span, int fragments) {
     /** The backends, and the C baseline. */
-    enum Shader {
+    public enum Shader {
         SIMD,
         AUTO,
         SCALAR,
@@ -17,9 +17,9 @@ record Case(Shader shader, Light.Type lightType, int lights, int span, int fragm
         C
     }
 
-    static final Case STANDARD = new Case(Shader.SIMD, Light.Type.POINT, 4, 4096, 4096);
+    public static final Case STANDARD = new Case(Shader.SIMD, Light.Type.POINT, 4, 4096, 4096);
 
-    Case {
+    public Case {
         if (span < 1 || fragments % span != 0) {
             throw new IllegalArgumentException(fragments + " fragments are not whole spans of " + span);
         }

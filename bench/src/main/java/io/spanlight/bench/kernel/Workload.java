@@ -19,7 +19,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 
 /** The standard kernel workload. Every shader, the C one too, reads and writes the same memory. */
-final class Workload {
+public final class Workload {
     // kernel.c repeats the eye, the material and the ambient term; verify() keeps the two in step.
     private static final Vec3 EYE = new Vec3(0, 0, 5);
     private static final Material MATERIAL = Material.DEFAULT
@@ -43,7 +43,7 @@ final class Workload {
     private final MemorySegment input;
     private final MemorySegment output;
 
-    Workload(Arena arena, int count) {
+    public Workload(Arena arena, int count) {
         this.count = count;
         // One spare cache line keeps the planes from lying a multiple of 4 KiB apart.
         stride = (long) count + CACHE_LINE / Float.BYTES;
@@ -70,16 +70,21 @@ final class Workload {
         return stride;
     }
 
-    /** A job that shades every fragment once. */
-    Runnable job(Backend backend, Case spec) {
+    public static SpanShader shader(Backend backend, Case spec) {
         List<Light> lights = lightPositions(spec.lights()).stream()
                 .map(at -> light(spec.lightType(), at))
                 .toList();
-        SpanShader shader =
-                SpanShader.of(Lighting.of(lights).withAmbient(AMBIENT), EYE).withBackend(backend);
+        return SpanShader.of(Lighting.of(lights).withAmbient(AMBIENT), EYE).withBackend(backend);
+    }
+
+    Runnable job(Backend backend, Case spec) {
+        return job(shader(backend, spec), spec.span());
+    }
+
+    /** A job that shades every fragment once, {@code span} to a call. */
+    public Runnable job(SpanShader shader, int span) {
         Fragments fragments = Fragments.of(planes(input, 0), planes(input, 3));
         Planes colors = planes(output, 0);
-        int span = spec.span();
         return () -> {
             for (int first = 0; first < count; first += span) {
                 shader.shade(MATERIAL, fragments, colors, first, span);

@@ -13,6 +13,7 @@ import io.spanlight.bench.frames.FrameResults.ThreadRow;
 import io.spanlight.bench.kernel.KernelResults;
 import io.spanlight.bench.kernel.KernelResults.BackendRow;
 import io.spanlight.bench.kernel.KernelResults.Row;
+import io.spanlight.bench.start.StartResults;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -36,6 +37,7 @@ class BenchReportTest {
         threads llvmpipeDriver scenes scene width height triangles medianFrameMs scalarFrameMs allocatedBytesPerFrame
         llvmpipe depthPrepass speedup agreement threadCounts stageMs
         features timeFactors spotShadow growth grown timeFactor heldBytes memoryFactor
+        sceneStarts simdSeconds windows seconds autoFrames scalarFrames spanStart fullSpeedSeconds
         """;
     private static final Peer PEER = new Peer(40, true, 4, 0.99999);
 
@@ -51,7 +53,11 @@ class BenchReportTest {
                 List.of(new SceneRow(scene, 64, 48, 12345, 3, 10, 0.1, 30, 0, peer, threads, Map.of("light", 2.5))),
                 List.of(new FeatureRow(scene, 10, Map.of("spotShadow", 1.5))),
                 List.of(new GrowthRow(scene, "pixels", 90, 9, 5_000_000, 8)));
-        return new BenchReport(new Machine("CPU", 2, "JVM", "OS"), List.of(kernel, frames), List.of("A note."));
+        StartResults start = new StartResults(
+                256,
+                List.of(new StartResults.SceneRow(scene, 1.5, List.of(new StartResults.Window(2, 40, 20, 2, 0.03)))),
+                new StartResults.SpanRow(0.25, 0.5, 6));
+        return new BenchReport(new Machine("CPU", 2, "JVM", "OS"), List.of(kernel, frames, start), List.of("A note."));
     }
 
     private static Document parse(String svg) throws Exception {
@@ -104,6 +110,8 @@ class BenchReportTest {
                     .contains("a 10.0 40.0 yes 4.00x 99.99%")
                     .contains("a 19.0 10.0 (1.90x)")
                     .contains("a - - 1.50x -")
+                    .contains("a 2 s 40.0 20.0 2.00x 3%")
+                    .contains("span shader 0.25 0.50 6.00")
                     .endsWith("A note.");
             assertThat(report.svg()).matches("\\p{ASCII}*");
         } finally {
@@ -130,7 +138,8 @@ class BenchReportTest {
         }
         int full = widths.getFirst();
 
-        assertThat(widths).containsExactly(full, full / 4, full / 20, full / 10, full, full * 3 / 4, full / 4);
+        assertThat(widths)
+                .containsExactly(full, full / 4, full / 20, full / 10, full, full * 3 / 4, full / 4, full, full / 2);
     }
 
     @Test
