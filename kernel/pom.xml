@@ -17,4 +17,32 @@
     <module>io.spanlight.kernel</module>
   </properties>
 
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <!-- Compiling the stages here spares each JVM that work. -->
+          <execution>
+            <id>stages</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>java</executable>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>--class-path=${project.build.outputDirectory}</argument>
+                <argument>io.spanlight.internal.pipeline.EmitStages</argument>
+                <argument>${project.build.outputDirectory}</argument>
+                <argument>${project.build.directory}/stages</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -4,11 +4,12 @@ package io.spanlight;
 public enum Backend {
     /**
      * Starts as {@link #SCALAR}, since vector code is very slow until the JIT has compiled it. Once there is steady
-     * work, a daemon thread warms the vector code up, hands over when it is faster, and ends.
+     * work, a daemon thread gets each stage compiled and changes it over, the costliest first. It reports to the
+     * {@link System.Logger} named {@code io.spanlight.warmup}.
      */
     AUTO,
     /**
-     * The Vector API from the first call, so the first seconds are slow. Runs as {@link #SCALAR} where
+     * The Vector API from the first call, so the first seconds are slow without a warm-up. Runs as {@link #SCALAR} where
      * {@link SimdSupport} says that this JVM cannot run it.
      */
     SIMD,

@@ -163,9 +163,14 @@ class ArchiveIT {
     void theJvmOptionsNameClassesThatExist() throws Exception {
         String options = Files.readString(archive.home().resolve("bin/jvm.options"));
         try (ZipFile kernel = new ZipFile(Built.jar("kernel").toFile())) {
-            assertThat(Pattern.compile("([\\w.]+)::").matcher(options).results().map(match -> match.group(1)))
+            assertThat(Pattern.compile("([\\w.$*]+)::")
+                            .matcher(options)
+                            .results()
+                            .map(match -> match.group(1)))
                     .isNotEmpty()
-                    .allMatch(name -> kernel.getEntry(name.replace('.', '/') + ".class") != null);
+                    .allMatch(glob -> kernel.stream()
+                            .anyMatch(entry -> entry.getName()
+                                    .matches(glob.replace("$", "\\$").replace("*", ".*") + "\\.class")));
         }
     }
 

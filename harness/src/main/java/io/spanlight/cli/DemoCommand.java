@@ -27,10 +27,6 @@ import picocli.CommandLine.Spec;
 @Command(name = "demo", description = "Renders a built-in scene, and times SIMD against scalar.")
 final class DemoCommand implements Callable<Integer> {
     private static final int FRAMES = 3;
-    private static final int WARM_UP_SIDE = 200;
-    private static final Duration WARM_UP_LIMIT = Duration.ofSeconds(6);
-
-    /** For each backend at full size, where the last stages are still being compiled. */
     private static final Duration SETTLING_LIMIT = Duration.ofSeconds(2);
 
     @Spec
@@ -63,7 +59,6 @@ final class DemoCommand implements Callable<Integer> {
         err.println("Drawing, while the JVM compiles the renderer...");
         err.flush();
 
-        warmUp(scene.withSize(Math.min(size.width(), WARM_UP_SIDE), Math.min(size.height(), WARM_UP_SIDE)));
         double scalarMs = medianMs(Backend.SCALAR, scene, frame);
         String times = String.format(Locale.ROOT, "scalar %7.1f ms a frame", scalarMs);
         if (simd.isAvailable()) {
@@ -85,17 +80,9 @@ final class DemoCommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
-    /** Vector code is slow until it is compiled, and a small picture gets it compiled as well as a large one. */
-    private static void warmUp(Scene small) {
-        try (Renderer renderer = Renderer.create()) {
-            Frame frame = Frame.of(small.width(), small.height());
-            FrameTimes.warmUp(renderer, Backend.AUTO, small, frame, WARM_UP_LIMIT);
-        }
-    }
-
     private static double medianMs(Backend backend, Scene scene, Frame frame) {
         try (Renderer renderer = Renderer.builder().backend(backend).build()) {
-            return FrameTimes.measure(renderer, backend, scene, frame, FRAMES, SETTLING_LIMIT)
+            return FrameTimes.measure(renderer, scene, frame, FRAMES, SETTLING_LIMIT)
                     .medianMs();
         }
     }

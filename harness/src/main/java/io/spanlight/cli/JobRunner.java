@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Loads, draws and writes one input after another, and keeps its renderer and frame between them. For one thread. */
 final class JobRunner implements AutoCloseable {
-    private static final Duration WARM_UP_LIMIT = Duration.ofSeconds(10);
+    private static final Duration SETTLING_LIMIT = Duration.ofSeconds(10);
     private static final int PALETTE_VIEWS = 6;
     /** Browsers slow down a GIF whose frames are any shorter. */
     private static final int MIN_CENTISECONDS = 2;
@@ -68,8 +68,7 @@ final class JobRunner implements AutoCloseable {
             if (options.turntable > 0) {
                 turntable(job, input.turntable().apply(options.turntable), target);
             } else if (options.repeat > 0) {
-                times = FrameTimes.measure(
-                        renderer(), options.input.picture.backend, scene, target, options.repeat, WARM_UP_LIMIT);
+                times = FrameTimes.measure(renderer(), scene, target, options.repeat, SETTLING_LIMIT);
                 if (!times.settled()) {
                     warnings.add(
                             job.input() + ": frame times had not settled when the warm-up ended; is the machine busy?");

@@ -56,7 +56,7 @@ public final class Main {
         line.getCommandSpec()
                 .usageMessage()
                 .footer(
-                        "  bench   Times the kernel and whole frames.",
+                        "  bench   Times the kernel, whole frames and a JVM's start.",
                         "  help    Describes a command: spanlight help render.");
         return line;
     }

@@ -1,7 +1,6 @@
 package io.spanlight.view;
 
 import io.spanlight.Backend;
-import io.spanlight.SimdSupport;
 import io.spanlight.image.Images;
 import io.spanlight.render.Frame;
 import io.spanlight.render.Renderer;
@@ -11,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -21,7 +21,6 @@ import java.util.function.Consumer;
  */
 final class RenderLoop implements AutoCloseable {
     private static final long REPEAT_NANOS = TimeUnit.SECONDS.toNanos(2);
-    private static final long AWAIT_SIMD_NANOS = TimeUnit.SECONDS.toNanos(60);
     private static final long REPORT_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
     private static final int TIMED_FRAMES = 15;
 
@@ -74,8 +73,7 @@ final class RenderLoop implements AutoCloseable {
 
     private void draw(Renderer renderer, Request request) {
         Frame frame = Frame.of(request.scene.width(), request.scene.height());
-        boolean wantsSimd =
-                request.backend == Backend.AUTO && SimdSupport.current().isAvailable();
+        Future<Backend> warmUp = null;
         Deque<Long> times = new ArrayDeque<>();
         long start = System.nanoTime();
         long reportAt = start;
@@ -83,13 +81,17 @@ final class RenderLoop implements AutoCloseable {
         long now;
         do {
             long before = System.nanoTime();
-            renderer.render(request.scene, frame);
+            if (warmUp == null) {
+                warmUp = renderer.warmUp(request.scene, frame);
+            } else {
+                renderer.render(request.scene, frame);
+            }
             now = System.nanoTime();
             if (times.size() == TIMED_FRAMES) {
                 times.removeFirst();
             }
             times.addLast(now - before);
-            boolean warmingUp = wantsSimd && frame.backend() != Backend.SIMD && now - start < AWAIT_SIMD_NANOS;
+            boolean warmingUp = !warmUp.isDone();
             if (warmingUp) {
                 stopAt = now + REPEAT_NANOS;
             }

@@ -6,10 +6,12 @@ import io.spanlight.internal.mesh.PackedMesh;
 import io.spanlight.internal.pipeline.FrameJob;
 import io.spanlight.internal.pipeline.FramePipeline;
 import io.spanlight.internal.value.Check;
+import io.spanlight.internal.warmup.WarmUp;
 import io.spanlight.internal.work.Workers;
 import java.lang.ref.Cleaner;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +76,33 @@ public final class Renderer implements AutoCloseable {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted, which it then stays
      */
     public Frame render(Scene scene, Frame frame) {
+        return render(scene, frame, backend);
+    }
+
+    /**
+     * {@return what {@link #warmUp(Scene, Frame)} gives for a new frame}
+     *
+     * @param scene like those that will be drawn
+     */
+    public CompletableFuture<Backend> warmUp(Scene scene) {
+        return warmUp(scene, Frame.of(scene.width(), scene.height()));
+    }
+
+    /**
+     * Draws a scene once to see which vector code it needs, and starts to compile that on a daemon thread. A service
+     * calls {@code warmUp(scene).join()} before it takes traffic. The compiled code serves every renderer in the JVM.
+     * Throws what {@link #render(Scene, Frame)} does.
+     *
+     * @param scene like those that will be drawn
+     * @param frame with the channels that will be asked for; it gets the picture
+     * @return completes with the backend that then draws, which is {@link Backend#SCALAR} if vectors cannot be had
+     */
+    public CompletableFuture<Backend> warmUp(Scene scene, Frame frame) {
+        render(scene, frame, backend == Backend.SIMD ? Backend.AUTO : backend);
+        return WarmUp.complete(backend);
+    }
+
+    private Frame render(Scene scene, Frame frame, Backend on) {
         checkFits(scene, frame);
         try {
             lock.lockInterruptibly();
@@ -88,7 +117,7 @@ public final class Renderer implements AutoCloseable {
             if (pipeline == null) {
                 pipeline = new FramePipeline(workers);
             }
-            draw(scene, frame, pipeline);
+            draw(scene, frame, on, pipeline);
             return frame;
         } finally {
             lock.unlock();
@@ -96,10 +125,10 @@ public final class Renderer implements AutoCloseable {
         }
     }
 
-    private void draw(Scene scene, Frame frame, FramePipeline current) {
+    private void draw(Scene scene, Frame frame, Backend on, FramePipeline current) {
         try {
             describe(scene, current.job);
-            frame.backend = current.draw(backend, frame.target);
+            frame.backend = current.draw(on, frame.target);
         } catch (OutOfMemoryError error) {
             // Scratch arrays grow in sets, and a set may be half grown.
             pipeline = null;
@@ -141,7 +170,7 @@ public final class Renderer implements AutoCloseable {
             job.add(
                     mesh,
                     instance.transform().rows,
-                    instance.surface().finish,
+                    instance.surface().state,
                     instance.castsShadow(),
                     instance.id().orElse(i + 1));
         }

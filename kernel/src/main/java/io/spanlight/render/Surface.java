@@ -1,7 +1,7 @@
 package io.spanlight.render;
 
 import io.spanlight.Material;
-import io.spanlight.internal.pipeline.Finish;
+import io.spanlight.internal.pipeline.SurfaceState;
 import io.spanlight.internal.value.Check;
 import java.util.Objects;
 import java.util.Optional;
@@ -25,11 +25,11 @@ public final class Surface {
      */
     public static final Surface SHADOW_CATCHER = shadowCatcher();
 
-    final Finish finish;
+    final SurfaceState state;
     private final @Nullable Texture[] maps;
 
-    private Surface(Finish finish, @Nullable Texture[] maps) {
-        this.finish = finish;
+    private Surface(SurfaceState state, @Nullable Texture[] maps) {
+        this.state = state;
         this.maps = maps;
     }
 
@@ -39,11 +39,12 @@ public final class Surface {
      * @param material its colours
      */
     public static Surface of(Material material) {
-        return new Surface(new Finish(Objects.requireNonNull(material, "material")), new Texture[Finish.MAPS]);
+        return new Surface(
+                new SurfaceState(Objects.requireNonNull(material, "material")), new Texture[SurfaceState.MAPS]);
     }
 
     private static Surface shadowCatcher() {
-        Finish next = DEFAULT.finish.copy();
+        SurfaceState next = DEFAULT.state.copy();
         next.catcher = true;
         return new Surface(next, DEFAULT.maps);
     }
@@ -54,7 +55,7 @@ public final class Surface {
      * @param material the colours
      */
     public Surface withMaterial(Material material) {
-        Finish next = finish.copy();
+        SurfaceState next = state.copy();
         next.material = Objects.requireNonNull(material, "material");
         return new Surface(next, maps);
     }
@@ -66,7 +67,7 @@ public final class Surface {
      * @param map the texture, or null for none
      */
     public Surface withDiffuseMap(@Nullable Texture map) {
-        return withMap(Finish.DIFFUSE_MAP, map);
+        return withMap(SurfaceState.DIFFUSE_MAP, map);
     }
 
     /**
@@ -75,7 +76,7 @@ public final class Surface {
      * @param map the texture, or null for none
      */
     public Surface withSpecularMap(@Nullable Texture map) {
-        return withMap(Finish.SPECULAR_MAP, map);
+        return withMap(SurfaceState.SPECULAR_MAP, map);
     }
 
     /**
@@ -84,7 +85,7 @@ public final class Surface {
      * @param map the texture, or null for none
      */
     public Surface withEmissiveMap(@Nullable Texture map) {
-        return withMap(Finish.EMISSIVE_MAP, map);
+        return withMap(SurfaceState.EMISSIVE_MAP, map);
     }
 
     /**
@@ -93,7 +94,7 @@ public final class Surface {
      * @param map a texture made by {@link Texture#ofLinear}, or null for none
      */
     public Surface withNormalMap(@Nullable Texture map) {
-        return withMap(Finish.NORMAL_MAP, map);
+        return withMap(SurfaceState.NORMAL_MAP, map);
     }
 
     /**
@@ -102,11 +103,11 @@ public final class Surface {
      * @param map the texture, or null for none
      */
     public Surface withLightMap(@Nullable Texture map) {
-        return withMap(Finish.LIGHT_MAP, map);
+        return withMap(SurfaceState.LIGHT_MAP, map);
     }
 
     private Surface withMap(int role, @Nullable Texture map) {
-        Finish next = finish.copy();
+        SurfaceState next = state.copy();
         next.maps[role] = map == null ? null : map.sampler;
         @Nullable Texture[] nextMaps = maps.clone();
         nextMaps[role] = map;
@@ -119,7 +120,7 @@ public final class Surface {
      * @param scale what its red and green directions are multiplied by
      */
     public Surface withNormalScale(double scale) {
-        Finish next = finish.copy();
+        SurfaceState next = state.copy();
         next.normalScale = Check.finite("normal scale", scale);
         return new Surface(next, maps);
     }
@@ -130,7 +131,7 @@ public final class Surface {
      * @param twoSided whether they are lit
      */
     public Surface withTwoSided(boolean twoSided) {
-        Finish next = finish.copy();
+        SurfaceState next = state.copy();
         next.twoSided = twoSided;
         return new Surface(next, maps);
     }
@@ -141,7 +142,7 @@ public final class Surface {
      * @param unlit whether lights are ignored
      */
     public Surface withUnlit(boolean unlit) {
-        Finish next = finish.copy();
+        SurfaceState next = state.copy();
         next.unlit = unlit;
         return new Surface(next, maps);
     }
@@ -152,7 +153,7 @@ public final class Surface {
      * @param opacity from 0 to 1
      */
     public Surface withOpacity(double opacity) {
-        Finish next = finish.copy();
+        SurfaceState next = state.copy();
         next.opacity = Check.between("opacity", opacity, 0, 1);
         return new Surface(next, maps);
     }
@@ -163,14 +164,14 @@ public final class Surface {
      * @param cutoff from 0 to 1
      */
     public Surface withAlphaCutoff(double cutoff) {
-        Finish next = finish.copy();
+        SurfaceState next = state.copy();
         next.alphaCutoff = OptionalDouble.of(Check.between("alphaCutoff", cutoff, 0, 1));
         return new Surface(next, maps);
     }
 
     /** {@return a copy that is not a cut-out} */
     public Surface withoutAlphaCutoff() {
-        Finish next = finish.copy();
+        SurfaceState next = state.copy();
         next.alphaCutoff = OptionalDouble.empty();
         return new Surface(next, maps);
     }
@@ -181,73 +182,73 @@ public final class Surface {
      * @param blend whether it is
      */
     public Surface withBlend(boolean blend) {
-        Finish next = finish.copy();
+        SurfaceState next = state.copy();
         next.blend = blend;
         return new Surface(next, maps);
     }
 
     /** {@return the colours} */
     public Material material() {
-        return finish.material;
+        return state.material;
     }
 
     /** {@return the diffuse map, if any} */
     public Optional<Texture> diffuseMap() {
-        return Optional.ofNullable(maps[Finish.DIFFUSE_MAP]);
+        return Optional.ofNullable(maps[SurfaceState.DIFFUSE_MAP]);
     }
 
     /** {@return the specular map, if any} */
     public Optional<Texture> specularMap() {
-        return Optional.ofNullable(maps[Finish.SPECULAR_MAP]);
+        return Optional.ofNullable(maps[SurfaceState.SPECULAR_MAP]);
     }
 
     /** {@return the emissive map, if any} */
     public Optional<Texture> emissiveMap() {
-        return Optional.ofNullable(maps[Finish.EMISSIVE_MAP]);
+        return Optional.ofNullable(maps[SurfaceState.EMISSIVE_MAP]);
     }
 
     /** {@return the normal map, if any} */
     public Optional<Texture> normalMap() {
-        return Optional.ofNullable(maps[Finish.NORMAL_MAP]);
+        return Optional.ofNullable(maps[SurfaceState.NORMAL_MAP]);
     }
 
     /** {@return the light map, if any} */
     public Optional<Texture> lightMap() {
-        return Optional.ofNullable(maps[Finish.LIGHT_MAP]);
+        return Optional.ofNullable(maps[SurfaceState.LIGHT_MAP]);
     }
 
     /** {@return the normal map's strength} */
     public double normalScale() {
-        return finish.normalScale;
+        return state.normalScale;
     }
 
     /** {@return whether back faces are drawn} */
     public boolean twoSided() {
-        return finish.twoSided;
+        return state.twoSided;
     }
 
     /** {@return whether lights are ignored} */
     public boolean unlit() {
-        return finish.unlit;
+        return state.unlit;
     }
 
     /** {@return the opacity} */
     public double opacity() {
-        return finish.opacity;
+        return state.opacity;
     }
 
     /** {@return the cutoff, if this is a cut-out} */
     public OptionalDouble alphaCutoff() {
-        return finish.alphaCutoff;
+        return state.alphaCutoff;
     }
 
     /** {@return whether blending was asked for} */
     public boolean blend() {
-        return finish.blend;
+        return state.blend;
     }
 
     /** {@return whether this is {@link #SHADOW_CATCHER} or a copy of it} */
     public boolean isShadowCatcher() {
-        return finish.catcher;
+        return state.catcher;
     }
 }

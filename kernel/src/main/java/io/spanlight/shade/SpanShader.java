@@ -5,11 +5,12 @@ import io.spanlight.Lighting;
 import io.spanlight.Material;
 import io.spanlight.Vec3;
 import io.spanlight.internal.lighting.LightTable;
-import io.spanlight.internal.lighting.LightingRace;
 import io.spanlight.internal.lighting.LightingStages;
-import io.spanlight.internal.lighting.Twins;
+import io.spanlight.internal.simd.VectorProbe;
 import io.spanlight.internal.value.Check;
+import io.spanlight.internal.warmup.WarmUp;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,10 +76,21 @@ public final class SpanShader {
 
     /** {@return the backend that would shade a span now, which is never {@link Backend#AUTO}} */
     public Backend backend() {
-        if (backend == Backend.REFERENCE) {
-            return backend;
-        }
-        return LightingStages.TWINS.isVector(stages()) ? Backend.SIMD : Backend.SCALAR;
+        return switch (backend) {
+            case AUTO -> LightingStages.FAMILY.isWarm() ? Backend.SIMD : Backend.SCALAR;
+            case SIMD -> VectorProbe.BITS > 0 ? Backend.SIMD : Backend.SCALAR;
+            case SCALAR, REFERENCE -> backend;
+        };
+    }
+
+    /**
+     * Starts to compile the vector code for any span, on a daemon thread, and returns at once. A service calls {@code
+     * warmUp().join()} before it takes traffic. The compiled code serves every shader in the JVM.
+     *
+     * @return completes with the backend that then shades, which is {@link Backend#SCALAR} if vectors cannot be had
+     */
+    public CompletableFuture<Backend> warmUp() {
+        return WarmUp.complete(backend, LightingStages.FAMILY);
     }
 
     /**
@@ -112,14 +124,9 @@ public final class SpanShader {
             reference.shade(material, fragments, out, offset, offset + length);
             return;
         }
-        LightingStages stages = stages();
-        SpanWorker.ofThisThread().shade(stages, lights, material, fragments, out, offset, offset + length);
-        if (backend == Backend.AUTO && !LightingStages.TWINS.isVector(stages)) {
-            LightingRace.countScalarWork(length * (lights.count() + 1), lighting.highlight());
+        if (WarmUp.serves(backend)) {
+            WarmUp.SHARED.jobBegins();
         }
-    }
-
-    private LightingStages stages() {
-        return Twins.pick(LightingStages.TWINS, backend);
+        SpanWorker.ofThisThread().shade(backend, lights, material, fragments, out, offset, offset + length);
     }
 }

@@ -13,6 +13,7 @@ import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.lighting.Block.VISIBILITY;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
+import io.spanlight.Backend;
 import io.spanlight.Material;
 import io.spanlight.internal.lighting.Block;
 import io.spanlight.internal.lighting.BlockShader;
@@ -20,7 +21,9 @@ import io.spanlight.internal.lighting.Coefficients;
 import io.spanlight.internal.lighting.LightTable;
 import io.spanlight.internal.lighting.LightingStages;
 import io.spanlight.internal.lighting.Occlusion;
-import io.spanlight.internal.lighting.Tint;
+import io.spanlight.internal.stage.Floats;
+import io.spanlight.internal.warmup.Aligner;
+import io.spanlight.internal.warmup.Demand;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +31,11 @@ import org.jspecify.annotations.Nullable;
 final class SpanWorker implements Occlusion {
     private static final ThreadLocal<SpanWorker> WORKERS = ThreadLocal.withInitial(SpanWorker::new);
 
-    private final float[] s = Block.allocate(KERNEL_END);
+    private final Floats s = Block.allocate(KERNEL_END);
     private final BlockShader shader = new BlockShader(s);
+
+    private final Aligner aligner = new Aligner();
+    private final Demand<LightingStages> stages = new Demand<>(LightingStages.FAMILY);
 
     private @Nullable Fragments input;
     private LightTable lights = new LightTable();
@@ -40,22 +46,21 @@ final class SpanWorker implements Occlusion {
     }
 
     void shade(
-            LightingStages stages,
-            LightTable table,
-            Material material,
-            Fragments fragments,
-            Planes out,
-            long from,
-            long to) {
-        bind(material, fragments);
-        shader.use(stages, table);
+            Backend backend, LightTable table, Material material, Fragments fragments, Planes out, long from, long to) {
         lights = table;
+        bind(material, fragments);
+        stages.begin(backend);
+        shader.use(stages.get(), table);
         input = fragments;
         try {
             for (first = from; first < to; first += BLOCK) {
                 int n = (int) Math.min(BLOCK, to - first);
-                loadColors(fragments, n);
-                shader.begin(n, fragments.positions().planes, fragments.normals().planes, first * Float.BYTES);
+                if (aligner.isDue(backend, n)) {
+                    aligner.align(s);
+                    Block.reset(s);
+                }
+                load(fragments, n);
+                shader.begin(n);
                 shader.addAll(n, this);
                 shader.applyPlanes(n);
                 store(out, n);
@@ -67,25 +72,31 @@ final class SpanWorker implements Occlusion {
 
     private void bind(Material material, Fragments fragments) {
         Coefficients m = shader.material;
-        m.load(material);
-        m.kdPlanes = replace(m.kd, fragments.attribute(Fragments.DIFFUSE), KD);
-        m.kaPlanes = replace(m.ka, fragments.attribute(Fragments.AMBIENT), KA);
-        m.ksPlanes = replace(m.ks, fragments.attribute(Fragments.SPECULAR), KS);
-        m.kePlanes = replace(m.ke, fragments.attribute(Fragments.EMISSIVE), KE);
+        m.load(
+                material,
+                fragments.attribute(Fragments.SPECULAR) == null
+                        ? lights.brightestSpecular()
+                        : Double.POSITIVE_INFINITY);
+        m.kdPlanes = replace(Coefficients.DIFFUSE, fragments.attribute(Fragments.DIFFUSE), KD);
+        m.kaPlanes = replace(Coefficients.AMBIENT, fragments.attribute(Fragments.AMBIENT), KA);
+        m.ksPlanes = replace(Coefficients.SPECULAR, fragments.attribute(Fragments.SPECULAR), KS);
+        m.kePlanes = replace(Coefficients.EMISSIVE, fragments.attribute(Fragments.EMISSIVE), KE);
         if (m.kaPlanes == NO_PLANE && material.ambientFollowsDiffuse()) {
-            m.kaPlanes = replace(m.ka, fragments.attribute(Fragments.DIFFUSE), KD);
+            m.kaPlanes = replace(Coefficients.AMBIENT, fragments.attribute(Fragments.DIFFUSE), KD);
         }
     }
 
-    private static int replace(Tint constant, @Nullable Planes planes, int at) {
+    private int replace(int constant, @Nullable Planes planes, int at) {
         if (planes == null) {
             return NO_PLANE;
         }
-        constant.set(1, 1, 1);
+        shader.material.whiten(constant);
         return at;
     }
 
-    private void loadColors(Fragments fragments, int n) {
+    private void load(Fragments fragments, int n) {
+        load(fragments.positions(), Block.POSITION, n);
+        load(fragments.normals(), Block.NORMAL, n);
         load(fragments.attribute(Fragments.DIFFUSE), KD, n);
         load(fragments.attribute(Fragments.AMBIENT), KA, n);
         load(fragments.attribute(Fragments.SPECULAR), KS, n);
@@ -100,7 +111,8 @@ final class SpanWorker implements Occlusion {
 
     private void store(Planes out, int n) {
         for (int c = 0; c < 3; c++) {
-            MemorySegment.copy(s, COLOR + c * PLANE, out.plane(c), JAVA_FLOAT_UNALIGNED, first * Float.BYTES, n);
+            MemorySegment.copy(
+                    s.array, s.origin + COLOR + c * PLANE, out.plane(c), JAVA_FLOAT_UNALIGNED, first * Float.BYTES, n);
         }
     }
 
@@ -110,7 +122,7 @@ final class SpanWorker implements Occlusion {
         if (plane == null) {
             return ONES;
         }
-        MemorySegment.copy(plane, JAVA_FLOAT_UNALIGNED, first * Float.BYTES, s, VISIBILITY, count);
+        MemorySegment.copy(plane, JAVA_FLOAT_UNALIGNED, first * Float.BYTES, s.array, s.origin + VISIBILITY, count);
         return VISIBILITY;
     }
 }

@@ -51,6 +51,12 @@ final class EveryStage {
         Frame newFrame() {
             return Frame.of(scene.width(), scene.height(), channels.toArray(Frame.Channel[]::new));
         }
+
+        Object[] outputs(Frame frame) {
+            return channels.isEmpty()
+                    ? new Object[] {frame.argb()}
+                    : new Object[] {frame.argb(), frame.linear(), frame.depth(), frame.normals(), frame.ids()};
+        }
     }
 
     private EveryStage() {}

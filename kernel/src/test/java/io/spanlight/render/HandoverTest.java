@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.spanlight.Backend;
+import io.spanlight.Lighting;
 import io.spanlight.SimdSupport;
+import io.spanlight.Vec3;
+import io.spanlight.shade.SpanShader;
 import io.spanlight.testing.ChildJvm;
 import io.spanlight.testing.Eventually;
 import java.io.IOException;
@@ -21,29 +24,50 @@ class HandoverTest {
                 .containsExactly("plain from SCALAR to SIMD", "layered from SCALAR to SIMD");
     }
 
+    @Test
+    void aWarmUpGetsThereWithoutTraffic() throws IOException, InterruptedException {
+        assumeTrue(SimdSupport.current().isAvailable());
+        assertThat(ChildJvm.run(Wait.class, ChildJvm.VECTORS))
+                .containsExactly("spans SCALAR, SIMD, SIMD", "frames SCALAR, SIMD, SIMD");
+    }
+
+    @Test
+    void withoutVectorsAWarmUpSaysSo() throws IOException, InterruptedException {
+        assertThat(ChildJvm.run(Wait.class))
+                .containsExactly("spans SCALAR, SCALAR, SCALAR", "frames SCALAR, SCALAR, SCALAR");
+    }
+
+    /** Prints the backend before a warm-up, its result, and the backend after it. */
+    static final class Wait {
+        static void main() {
+            SpanShader shader = SpanShader.of(Lighting.of(), Vec3.ZERO);
+            System.out.println(
+                    "spans " + shader.backend() + ", " + shader.warmUp().join() + ", " + shader.backend());
+            Scene scene = EveryStage.PLAIN.scene();
+            try (Renderer auto = renderer(Backend.AUTO, 2)) {
+                System.out.println("frames " + auto.render(scene).backend() + ", "
+                        + auto.warmUp(scene).join() + ", " + auto.render(scene).backend());
+            }
+        }
+    }
+
     /** Draws until SIMD takes over, and compares every frame on the way with the scalar one. */
     static final class Draw {
         static void main() {
             try (Renderer scalar = renderer(Backend.SCALAR, 1);
                     Renderer auto = renderer(Backend.AUTO, 1)) {
                 for (EveryStage.Sample sample : List.of(EveryStage.PLAIN, EveryStage.LAYERED)) {
-                    Object[] expected = outputs(sample, scalar.render(sample.scene(), sample.newFrame()));
+                    Object[] expected = sample.outputs(scalar.render(sample.scene(), sample.newFrame()));
                     Frame frame = auto.render(sample.scene(), sample.newFrame());
                     Backend first = frame.backend();
                     Eventually.holds(() -> {
-                        assertThat(outputs(sample, auto.render(sample.scene(), frame)))
+                        assertThat(sample.outputs(auto.render(sample.scene(), frame)))
                                 .isEqualTo(expected);
                         return frame.backend() == Backend.SIMD;
                     });
                     System.out.println(sample.name() + " from " + first + " to " + frame.backend());
                 }
             }
-        }
-
-        private static Object[] outputs(EveryStage.Sample sample, Frame frame) {
-            return sample.channels().isEmpty()
-                    ? new Object[] {frame.argb()}
-                    : new Object[] {frame.argb(), frame.linear(), frame.depth(), frame.normals(), frame.ids()};
         }
     }
 }

@@ -13,8 +13,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.spanlight.Backend;
 import io.spanlight.Lighting;
 import io.spanlight.Vec3;
-import io.spanlight.internal.simd.Handover;
-import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -22,7 +20,6 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The ways of drawing a picture that must not change it. */
 class SameBitsTest {
@@ -34,34 +31,6 @@ class SameBitsTest {
     void backendsAndThreads(Backend backend, int threads) {
         try (Renderer renderer = renderer(backend, threads)) {
             assertPartOf(whole, renderer.render(scene, Frame.of(150, 100, OUTPUTS)));
-        }
-    }
-
-    /** AUTO hands over only the families that frames have needed, so a later frame can meet any mixture. */
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2})
-    void aFamilyOfStagesOnTheOtherTwinThanTheRest(int antialias) throws ReflectiveOperationException {
-        Scene small = mixed(80, 48).withAntialias(antialias);
-        Frame expected = draw(small);
-        Field listed = Class.forName("io.spanlight.internal.pipeline.Stages").getDeclaredField("FAMILIES");
-        Field fastest = Handover.class.getDeclaredField("fastest");
-        Field.setAccessible(new Field[] {listed, fastest}, true);
-        List<Handover<?>> families = ((List<?>) listed.get(null))
-                .stream().<Handover<?>>map(family -> (Handover<?>) family).toList();
-        try {
-            for (Handover<?> odd : families) {
-                for (boolean onVectors : new boolean[] {true, false}) {
-                    for (Handover<?> family : families) {
-                        fastest.set(family, family.equals(odd) == onVectors ? family.vector() : family.scalar());
-                    }
-                    try (Renderer renderer = renderer(Backend.AUTO, 1)) {
-                        assertPartOf(expected, renderer.render(small, Frame.of(80, 48, OUTPUTS)));
-                    }
-                }
-            }
-        } finally {
-            // A race that was won meanwhile is not run again.
-            families.forEach(Handover::handOver);
         }
     }
 

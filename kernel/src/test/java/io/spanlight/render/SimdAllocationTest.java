@@ -57,8 +57,9 @@ class SimdAllocationTest {
             }
         }
 
-        /** Ends well below the limit, since the count wavers while the JIT is at work. */
+        /** Plain Java allocates too until it is compiled. Ends well below the limit, since the count wavers. */
         private static void warmUp(Renderer renderer, Scene scene, Frame frame) {
+            assertThat(renderer.warmUp(scene, frame).join()).isEqualTo(Backend.SIMD);
             Eventually.holds(() -> Heap.allocatedBy(() -> renderer.render(scene, frame)) < MOST_BYTES / 2);
         }
     }

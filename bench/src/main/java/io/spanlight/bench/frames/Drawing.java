@@ -28,6 +28,10 @@ final class Drawing implements Runnable, AutoCloseable {
         renderer = Renderer.builder().backend(backend).threads(threads).build();
     }
 
+    void warmUp() {
+        renderer.warmUp(scene, frame).join();
+    }
+
     @Override
     public void run() {
         renderer.render(scene, frame);

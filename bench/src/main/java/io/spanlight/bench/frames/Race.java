@@ -3,14 +3,14 @@ package io.spanlight.bench.frames;
 import io.spanlight.bench.report.RunLog;
 import io.spanlight.bench.timing.Samples;
 import io.spanlight.bench.timing.Turns;
-import io.spanlight.timing.WarmUp;
+import io.spanlight.timing.Settling;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Ways to draw a frame whose times are to be compared. Closing the race closes its drawings. */
 final class Race implements AutoCloseable {
-    private static final Duration WARM_UP_LIMIT = Duration.ofSeconds(30);
+    private static final Duration SETTLING_LIMIT = Duration.ofSeconds(30);
     private static final Duration TURN = Duration.ofMillis(60);
 
     private final List<Drawing> drawings = new ArrayList<>();
@@ -31,7 +31,8 @@ final class Race implements AutoCloseable {
     }
 
     void run(String name, int rounds, RunLog log) {
-        if (!WarmUp.system().run(drawings, () -> true, WARM_UP_LIMIT)) {
+        drawings.forEach(Drawing::warmUp);
+        if (!Settling.system().run(drawings, SETTLING_LIMIT)) {
             log.noteUnsettled(name);
         }
         times = Turns.time(jobs, rounds, TURN, System::nanoTime);

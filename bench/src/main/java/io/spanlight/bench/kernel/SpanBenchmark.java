@@ -3,7 +3,7 @@ package io.spanlight.bench.kernel;
 import com.sun.management.ThreadMXBean;
 import io.spanlight.Backend;
 import io.spanlight.SimdSupport;
-import io.spanlight.timing.WarmUp;
+import io.spanlight.timing.Settling;
 import java.lang.foreign.Arena;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -32,7 +32,7 @@ public class SpanBenchmark {
     /** The cases, and whose turn it is. */
     @State(Scope.Thread)
     public static class Rotation {
-        private static final Duration WARM_UP_LIMIT = Duration.ofSeconds(15);
+        private static final Duration SETTLING_LIMIT = Duration.ofSeconds(15);
 
         /** Encoded cases, with spaces between them. */
         @Param("SIMD/POINT/4/4096/4096")
@@ -62,7 +62,7 @@ public class SpanBenchmark {
                         : workload.job(Backend.valueOf(spec.shader().name()), spec);
                 checks.add(() -> workload.verify(job, spec));
                 jobs.add(job);
-                // A whole frame runs the same code, and one cold pass over it would take ten seconds.
+                // A whole frame runs the same code, and would only slow the settling.
                 if (spec.fragments() <= Case.STANDARD.fragments()) {
                     byShader.computeIfAbsent(spec.shader(), _ -> new ArrayList<>())
                             .add(job);
@@ -71,8 +71,8 @@ public class SpanBenchmark {
             List<Runnable> drills = byShader.values().stream()
                     .<Runnable>map(own -> () -> own.forEach(Runnable::run))
                     .toList();
-            boolean auto = byShader.containsKey(Case.Shader.AUTO);
-            settled = WarmUp.system().run(drills, () -> !auto || Workload.autoHasHandedOver(), WARM_UP_LIMIT);
+            Workload.shader(Backend.AUTO, Case.STANDARD).warmUp().join();
+            settled = Settling.system().run(drills, SETTLING_LIMIT);
             checks.forEach(Runnable::run);
         }
 

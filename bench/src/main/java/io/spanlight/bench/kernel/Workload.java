@@ -7,7 +7,6 @@ import io.spanlight.Light;
 import io.spanlight.Lighting;
 import io.spanlight.Material;
 import io.spanlight.Rgb;
-import io.spanlight.SimdSupport;
 import io.spanlight.Vec3;
 import io.spanlight.shade.Fragments;
 import io.spanlight.shade.Planes;
@@ -90,12 +89,6 @@ public final class Workload {
                 shader.shade(MATERIAL, fragments, colors, first, span);
             }
         };
-    }
-
-    /** Whether {@code auto} has made its choice. Until then a thread of its own competes for the cores. */
-    static boolean autoHasHandedOver() {
-        return !SimdSupport.current().isAvailable()
-                || SpanShader.of(Lighting.of(), EYE).withBackend(Backend.AUTO).backend() == Backend.SIMD;
     }
 
     /** Throws unless the job writes the colours that the reference backend does. */

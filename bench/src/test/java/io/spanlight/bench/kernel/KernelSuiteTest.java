@@ -125,8 +125,8 @@ class KernelSuiteTest {
             for (Case spec : List.of(
                     c.withSpan(256),
                     c.withSpan(KernelSuite.FRAME),
-                    c.withLights(LightType.POINT, 1),
-                    c.withLights(LightType.POINT, 16))) {
+                    c.withLights(Light.Type.POINT, 1),
+                    c.withLights(Light.Type.POINT, 16))) {
                 Workload own = new Workload(arena, spec.fragments());
                 Runnable job = CBaseline.job(library, arena, own, spec);
                 assertThatCode(() -> own.verify(job, spec)).doesNotThrowAnyException();

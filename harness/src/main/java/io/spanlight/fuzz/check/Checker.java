@@ -3,6 +3,8 @@ package io.spanlight.fuzz.check;
 import io.spanlight.fuzz.cases.FuzzCase;
 import io.spanlight.fuzz.cases.SceneCase;
 import io.spanlight.fuzz.cases.SpanCase;
+import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -24,7 +26,7 @@ public final class Checker implements AutoCloseable {
         };
     }
 
-    /** Runs a case's vector code over and over until it is compiled or time is up, then checks it. */
+    /** Warms a case's vector code up until it is compiled or time is up, then checks it. */
     public Findings checkWarm(FuzzCase fuzzCase, BooleanSupplier timeLeft) {
         try {
             switch (fuzzCase) {
@@ -37,6 +39,12 @@ public final class Checker implements AutoCloseable {
             return findings;
         }
         return check(fuzzCase);
+    }
+
+    static void await(Future<?> warmUp, BooleanSupplier timeLeft) {
+        while (!warmUp.isDone() && timeLeft.getAsBoolean()) {
+            LockSupport.parkNanos(1_000_000);
+        }
     }
 
     @Override

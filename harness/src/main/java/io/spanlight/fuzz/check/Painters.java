@@ -19,13 +19,17 @@ public class Painters implements AutoCloseable {
 
     /** Draws a scene, and returns the heap bytes that this thread allocated for it. */
     public long paint(Painter painter, Scene scene, Frame frame) throws Violation {
-        Renderer renderer = renderers.computeIfAbsent(
+        Renderer renderer = rendererOf(painter);
+        return Allocation.during(painter.name(), () -> renderer.render(scene, frame));
+    }
+
+    Renderer rendererOf(Painter painter) {
+        return renderers.computeIfAbsent(
                 painter,
                 _ -> Renderer.builder()
                         .backend(painter.backend)
                         .threads(painter.threads)
                         .build());
-        return Allocation.during(painter.name(), () -> renderer.render(scene, frame));
     }
 
     @Override

@@ -55,6 +55,7 @@ final class SceneChecks {
         Scene scene = fuzzCase.toScene();
         var picture = Picture.whole(SIMD.name(), scene);
         long scalarBytes = painters.paint(SCALAR, scene, picture.frame);
+        Checker.await(painters.rendererOf(SIMD).warmUp(scene, picture.frame), timeLeft);
         boolean cold = true;
         while (cold && timeLeft.getAsBoolean()) {
             cold = painters.paint(SIMD, scene, picture.frame) > scalarBytes;

@@ -1,8 +1,11 @@
 package io.spanlight.fuzz.check;
 
 import io.spanlight.Backend;
+import io.spanlight.Lighting;
+import io.spanlight.Vec3;
 import io.spanlight.fuzz.cases.SpanCase;
 import io.spanlight.fuzz.cases.Triple;
+import io.spanlight.shade.SpanShader;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
@@ -51,6 +54,7 @@ public final class SpanChecks {
     static void warmUp(SpanCase span, BooleanSupplier timeLeft) throws Violation {
         try (var memory = new GuardedSpan(span)) {
             Runnable shade = memory.call(SIMD, 0, span.length());
+            Checker.await(SpanShader.of(Lighting.of(), Vec3.ZERO).warmUp(), timeLeft);
             boolean cold = true;
             while (cold && timeLeft.getAsBoolean()) {
                 cold = Allocation.during(SIMD.name(), shade) > 0;

@@ -7,10 +7,12 @@ import static io.spanlight.internal.lighting.Block.PLANE;
 import io.spanlight.internal.lighting.Block;
 import io.spanlight.internal.raster.Patches;
 import io.spanlight.internal.raster.Tile;
+import io.spanlight.internal.stage.*;
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 
 /**
- * Up to a block of fragments of one draw, in slots of 16 lanes. A slot is a quad's pixels, filled by as many triangles
+ * Up to a block of fragments of one draw, in slots of 16 lanes. A slot is a stamp's pixels, filled by as many triangles
  * as it takes, so that lanes stay full when triangles are a pixel wide. Fragments of one pixel go to separate slots.
  */
 public final class Batch {
@@ -41,21 +43,33 @@ public final class Batch {
     public static final int TANGENT = VERTEX_COLOR + 3 * PLANE;
     public static final int BITANGENT = TANGENT + 3 * PLANE;
 
-    /** The normal before a normal map bent it. */
+    /** The normal before any normal map. */
     public static final int SMOOTH_NORMAL = BITANGENT + 3 * PLANE;
 
-    /** Column, row and nearness in the shadow map in hand; and 1 for fragments that no map has answered for yet. */
+    /** Column, row and reversed depth in the shadow map in hand; and 1 for fragments that no map has answered for yet. */
     public static final int IN_MAP = SMOOTH_NORMAL + 3 * PLANE;
 
     public static final int PENDING = IN_MAP + 3 * PLANE;
+
+    /** Five planes, for what lives no longer than one step. */
     public static final int SPARE = PENDING + PLANE;
 
-    public static final int SLOTS = BLOCK / Tile.QUAD;
+    public static final int SLOTS = BLOCK / Tile.STAMP;
 
     /** Times a mask of lanes, repeats it for the four samples of a word. */
     private static final long EVERY_SAMPLE = 0x0001_0001_0001_0001L;
 
-    public final float[] s = Block.allocate(SPARE + 5 * PLANE);
+    /** The x and then the y of each pixel of a tile's first square, from the tile's centre. */
+    private static final float[] FIRST_SQUARE = new float[2 * BLOCK];
+
+    static {
+        for (int i = 0; i < BLOCK; i++) {
+            FIRST_SQUARE[i] = (i & 3) + 4 * (i >> 4 & 3) - (Tile.SIDE - 1) / 2f;
+            FIRST_SQUARE[BLOCK + i] = (i >> 2 & 3) + 4 * (i >> 6) - (Tile.SIDE - 1) / 2f;
+        }
+    }
+
+    public final Floats s = Block.allocate(SPARE + 5 * PLANE);
 
     /** Working space for lookups: two planes of addresses, and the pairs of texels found there. */
     public final int[] indices = new int[2 * PLANE];
@@ -65,50 +79,49 @@ public final class Batch {
     /** Each fragment's mipmap level, with 24 bits of fraction. */
     public final int[] levels = new int[BLOCK];
 
-    /** One triangle covers all of every slot. No masks or pieces are set. */
+    /** One triangle covers all of every slot. There are no pieces. */
     public boolean square;
 
     public int slots;
-    public final int[] slotQuad = new int[SLOTS];
+    public final int[] slotStamp = new int[SLOTS];
     public final int[] slotLanes = new int[SLOTS];
 
     /** Each slot's samples, laid out as {@link Patches#masks} with four words a slot. */
     public final long[] slotMasks = new long[4 * SLOTS];
 
     /**
-     * A piece is the part of a patch that went to one slot; see {@link #lanesOf} and its kin. Pieces stand in the order
-     * of their slots. A slot's first claims all lanes, so that spare ones hold nearby, ordinary values.
+     * A piece is the part of a patch that went to one slot: see {@link #piece}. Pieces stand in the order of their slots. A slot's first also takes its spare lanes, so that they
+     * hold nearby, ordinary values.
      */
-    public long[] pieces = new long[BLOCK + 1];
+    public final long[] pieces = new long[BLOCK + 1];
 
     public int pieceCount;
 
     /** The address in {@link Corners} of a square's triangle. */
     public int squareTriangle;
 
-    private final int[] triangles = new int[BLOCK];
-    private boolean trianglesKnown;
+    final int[] firstPiece = new int[SLOTS + 1];
 
-    private long[] unsorted = new long[BLOCK + 1];
-    private final int[] slotStarts = new int[SLOTS + 1];
+    private final long[] unsorted = new long[BLOCK + 1];
 
     public int count() {
-        return slots * Tile.QUAD;
+        return slots * Tile.STAMP;
     }
 
     void clear() {
         slots = 0;
         pieceCount = 0;
         square = false;
-        trianglesKnown = false;
     }
 
-    /** Makes the empty batch a square of quads that one triangle covers. */
-    void fillSquare(int firstQuad, int triangle) {
+    /** Makes the batch a square of stamps that one triangle covers. */
+    public void fillSquare(int firstStamp, int triangle) {
         square = true;
         for (int slot = 0; slot < SLOTS; slot++) {
-            slotQuad[slot] = firstQuad + (slot >> 2) * Tile.QUADS_PER_ROW + (slot & 3);
+            slotStamp[slot] = firstStamp + (slot >> 2) * Tile.STAMPS_PER_ROW + (slot & 3);
         }
+        Arrays.fill(slotLanes, Tile.ALL_LANES);
+        Arrays.fill(slotMasks, -1);
         squareTriangle = triangle;
         slots = SLOTS;
     }
@@ -116,14 +129,14 @@ public final class Batch {
     /** Starts a slot with these lanes of a patch. */
     void open(Patches patches, int patch, int triangle, int lanes) {
         int slot = slots++;
-        slotQuad[slot] = patches.quad[patch];
+        slotStamp[slot] = patches.stamp[patch];
         slotLanes[slot] = 0;
         slotMasks[4 * slot] = 0;
         slotMasks[4 * slot + 1] = 0;
         slotMasks[4 * slot + 2] = 0;
         slotMasks[4 * slot + 3] = 0;
         claim(slot, patches, patch, lanes);
-        addPiece(slot, patch, triangle, Tile.ALL_LANES);
+        addPiece(slot, patch, triangle, lanes);
     }
 
     /** Puts a patch's lanes into the slots from this one on, each where it is first free. Returns those left over. */
@@ -151,111 +164,103 @@ public final class Batch {
         }
     }
 
-    /** A piece with no lanes is written and then overwritten, which saves a branch. */
+    /** A branchless append: a piece with no lanes is overwritten. */
     private void addPiece(int slot, int patch, int triangle, int lanes) {
-        pieces[pieceCount] = piece(slot, patch, triangle, lanes);
+        unsorted[pieceCount] = piece(slot, patch, triangle, lanes);
         pieceCount += -lanes >>> 31;
     }
 
+    /** The triangle is an address in {@link Corners}. */
     static long piece(int slot, int patch, int triangle, int lanes) {
         return (long) patch << 40 | (long) triangle << 24 | slot << 20 | lanes;
-    }
-
-    public static int lanesOf(long piece) {
-        return (int) piece & Tile.ALL_LANES;
     }
 
     public static int slotOf(long piece) {
         return (int) piece >> 20 & (SLOTS - 1);
     }
 
-    /** The triangle's address in {@link Corners}. */
-    public static int triangleOf(long piece) {
-        return (int) (piece >> 24) & 0xFFFF;
-    }
-
     public static int patchOf(long piece) {
         return (int) (piece >> 40);
     }
 
-    /** Follows {@link #join}, which adds pieces out of order. */
+    /** Follows {@link #open} and {@link #join}: a counting sort by slot. */
     void sortPieces() {
-        long[] from = pieces;
-        Arrays.fill(slotStarts, 0);
+        Arrays.fill(firstPiece, 0);
         for (int i = 0; i < pieceCount; i++) {
-            slotStarts[slotOf(from[i]) + 1]++;
+            firstPiece[slotOf(unsorted[i])]++;
         }
         for (int slot = 1; slot < SLOTS; slot++) {
-            slotStarts[slot] += slotStarts[slot - 1];
+            firstPiece[slot] += firstPiece[slot - 1];
         }
-        for (int i = 0; i < pieceCount; i++) {
-            unsorted[slotStarts[slotOf(from[i])]++] = from[i];
+        for (int i = pieceCount - 1; i >= 0; i--) {
+            pieces[--firstPiece[slotOf(unsorted[i])]] = unsorted[i];
         }
-        pieces = unsorted;
-        unsorted = from;
     }
 
-    /** The lanes of a slot whose fragment covers one sample. */
-    public int lanes(int slot, int sample) {
-        return square ? Tile.ALL_LANES : Patches.lanesOf(slotMasks, 4 * slot, sample);
-    }
-
-    /** Each lane's triangle, for scalar twins. Found when first asked for, since any stage may be the first on one. */
-    public int[] triangles() {
-        if (!trianglesKnown) {
-            findTriangles();
-            trianglesKnown = true;
-        }
-        return triangles;
-    }
-
-    private void findTriangles() {
-        if (square) {
-            Arrays.fill(triangles, 0, BLOCK, squareTriangle);
-        }
-        for (int i = 0; i < pieceCount; i++) {
-            for (int lanes = lanesOf(pieces[i]); lanes != 0; lanes &= lanes - 1) {
-                triangles[slotOf(pieces[i]) * Tile.QUAD + Integer.numberOfTrailingZeros(lanes)] = triangleOf(pieces[i]);
-            }
+    void claimSpareLanes() {
+        for (int slot = 0; slot < slots; slot++) {
+            pieces[firstPiece[slot]] |= slotLanes[slot] ^ Tile.ALL_LANES;
         }
     }
 
     /** Whether this is a square with nothing blended before it, so that each fragment is all of its pixel. */
     public boolean inPlainView(ColorTile colors) {
-        return square && !colors.veiled;
+        return square && !colors.hasTransparentLayers;
     }
 
-    /** The lanes of a slot that hold a fragment. */
-    int lanes(int slot) {
-        return square ? Tile.ALL_LANES : slotLanes[slot];
+    /** Fills BARYCENTRIC, and COVERAGE unless the batch is in plain view. */
+    public void locate(FragmentStages stages, Corners corners, Tile tile, ColorTile colors) {
+        if (!inPlainView(colors)) {
+            stages.locate(slots, s, slotStamp, slotLanes);
+        }
+        if (colors.hasTransparentLayers) {
+            stages.centroids(
+                    slots,
+                    (1 << slots) - 1,
+                    s,
+                    slotStamp,
+                    slotMasks,
+                    tile.grid,
+                    colors.transmittance,
+                    0,
+                    tile.at(1, 0));
+        } else if (tile.samples > 1 && !square) {
+            int partial = partlyCovered(tile.samples);
+            stages.centroids(Integer.bitCount(partial), partial, s, slotStamp, slotMasks, tile.grid, s, Block.ONES, 0);
+        }
+        if (square) {
+            stages.barycentricsOfSquare(
+                    BLOCK, s, corners.c, Corners.WEIGHTS + squareTriangle, slotStamp[0], FIRST_SQUARE);
+        } else {
+            stages.interpolate(pieceCount, pieces, s, corners.c, Corners.WEIGHTS, SAMPLE_X, BARYCENTRIC);
+            stages.barycentrics(count(), s);
+        }
     }
 
-    /** Whether each of a slot's fragments covers its whole pixel. */
-    boolean whole(int slot, int samples) {
-        long all = slotLanes[slot] * EVERY_SAMPLE;
-        return square
-                || samples == 1
-                || (slotMasks[4 * slot] == all
-                        && (samples == 4
-                                || (slotMasks[4 * slot + 1] & slotMasks[4 * slot + 2] & slotMasks[4 * slot + 3])
-                                        == all));
+    /** A bit for each slot in which a fragment misses some of its pixel's samples. */
+    private int partlyCovered(int samples) {
+        int partial = 0;
+        for (int slot = 0; slot < slots; slot++) {
+            long covered = slotMasks[4 * slot];
+            for (int word = 1; 4 * word < samples; word++) {
+                covered &= slotMasks[4 * slot + word];
+            }
+            partial |= (covered == slotLanes[slot] * EVERY_SAMPLE ? 0 : 1) << slot;
+        }
+        return partial;
     }
 
-    /** The centre of a slot's first pixel, from the tile's centre. */
-    float left(int slot) {
-        return 4 * (slotQuad[slot] & (Tile.QUADS_PER_ROW - 1)) - (Tile.SIDE - 1) / 2f;
+    /** Follows {@link #locate}: fills three planes with a region's attribute. */
+    public void interpolate(FragmentStages stages, Corners corners, int region, int planes) {
+        if (square) {
+            stages.interpolateSquare(BLOCK, s, corners.c, region + squareTriangle, planes);
+        } else {
+            stages.interpolate(pieceCount, pieces, s, corners.c, region, BARYCENTRIC, planes);
+        }
     }
 
-    float top(int slot) {
-        return 4 * (slotQuad[slot] >> 4) - (Tile.SIDE - 1) / 2f;
-    }
-
-    /** From a pixel's centre to one of its samples. */
-    static float sampleX(int sample, int grid) {
-        return ((sample & (grid - 1)) * 2 + 1 - grid) * (4 >> (grid >> 1)) * 0.125f;
-    }
-
-    static float sampleY(int sample, int grid) {
-        return sampleX(sample >> (grid >> 1), grid);
+    /** Passes the slot and the first lane of each vector of n fragments, in the stage language. */
+    public static void forEachSlot(Stage stage, Int n, BiConsumer<Int, Int> body) {
+        stage.forEachVector(n, i -> body.accept(i.shr(4), i.and(Tile.STAMP - 1)));
     }
 }

@@ -1,28 +1,110 @@
 package io.spanlight.internal.fragment;
 
-/** The loops that ready triangles for interpolation. A lane is a triangle, and regions are those of {@link Corners}. */
+import static io.spanlight.internal.fragment.Corners.*;
+import static io.spanlight.internal.mesh.PackedMesh.CORNER;
+import static io.spanlight.internal.mesh.PackedMesh.PACKET;
+
+import io.spanlight.internal.lighting.Block;
+import io.spanlight.internal.raster.Packets;
+import io.spanlight.internal.stage.*;
+import io.spanlight.internal.warmup.Family;
+import java.util.function.Consumer;
+
+/** The stages that ready n triangles for interpolation. Regions are those of {@link Corners}. */
 public interface CornerStages {
-    /** Applies three rows of four to every corner. */
-    void transform(float[] c, int triangles, float[] matrix, int region);
+    Family<CornerStages> FAMILY = new Family<>(CornerStages.class);
 
-    /** {@link #edges} and {@link #transform} in one, in place. */
-    void transformEdges(float[] c, int triangles, float[] matrix, int region);
+    /** Applies three rows of four. The second and third corner, which become edges if that is 1, are not translated. */
+    void transform(int n, Floats c, int region, float[] matrix, float edges);
 
-    /** Fills WEIGHTS from POSITIONS, given the matrix to x·w, y·w and w on the screen. */
-    void weights(float[] c, int triangles, float[] matrix);
+    static void transform(Stage stage, Int n, Memory<Real> c, Int region, Memory<Real> matrix, Real edges) {
+        forEachTriangle(stage, n, c.at(region), t -> {
+            Real3 first = corner(t, 0);
+            first.transformPoint(matrix).store(t, 0, PACKET);
+            for (int k = 1; k < 3; k++) {
+                first.fma(edges.neg(), corner(t, k)).transformDirection(matrix).store(t, k * CORNER, PACKET);
+            }
+        });
+    }
+
+    /**
+     * Fills WEIGHTS from POSITIONS, given the matrix to x·w, y·w and w on the screen. The cross product of two
+     * homogeneous points is the linear function that is 0 at both (Olano and Greer, 1997), so nothing needs clipping.
+     */
+    void weights(int n, Floats c, float[] matrix);
+
+    static void weights(Stage stage, Int n, Memory<Real> c, Memory<Real> matrix) {
+        forEachTriangle(stage, n, c, t -> {
+            Real3 first = corner(t, 0).transformPoint(matrix);
+            Real3 edge1 = corner(t, 1).transformDirection(matrix);
+            Real3 edge2 = corner(t, 2).transformDirection(matrix);
+            Real3[] lines = {edge2.cross(first), first.cross(edge1), edge1.cross(edge2)};
+            for (int k = 0; k < 3; k++) {
+                new Real3(lines[k].z(), lines[k].x(), lines[k].y()).store(t, WEIGHTS + k * PACKET, CORNER);
+            }
+        });
+    }
 
     /**
      * Fills FACES and SIDES, once POSITIONS and the first corners' NORMALS are transformed. A face seen from behind gets
      * the side {@code behind}, and its normal is times its side.
      */
-    void faces(float[] c, int triangles, float[] eye, float handedness, float behind);
+    void faces(int n, Floats c, float[] eye, float handedness, float behind);
+
+    static void faces(Stage stage, Int n, Memory<Real> c, Memory<Real> eye, Real handedness, Real behind) {
+        forEachTriangle(stage, n, c, t -> {
+            Real3 cross = corner(t, 1).cross(corner(t, 2));
+            Bool line = size(cross).le(size(corner(t, 1)).mul(LEAST_SINE).mul(size(corner(t, 2))));
+            Real3 face = line.select(Real3.load(t, NORMALS, PACKET), cross.mul(handedness));
+            Real3 toEye = corner(t, 0).fma(eye.get(3).neg(), Real3.get(eye, 0));
+            Real side = face.dot(toEye).lt(0).select(behind, 1);
+            t.store(SIDES, side);
+            face.mul(side).store(t, FACES, PACKET);
+        });
+    }
 
     /** Gives a region's vectors length 1, times their face's side. */
-    void face(float[] c, int triangles, int region);
+    void turn(int n, Floats c, int region);
+
+    static void turn(Stage stage, Int n, Memory<Real> c, Int region) {
+        forEachTriangle(stage, n, c, t -> {
+            for (int k = 0; k < 3; k++) {
+                corner(t.at(region), k).normalize().mul(t.load(SIDES)).store(t.at(region), k * CORNER, PACKET);
+            }
+        });
+    }
 
     /** Subtracts each triangle's first corner from its other two, as interpolation wants them. */
-    void edges(float[] c, int triangles, int region);
+    void edges(int n, Floats c, int region);
+
+    static void edges(Stage stage, Int n, Memory<Real> c, Int region) {
+        forEachTriangle(stage, n, c.at(region), t -> {
+            Real3 first = corner(t, 0);
+            corner(t, 1).sub(first).store(t, CORNER, PACKET);
+            corner(t, 2).sub(first).store(t, 2 * CORNER, PACKET);
+        });
+    }
 
     /** Fills planes with the same point of each triangle, given its second and third corner's weights. */
-    void pick(float[] c, int region, int triangles, float b1, float b2, float[] s, int planes);
+    void pick(int n, Floats c, int region, float b1, float b2, Floats s, int planes);
+
+    static void pick(Stage stage, Int n, Memory<Real> c, Int region, Real b1, Real b2, Memory<Real> s, Int planes) {
+        stage.forEachVector(n, i -> {
+            Memory<Real> t = c.at(region).at(Packets.triangle(i));
+            Block.store3(
+                    s.at(planes).at(i), 0, corner(t, 1).fma(b1, corner(t, 2).fma(b2, corner(t, 0))));
+        });
+    }
+
+    private static void forEachTriangle(Stage stage, Int n, Memory<Real> region, Consumer<Memory<Real>> body) {
+        stage.forEachVector(n, t -> body.accept(region.at(Packets.triangle(t))));
+    }
+
+    private static Real3 corner(Memory<Real> triangle, int k) {
+        return Real3.load(triangle, k * CORNER, PACKET);
+    }
+
+    private static Real size(Real3 vector) {
+        return vector.map(Real::abs).sum();
+    }
 }

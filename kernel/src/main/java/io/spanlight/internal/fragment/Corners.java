@@ -1,13 +1,13 @@
 package io.spanlight.internal.fragment;
 
-import static io.spanlight.internal.simd.Fp.TINY;
+import static io.spanlight.internal.stage.Real.TINY;
 
 import io.spanlight.internal.mesh.Attribute;
 import io.spanlight.internal.mesh.PackedMesh;
 import io.spanlight.internal.raster.Draw;
 import io.spanlight.internal.raster.Tile;
 import io.spanlight.internal.raster.View;
-import java.util.Arrays;
+import io.spanlight.internal.stage.Floats;
 
 /**
  * The corners of the visible packets of one draw, in the frame's space. Each attribute has a region of {@link #c},
@@ -50,7 +50,7 @@ public final class Corners {
     public static final int SPECULAR = 10 * REGION;
     public static final int LIT = 11 * REGION;
 
-    public final float[] c = new float[12 * REGION];
+    public final Floats c = new Floats(12 * REGION);
     public int packets;
 
     private final int[] source = new int[PACKETS];
@@ -71,7 +71,12 @@ public final class Corners {
             while (end < packets && source[end] == source[end - 1] + 1) {
                 end++;
             }
-            mesh.read(attribute, source[first], end - first, c, region + first * PackedMesh.PACKET_FLOATS);
+            mesh.read(
+                    attribute,
+                    source[first],
+                    end - first,
+                    c.array,
+                    c.origin + region + first * PackedMesh.PACKET_FLOATS);
         }
     }
 
@@ -81,7 +86,7 @@ public final class Corners {
         for (int i = 0; i < 12; i++) {
             matrix[i] = (float) draw.world[i];
         }
-        stages.transformEdges(c, triangles(), matrix, POSITIONS);
+        stages.transform(triangles(), c, POSITIONS, matrix, 1);
 
         // Any common scale cancels, and this one keeps the weights' products in range in scenes of any size.
         double size = Double.MIN_NORMAL;
@@ -97,7 +102,7 @@ public final class Corners {
             matrix[4 + column] = (float) (scale * (view.matrix[View.Y + column] / View.SUBPIXELS - centerY * w));
             matrix[8 + column] = (float) (scale * w);
         }
-        stages.weights(c, triangles(), matrix);
+        stages.weights(triangles(), c, matrix);
     }
 
     /** Fills NORMALS, turned towards the camera if the draw is two-sided. Follows {@link #place}. */
@@ -105,21 +110,17 @@ public final class Corners {
         boolean plain = !flat && !draw.twoSided && draw.keepsAngles();
         read(draw.mesh(), Attribute.NORMAL, NORMALS);
         draw.normalMatrix(matrix);
-        if (plain) {
-            stages.transformEdges(c, triangles(), matrix, NORMALS);
-        } else {
-            stages.transform(c, triangles(), matrix, NORMALS);
-        }
+        stages.transform(triangles(), c, NORMALS, matrix, plain ? 1 : 0);
         if (needsSides || !plain) {
             for (int i = 0; i < 4; i++) {
                 matrix[i] = (float) view.eye[i];
             }
-            stages.faces(c, triangles(), matrix, draw.handedness(), draw.twoSided ? -1 : 1);
+            stages.faces(triangles(), c, matrix, draw.handedness(), draw.twoSided ? -1 : 1);
         }
         if (flat) {
             for (int at = 0; at < packets * PackedMesh.PACKET_FLOATS; at += PackedMesh.PACKET_FLOATS) {
-                System.arraycopy(c, FACES + at, c, NORMALS + at, PackedMesh.CORNER);
-                Arrays.fill(c, NORMALS + at + PackedMesh.CORNER, NORMALS + at + PackedMesh.PACKET_FLOATS, 0);
+                c.copy(FACES + at, c, NORMALS + at, PackedMesh.CORNER);
+                c.fill(NORMALS + at + PackedMesh.CORNER, NORMALS + at + PackedMesh.PACKET_FLOATS, 0);
             }
         } else if (!plain) {
             turn(stages, NORMALS);
@@ -127,14 +128,14 @@ public final class Corners {
     }
 
     private void turn(CornerStages stages, int region) {
-        stages.face(c, triangles(), region);
-        stages.edges(c, triangles(), region);
+        stages.turn(triangles(), c, region);
+        stages.edges(triangles(), c, region);
     }
 
     /** Fills a region with an attribute that needs no transform. */
     public void copy(CornerStages stages, PackedMesh mesh, Attribute attribute, int region) {
         read(mesh, attribute, region);
-        stages.edges(c, triangles(), region);
+        stages.edges(triangles(), c, region);
     }
 
     /** Fills TANGENTS and BITANGENTS from the mesh, or else from a region of UVs. Follows {@link #orient}. */
@@ -145,8 +146,8 @@ public final class Corners {
             for (int i = 0; i < 12; i++) {
                 matrix[i] = i % 4 == 3 ? 0 : (float) draw.world[i];
             }
-            stages.transform(c, triangles(), matrix, TANGENTS);
-            stages.transform(c, triangles(), matrix, BITANGENTS);
+            stages.transform(triangles(), c, TANGENTS, matrix, 0);
+            stages.transform(triangles(), c, BITANGENTS, matrix, 0);
         } else {
             for (int t = 0; t < triangles(); t++) {
                 deriveTangents(PackedMesh.address(t), uvs);
@@ -167,13 +168,13 @@ public final class Corners {
             float e1 = edge(POSITIONS + row, 1);
             float e2 = edge(POSITIONS + row, 2);
             for (int i = row; i < at + PackedMesh.PACKET_FLOATS; i += PackedMesh.CORNER) {
-                c[TANGENTS + i] = (e1 * dv2 - e2 * dv1) * perArea;
-                c[BITANGENTS + i] = (e2 * du1 - e1 * du2) * perArea;
+                c.set(TANGENTS + i, (e1 * dv2 - e2 * dv1) * perArea);
+                c.set(BITANGENTS + i, (e2 * du1 - e1 * du2) * perArea);
             }
         }
     }
 
     private float edge(int at, int corner) {
-        return c[at + corner * PackedMesh.CORNER];
+        return c.get(at + corner * PackedMesh.CORNER);
     }
 }

@@ -3,6 +3,7 @@ package io.spanlight.internal.layer;
 import io.spanlight.internal.fragment.Batch;
 import io.spanlight.internal.fragment.ColorTile;
 import io.spanlight.internal.raster.Tile;
+import io.spanlight.internal.stage.Floats;
 import java.util.Arrays;
 
 /**
@@ -12,26 +13,26 @@ import java.util.Arrays;
  */
 public final class Layers {
     /** A layer's rows of 16 lanes: red, green, blue, then these. An empty lane is infinitely far. */
-    static final int OPACITY = 3 * Tile.QUAD;
+    static final int OPACITY = 3 * Tile.STAMP;
 
-    static final int DISTANCE = 4 * Tile.QUAD;
+    static final int DISTANCE = 4 * Tile.STAMP;
 
     /** A bit for each sample, as a whole number. */
-    static final int SAMPLES = 5 * Tile.QUAD;
+    static final int SAMPLES = 5 * Tile.STAMP;
 
-    static final int SIZE = 6 * Tile.QUAD;
+    static final int SIZE = 6 * Tile.STAMP;
 
     /** Less light than this counts as none, which keeps deep stacks clear of denormals. */
     static final float BLOCKED = 1e-12f;
 
-    /** A quad this deep has its nearer half composited, which bounds time and memory. Later ones then go behind. */
+    /** A stamp this deep has its nearer half composited, which bounds time and memory. Later ones then go behind. */
     private static final int DEEPEST = 512;
 
     private static final int USUAL_DEPTH = 8;
 
-    private final int[] depths = new int[Tile.QUADS];
+    private final int[] depths = new int[Tile.STAMPS];
 
-    /** Each quad's layers, nearest first, as places in the pool. */
+    /** Each stamp's layers, nearest first, as places in the pool. */
     private int[] stacks = {};
 
     private float[] pool = {};
@@ -41,12 +42,12 @@ public final class Layers {
 
     public void reserve(ColorTile colors, int samples) {
         if (pool.length == 0) {
-            stacks = new int[Tile.QUADS * DEEPEST];
-            pool = new float[USUAL_DEPTH * Tile.QUADS * SIZE];
-            free = new int[Tile.QUADS * DEEPEST];
+            stacks = new int[Tile.STAMPS * DEEPEST];
+            pool = new float[USUAL_DEPTH * Tile.STAMPS * SIZE];
+            free = new int[Tile.STAMPS * DEEPEST];
         }
-        if (colors.transmittance.length < Tile.PIXELS * samples) {
-            colors.transmittance = new float[Tile.PIXELS * samples];
+        if (colors.transmittance.length() < Tile.PIXELS * samples) {
+            colors.transmittance = new Floats(Tile.PIXELS * samples);
         }
         Arrays.fill(depths, 0);
         used = 0;
@@ -66,28 +67,28 @@ public final class Layers {
 
     public void add(LayerStages stages, Batch batch, float[] forward, Tile tile, ColorTile colors) {
         for (int slot = 0; slot < batch.slots; slot++) {
-            int quad = batch.slotQuad[slot];
-            if (depths[quad] == DEEPEST) {
-                composite(stages, quad, DEEPEST / 2, tile, colors);
+            int stamp = batch.slotStamp[slot];
+            if (depths[stamp] == DEEPEST) {
+                composite(stages, stamp, DEEPEST / 2, tile, colors);
             }
-            int first = quad * DEEPEST;
-            int last = first + depths[quad];
+            int first = stamp * DEEPEST;
+            int last = first + depths[stamp];
             stacks[last] = take();
-            stages.stash(batch, slot, tile.samples, forward, pool, stacks[last]);
+            stages.storeLayer(Tile.STAMP, batch.s, batch.slotMasks, slot, tile.samples, forward, pool, stacks[last]);
             int depth = last;
-            while (depth > first && stages.exchange(pool, stacks[depth - 1], stacks[depth])) {
+            while (depth > first && stages.exchange(Tile.STAMP, pool, stacks[depth - 1], stacks[depth]) != 0) {
                 depth--;
             }
             if (isEmpty(stacks[last])) {
                 free[freeCount++] = stacks[last];
             } else {
-                depths[quad]++;
+                depths[stamp]++;
             }
         }
     }
 
     private boolean isEmpty(int at) {
-        for (int lane = 0; lane < Tile.QUAD; lane++) {
+        for (int lane = 0; lane < Tile.STAMP; lane++) {
             if (pool[at + SAMPLES + lane] != 0) {
                 return false;
             }
@@ -96,27 +97,27 @@ public final class Layers {
     }
 
     public void compositeAll(LayerStages stages, Tile tile, ColorTile colors) {
-        for (int quad = 0; quad < Tile.QUADS; quad++) {
-            if (depths[quad] > 0) {
-                composite(stages, quad, depths[quad], tile, colors);
+        for (int stamp = 0; stamp < Tile.STAMPS; stamp++) {
+            if (depths[stamp] > 0) {
+                composite(stages, stamp, depths[stamp], tile, colors);
             }
         }
         used = 0;
         freeCount = 0;
     }
 
-    private void composite(LayerStages stages, int quad, int count, Tile tile, ColorTile colors) {
-        if (!colors.veiled) {
-            colors.veiled = true;
-            Arrays.fill(colors.transmittance, 0, Tile.PIXELS * tile.samples, 1);
+    private void composite(LayerStages stages, int stamp, int count, Tile tile, ColorTile colors) {
+        if (!colors.hasTransparentLayers) {
+            colors.hasTransparentLayers = true;
+            colors.transmittance.fill(0, Tile.PIXELS * tile.samples, 1);
         }
-        colors.open(quad);
-        int first = quad * DEEPEST;
+        colors.open(stamp);
+        int first = stamp * DEEPEST;
         for (int depth = first; depth < first + count; depth++) {
-            stages.composite(pool, stacks[depth], tile, quad, colors);
+            stages.composite(Tile.STAMP, pool, stacks[depth], stamp, tile.samples, colors.transmittance, colors.sums);
             free[freeCount++] = stacks[depth];
         }
-        depths[quad] -= count;
-        System.arraycopy(stacks, first + count, stacks, first, depths[quad]);
+        depths[stamp] -= count;
+        System.arraycopy(stacks, first + count, stacks, first, depths[stamp]);
     }
 }

@@ -5,18 +5,18 @@ import java.util.Arrays;
 
 /** A tile's depth, normal and id outputs. */
 public final class SurfaceTile {
-    /** Floats for each quad: a row of 16 each for the normal's x, y and z, and for the distance. */
-    public static final int ROWS = 4 * Tile.QUAD;
+    /** Floats for each stamp: a row of 16 each for the normal's x, y and z, and for the distance. */
+    public static final int ROWS = 4 * Tile.STAMP;
 
-    public final float[] values = new float[Tile.QUADS * ROWS];
+    public final float[] values = new float[Tile.STAMPS * ROWS];
 
     public final int[] ids = new int[Tile.PIXELS];
 
     public void clear() {
         Arrays.fill(values, 0);
         Arrays.fill(ids, 0);
-        for (int at = 3 * Tile.QUAD; at < values.length; at += ROWS) {
-            Arrays.fill(values, at, at + Tile.QUAD, Float.POSITIVE_INFINITY);
+        for (int at = 3 * Tile.STAMP; at < values.length; at += ROWS) {
+            Arrays.fill(values, at, at + Tile.STAMP, Float.POSITIVE_INFINITY);
         }
     }
 }

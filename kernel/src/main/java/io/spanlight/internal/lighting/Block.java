@@ -2,14 +2,16 @@ package io.spanlight.internal.lighting;
 
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
+import io.spanlight.internal.stage.Floats;
+import io.spanlight.internal.stage.Memory;
+import io.spanlight.internal.stage.Real;
+import io.spanlight.internal.stage.Real3;
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
 
 /**
  * Where the kernel's planes lie in a thread's scratch array. A vector or colour is three planes in a row.
  *
- * <p>Scratch is a heap array and not a segment because gathers take only arrays, and because array code is compiled
- * several times sooner on a cold JVM.
+ * <p>Scratch is a heap array and not a segment, because array code is faster and is compiled several times sooner.
  */
 public final class Block {
     /** Fragments in a block: all planes of a light's stages then fit the first-level cache. */
@@ -30,23 +32,14 @@ public final class Block {
     public static final int SPECULAR_SUM = DIFFUSE_SUM + 3 * PLANE;
     public static final int AMBIENT_SUM = SPECULAR_SUM + 3 * PLANE;
 
-    /** Of the light in hand: L, the cosine to be raised to a power, and what that power is multiplied by. */
+    /** Of the current light: L, a·(N·L), the cosine to be raised to a power, and what that power is multiplied by. */
     public static final int TO_LIGHT = AMBIENT_SUM + 3 * PLANE;
 
-    public static final int COSINE = TO_LIGHT + 3 * PLANE;
+    public static final int LAMBERT = TO_LIGHT + 3 * PLANE;
+    public static final int COSINE = LAMBERT + PLANE;
     public static final int WEIGHT = COSINE + PLANE;
 
-    /** log₂ of COSINE, where the power takes two loops. */
-    public static final int LOGARITHM = WEIGHT + PLANE;
-
-    /** a · visibility · N·L, or 0 where the light does not reach: four planes, for four lights in turn. */
-    public static final int LAMBERT = LOGARITHM + PLANE;
-
-    /** a · visibility · cosine^shininess, likewise. */
-    public static final int HIGHLIGHT = LAMBERT + 4 * PLANE;
-
-    public static final int VISIBILITY = HIGHLIGHT + 4 * PLANE;
-
+    public static final int VISIBILITY = WEIGHT + PLANE;
     public static final int KD = VISIBILITY + PLANE;
     public static final int KA = KD + 3 * PLANE;
     public static final int KS = KA + 3 * PLANE;
@@ -66,16 +59,31 @@ public final class Block {
 
     private Block() {}
 
-    public static float[] allocate(int floats) {
-        float[] scratch = new float[floats];
-        Arrays.fill(scratch, ONES, KERNEL_END, 1);
+    public static Floats allocate(int floats) {
+        Floats scratch = new Floats(floats);
+        reset(scratch);
         return scratch;
     }
 
+    /** Restores ZEROS and ONES. */
+    public static void reset(Floats scratch) {
+        scratch.fill(ZEROS, ONES, 0);
+        scratch.fill(ONES, KERNEL_END, 1);
+    }
+
+    /** A vector or a colour for each lane. */
+    public static Real3 load3(Memory<Real> fragment, int planes) {
+        return Real3.load(fragment, planes, PLANE);
+    }
+
+    public static void store3(Memory<Real> fragment, int planes, Real3 value) {
+        value.store(fragment, planes, PLANE);
+    }
+
     /** Copies three planes in, from a byte offset. */
-    public static void read(MemorySegment[] planes, long offset, float[] s, int at, int n) {
+    public static void read(MemorySegment[] planes, long offset, Floats s, int at, int n) {
         for (int c = 0; c < 3; c++) {
-            MemorySegment.copy(planes[c], JAVA_FLOAT_UNALIGNED, offset, s, at + c * PLANE, n);
+            MemorySegment.copy(planes[c], JAVA_FLOAT_UNALIGNED, offset, s.array, s.origin + at + c * PLANE, n);
         }
     }
 }

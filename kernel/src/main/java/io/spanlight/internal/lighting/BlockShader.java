@@ -1,42 +1,23 @@
 package io.spanlight.internal.lighting;
 
-import static io.spanlight.internal.lighting.Block.AMBIENT_SUM;
-import static io.spanlight.internal.lighting.Block.COLOR;
-import static io.spanlight.internal.lighting.Block.DIFFUSE_SUM;
-import static io.spanlight.internal.lighting.Block.HIGHLIGHT;
-import static io.spanlight.internal.lighting.Block.LAMBERT;
-import static io.spanlight.internal.lighting.Block.NORMAL;
-import static io.spanlight.internal.lighting.Block.NO_PLANE;
-import static io.spanlight.internal.lighting.Block.ONES;
-import static io.spanlight.internal.lighting.Block.PLANE;
-import static io.spanlight.internal.lighting.Block.POSITION;
-import static io.spanlight.internal.lighting.Block.SPECULAR_SUM;
-import static io.spanlight.internal.lighting.Block.TO_LIGHT;
-import static io.spanlight.internal.lighting.Block.WEIGHT;
+import static io.spanlight.internal.lighting.Block.*;
+import static io.spanlight.internal.lighting.Coefficients.*;
 
-import java.lang.foreign.MemorySegment;
+import io.spanlight.internal.stage.Floats;
 
 /** Runs the stages over one block of fragments. Each thread has its own, with its own scratch array. */
 public final class BlockShader {
-    /** Squared lengths between these lose nothing to underflow or overflow. */
-    static final float SHORTEST = 1e-30f;
-
-    static final float LONGEST = 1e30f;
-
-    private static final Tint BLACK = new Tint();
+    private static final float[] WHITE = {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
 
     public final Coefficients material = new Coefficients();
 
-    private final float[] s;
+    private final Floats s;
     private final float[] box = new float[6];
-    private final WaitingTerms lamberts = new WaitingTerms(LAMBERT);
-    private final WaitingTerms highlights = new WaitingTerms(HIGHLIGHT);
-    private final Tint tint = new Tint();
     private boolean boxKnown;
-    private LightingStages stages = LightingStages.TWINS.scalar();
+    private LightingStages stages = LightingStages.FAMILY.scalar();
     private LightTable lights = new LightTable();
 
-    public BlockShader(float[] scratch) {
+    public BlockShader(Floats scratch) {
         s = scratch;
     }
 
@@ -45,88 +26,53 @@ public final class BlockShader {
         lights = nextLights;
     }
 
-    /** Follows {@link #begin}: sums all lights, with the material's constants multiplied in. */
-    public void addAll(int n, Occlusion occlusion) {
-        for (int index = 0; index < lights.count(); index++) {
-            add(n, index, occlusion);
-            // At fixed places, so that the order of additions does not depend on which lights a block skips.
-            if (index % 4 == 3) {
-                end(n);
-            }
-        }
-        end(n);
-    }
-
-    /** Follows the last {@link #add}. */
-    public void end(int n) {
-        if (!highlights.isEmpty() && material.specularSum() == material.diffuseSum()) {
-            stages.addBoth(s, n, lamberts, highlights, material.diffuseSum());
-        } else if (!lamberts.isEmpty()) {
-            stages.addTerms(s, n, lamberts, material.diffuseSum());
-            if (!highlights.isEmpty()) {
-                stages.addTerms(s, n, highlights, material.specularSum());
-            }
-        }
-        lamberts.clear();
-        highlights.clear();
-    }
-
-    /** Starts a block whose POSITION and NORMAL are filled. */
+    /** Starts a block whose POSITION and NORMAL are filled: the sums get the terms that no light source adds. */
     public void begin(int n) {
-        begin(n, stages.normalize(s, n));
-    }
-
-    /** Starts a block from planes, at a byte offset. */
-    public void begin(int n, MemorySegment[] positions, MemorySegment[] normals, long offset) {
-        begin(n, stages.load(s, n, positions, normals, offset));
-    }
-
-    private void begin(int n, boolean extremeNormals) {
         Coefficients m = material;
         boxKnown = false;
-        lamberts.clear();
-        highlights.clear();
-        if (extremeNormals) {
+        if (stages.begin(n, s, constantTerm(0), constantTerm(1), constantTerm(2)) != 0) {
             normalizeExtremes(n);
         }
-        if (!m.ks.isBlack()) {
-            stages.view(s, n, lights);
+        if (m.shiny) {
+            stages.view(n, s, lights.uniforms, lights.blinn ? 0 : -2, lights.blinn ? 1 : -1);
         }
-        Tint emitted = m.kePlanes == NO_PLANE ? m.ke : BLACK;
-        tint.setProduct(m.ka, lights.ambient);
-        if (m.kaPlanes == NO_PLANE) {
-            stages.fill(s, n, COLOR, tint.set(emitted.r + tint.r, emitted.g + tint.g, emitted.b + tint.b));
-        } else {
-            stages.fill(s, n, COLOR, emitted);
-            stages.fill(s, n, m.ambientSum(), tint);
+        if (m.kaPlanes != NO_PLANE) {
+            addScaled(n, m.ambientSum(), ZEROS, ONES, 0, AMBIENT, lights.uniforms);
         }
         if (m.kdPlanes != NO_PLANE && m.kdPlanes != m.kaPlanes) {
-            stages.fill(s, n, DIFFUSE_SUM, BLACK);
+            clear(n, DIFFUSE_SUM);
         }
         if (m.ksPlanes != NO_PLANE) {
-            stages.fill(s, n, SPECULAR_SUM, BLACK);
+            clear(n, SPECULAR_SUM);
         }
+    }
+
+    /** ke + ka·Ia, without the parts that have planes. */
+    private float constantTerm(int channel) {
+        float[] m = material.uniforms;
+        return (material.kePlanes == NO_PLANE ? m[EMISSIVE + channel] : 0)
+                + (material.kaPlanes == NO_PLANE ? m[AMBIENT + channel] * lights.uniforms[AMBIENT + channel] : 0);
     }
 
     private void normalizeExtremes(int n) {
         for (int i = NORMAL; i < NORMAL + n; i++) {
-            double x = s[i];
-            double y = s[i + PLANE];
-            double z = s[i + 2 * PLANE];
+            double x = s.get(i);
+            double y = s.get(i + PLANE);
+            double z = s.get(i + 2 * PLANE);
             double square = x * x + y * y + z * z;
             if (square > 2 || (square < 0.5 && square > 0)) {
                 double length = Math.sqrt(square);
-                s[i] = (float) (x / length);
-                s[i + PLANE] = (float) (y / length);
-                s[i + 2 * PLANE] = (float) (z / length);
+                s.set(i, (float) (x / length));
+                s.set(i + PLANE, (float) (y / length));
+                s.set(i + 2 * PLANE, (float) (z / length));
             }
         }
     }
 
-    /** The box around the block's positions, computed when first asked for. */
+    /** The box around the block's positions, computed when first asked for: least x, y, z, then greatest. */
     public float[] box(int n) {
         if (!boxKnown) {
-            stages.bounds(s, n, box);
+            stages.bounds(n, s, box);
             boxKnown = true;
         }
         return box;
@@ -136,10 +82,17 @@ public final class BlockShader {
     public void spanBox(int a, int b, int c, int d) {
         for (int axis = 0; axis < 3; axis++) {
             int at = POSITION + axis * PLANE;
-            box[axis] = Math.min(Math.min(s[at + a], s[at + b]), Math.min(s[at + c], s[at + d]));
-            box[3 + axis] = Math.max(Math.max(s[at + a], s[at + b]), Math.max(s[at + c], s[at + d]));
+            box[axis] = Math.min(Math.min(s.get(at + a), s.get(at + b)), Math.min(s.get(at + c), s.get(at + d)));
+            box[3 + axis] = Math.max(Math.max(s.get(at + a), s.get(at + b)), Math.max(s.get(at + c), s.get(at + d)));
         }
         boxKnown = true;
+    }
+
+    /** Follows {@link #begin}: sums all lights, with the material's constants multiplied in. */
+    public void addAll(int n, Occlusion occlusion) {
+        for (int index = 0; index < lights.count(); index++) {
+            add(n, index, occlusion);
+        }
     }
 
     /** Adds one light to the sums. Whatever is skipped would have added exactly nothing. */
@@ -148,54 +101,63 @@ public final class BlockShader {
         if (light.bounded() && !light.reaches(box(n))) {
             return;
         }
-        boolean shiny = !material.ks.isBlack() && !light.specular.isBlack();
+        boolean shiny = material.shiny && light.hasSpecular;
         boolean blinn = shiny && lights.blinn;
-        float least = material.highlight.leastCosine;
-        boolean highlight;
-        if (light.directional) {
-            highlight = directional(n, light, occlusion.visibility(index, n), blinn);
-        } else if (!light.spot && !blinn && light.ambient.isBlack()) {
-            highlight = stages.point(s, n, light, occlusion.visibility(index, n), least, lamberts.next());
-        } else if (cone(n, light)) {
-            highlight = stages.lambert(s, n, occlusion.visibility(index, n), least, lamberts.next());
+        float[] u = light.uniforms;
+        int greatestCosine;
+        if (light.isDistant()) {
+            addAmbient(n, light, ONES);
+            greatestCosine = stages.directional(n, s, u, occlusion.visibility(index, n));
+            if (blinn) {
+                stages.addScaled(
+                        n, s, TO_LIGHT, ZEROS, ONES, 0, u[Emitter.AXIS], u[Emitter.AXIS + 1], u[Emitter.AXIS + 2]);
+            }
+        } else if (light.hasCone || light.hasAmbient || blinn) {
+            if (!findLightVector(n, light)) {
+                return;
+            }
+            greatestCosine = stages.lambert(n, s, occlusion.visibility(index, n));
         } else {
-            return;
+            int visibility = occlusion.visibility(index, n);
+            greatestCosine = light.hasRange() || visibility != ONES
+                    ? stages.dimmedPoint(n, s, u, visibility)
+                    : stages.point(n, s, u);
         }
-        reflect(n, light, blinn ? stages.halfway(s, n, least) : shiny && highlight);
+        float greatest = Float.intBitsToFloat(blinn ? stages.halfway(n, s) : greatestCosine);
+        addTerms(n, light, shiny && !(greatest < material.highlight.uniforms[Lobe.LEAST_COSINE]));
     }
 
-    private boolean directional(int n, Emitter light, int visibility, boolean blinn) {
-        if (!light.ambient.isBlack()) {
-            stages.addScaled(s, n, material.ambientSum(), ONES, 0, tint.setProduct(material.ka, light.ambient));
-        }
-        if (blinn) {
-            stages.fill(s, n, TO_LIGHT, tint.set(light.backX, light.backY, light.backZ));
-        }
-        return stages.directional(s, n, light, visibility, material.highlight.leastCosine, lamberts.next());
-    }
-
-    /** Leaves the whole attenuation in WEIGHT and adds the light's ambient term. False if nothing is in the cone. */
-    private boolean cone(int n, Emitter light) {
-        if (!stages.aim(s, n, light, light.cone.leastCosine)) {
+    /** For a light whose L or attenuation is needed in planes. Returns whether it reaches any fragment. */
+    private boolean findLightVector(int n, Emitter light) {
+        float[] cone = light.cone.uniforms;
+        if (stages.lightVector(n, s, light.uniforms, cone[Lobe.LEAST_COSINE]) == 0) {
             return false;
         }
-        if (light.cone.exponent != 0) {
-            stages.raise(s, n, light.cone, WEIGHT);
+        if (cone[Lobe.EXPONENT] != 0) {
+            stages.power(n, s, cone);
         }
-        if (!light.ambient.isBlack()) {
-            stages.addScaled(s, n, material.ambientSum(), WEIGHT, 0, tint.setProduct(material.ka, light.ambient));
-        }
+        addAmbient(n, light, WEIGHT);
         return true;
     }
 
-    private void reflect(int n, Emitter light, boolean highlight) {
-        if (highlight) {
-            stages.raise(s, n, material.highlight, highlights.next());
-            highlights.add(material.ks, light.specular);
+    private void addAmbient(int n, Emitter light, int attenuation) {
+        if (light.hasAmbient) {
+            addScaled(n, material.ambientSum(), material.ambientSum(), attenuation, 0, AMBIENT, light.uniforms);
         }
-        lamberts.add(material.kd, light.diffuse);
-        if (lamberts.isFull()) {
-            end(n);
+    }
+
+    private void addTerms(int n, Emitter light, boolean highlighted) {
+        Lobe lobe = material.highlight;
+        int sum = material.specularSum();
+        boolean together = highlighted && lobe.hasQuartic && sum == material.diffuseSum();
+        if (!together) {
+            stages.diffuse(n, s, material.uniforms, light.uniforms, material.diffuseSum());
+        }
+        if (highlighted && lobe.hasQuartic) {
+            stages.highlight(n, s, material.uniforms, light.uniforms, sum, together ? LAMBERT : ZEROS, lobe.uniforms);
+        } else if (highlighted) {
+            stages.power(n, s, lobe.uniforms);
+            addScaled(n, sum, sum, WEIGHT, 0, SPECULAR, light.uniforms);
         }
     }
 
@@ -203,16 +165,33 @@ public final class BlockShader {
     public void applyPlanes(int n) {
         Coefficients m = material;
         if (m.kdPlanes != NO_PLANE) {
-            stages.multiplyAdd(s, n, COLOR, DIFFUSE_SUM, m.kdPlanes, COLOR);
+            stages.multiplyAdd(n, s, COLOR, DIFFUSE_SUM, m.kdPlanes, COLOR);
         }
         if (m.ksPlanes != NO_PLANE) {
-            stages.multiplyAdd(s, n, COLOR, SPECULAR_SUM, m.ksPlanes, COLOR);
+            stages.multiplyAdd(n, s, COLOR, SPECULAR_SUM, m.ksPlanes, COLOR);
         }
         if (m.ambientSum() == AMBIENT_SUM) {
-            stages.multiplyAdd(s, n, COLOR, AMBIENT_SUM, m.kaPlanes, COLOR);
+            stages.multiplyAdd(n, s, COLOR, AMBIENT_SUM, m.kaPlanes, COLOR);
         }
         if (m.kePlanes != NO_PLANE) {
-            stages.addScaled(s, n, COLOR, m.kePlanes, PLANE, m.ke);
+            addScaled(n, COLOR, COLOR, m.kePlanes, PLANE, EMISSIVE, WHITE);
         }
+    }
+
+    /** target = base + kd · source. */
+    public void addDiffuse(int n, int target, int base, int source) {
+        addScaled(n, target, base, source, PLANE, DIFFUSE, WHITE);
+    }
+
+    public void clear(int n, int planes) {
+        stages.addScaled(n, s, planes, ZEROS, ZEROS, 0, 0, 0, 0);
+    }
+
+    /** Scales by the product of the material's and a light's colour for one term. */
+    private void addScaled(int n, int target, int base, int source, int step, int term, float[] light) {
+        float[] m = material.uniforms;
+        float red = m[term] * light[term];
+        stages.addScaled(
+                n, s, target, base, source, step, red, m[term + 1] * light[term + 1], m[term + 2] * light[term + 2]);
     }
 }

@@ -1,36 +1,36 @@
 package io.spanlight.internal.lighting;
 
+import static io.spanlight.internal.lighting.Coefficients.*;
+
 import io.spanlight.Light;
 import io.spanlight.Vec3;
 
 /** A light as the stages want it: in floats, its power applied, and one for each sample of an area light. */
 public final class Emitter {
+    /** In the uniforms, after the colours. The axis points against the way the light travels. */
+    public static final int ORIGIN = 9;
+
+    public static final int AXIS = 12;
+
+    /** kc, kl and kq; then 1 / range², or 0. */
+    static final int ATTENUATION = 15;
+
+    static final int RANGE_SCALE = 18;
+
+    public final float[] uniforms = new float[RANGE_SCALE + 1];
+    public Light.Type type = Light.Type.POINT;
+
     /** The index of the light that this came from. */
     public int source;
 
-    public boolean directional;
-    public boolean spot;
-    public float x;
-    public float y;
-    public float z;
-
-    /** Against the way the light travels: L itself for a directional light. */
-    public float backX;
-
-    public float backY;
-    public float backZ;
-
-    float kc;
-    float kl;
-    float kq;
-
-    /** 1 / range², or 0. */
-    float rangeScale;
-
     final Lobe cone = new Lobe();
-    final Tint diffuse = new Tint();
-    final Tint specular = new Tint();
-    final Tint ambient = new Tint();
+    boolean hasAmbient;
+    boolean hasSpecular;
+
+    /** The most that a·Ls can be. */
+    double brightestSpecular;
+
+    boolean hasCone;
     private float sinCutoff;
     private float cosCutoff;
 
@@ -39,39 +39,40 @@ public final class Emitter {
         int row = sample / side;
         double u = (sample % side + 0.5) / side - 0.5;
         double v = (row + 0.5) / side - 0.5;
+        type = light.type();
         source = index;
-        directional = light.type() == Light.Type.DIRECTIONAL;
-        spot = light.cutoff() <= 90;
-        x = (float) (light.position().x()
-                + u * light.edgeU().x()
-                + v * light.edgeV().x()
-                - origin.x());
-        y = (float) (light.position().y()
-                + u * light.edgeU().y()
-                + v * light.edgeV().y()
-                - origin.y());
-        z = (float) (light.position().z()
-                + u * light.edgeU().z()
-                + v * light.edgeV().z()
-                - origin.z());
-        backX = (float) -light.direction().x();
-        backY = (float) -light.direction().y();
-        backZ = (float) -light.direction().z();
-        kc = (float) light.constantAttenuation();
-        kl = (float) light.linearAttenuation();
-        kq = (float) light.quadraticAttenuation();
-        rangeScale = directional ? 0 : (float) Math.min(1 / (light.range() * light.range()), Float.MAX_VALUE);
-        cone.exponent = (float) light.exponent();
-        cone.leastCosine = Power.ANY_COSINE;
-        if (spot) {
+        for (int axis = 0; axis < 3; axis++) {
+            double offset = u * along(light.edgeU(), axis) + v * along(light.edgeV(), axis);
+            uniforms[ORIGIN + axis] = (float) (along(light.position(), axis) + offset - along(origin, axis));
+            uniforms[AXIS + axis] = (float) -along(light.direction(), axis);
+        }
+        uniforms[ATTENUATION] = (float) light.constantAttenuation();
+        uniforms[ATTENUATION + 1] = (float) light.linearAttenuation();
+        uniforms[ATTENUATION + 2] = (float) light.quadraticAttenuation();
+        uniforms[RANGE_SCALE] =
+                isDistant() ? 0 : (float) Math.min(1 / (light.range() * light.range()), Float.MAX_VALUE);
+        hasCone = switch (type) {
+            case DIRECTIONAL, POINT -> false;
+            case SPOT, AREA -> true;
+        };
+        if (hasCone) {
             cosCutoff = (float) StrictMath.cos(Math.toRadians(light.cutoff()));
             sinCutoff = (float) StrictMath.sin(Math.toRadians(light.cutoff()));
-            cone.leastCosine = Math.max(cosCutoff, Power.leastBase(cone.exponent, Power.MOST_STOPS));
         }
+        cone.setCone((float) light.exponent(), hasCone ? cosCutoff : Lobe.ANY_COSINE);
+
         double scale = radiantScale(light) / (side * side);
-        diffuse.set(light.color(), scale);
-        specular.set(light.specular(), scale);
-        ambient.set(light.ambient(), scale);
+        Colors.put(uniforms, DIFFUSE, light.color(), scale);
+        Colors.put(uniforms, AMBIENT, light.ambient(), scale);
+        Colors.put(uniforms, SPECULAR, light.specular(), scale);
+        double specular = Colors.largest(uniforms, SPECULAR);
+        hasAmbient = Colors.largest(uniforms, AMBIENT) > 0;
+        hasSpecular = specular > 0;
+        brightestSpecular = isDistant() || !hasSpecular ? specular : specular / uniforms[ATTENUATION];
+    }
+
+    private static double along(Vec3 vector, int axis) {
+        return axis == 0 ? vector.x() : axis == 1 ? vector.y() : vector.z();
     }
 
     private static double radiantScale(Light light) {
@@ -86,46 +87,61 @@ public final class Emitter {
                 };
     }
 
-    /** The most that a·Ls can be. */
-    double brightestSpecular() {
-        return directional || specular.isBlack() ? specular.largest() : (double) specular.largest() / kc;
+    /** Whether it has no position, so that L is its axis everywhere and nothing attenuates it. */
+    public boolean isDistant() {
+        return switch (type) {
+            case DIRECTIONAL -> true;
+            case POINT, SPOT, AREA -> false;
+        };
+    }
+
+    public float origin(int axis) {
+        return uniforms[ORIGIN + axis];
+    }
+
+    boolean hasRange() {
+        return uniforms[RANGE_SCALE] > 0;
     }
 
     /** Whether a range or a cone keeps it from some places. */
-    public boolean bounded() {
-        return spot || rangeScale > 0;
+    boolean bounded() {
+        return hasCone || hasRange();
     }
 
     /** False only where the stages would add exactly nothing anywhere in the box: least x, y, z, then greatest. */
-    public boolean reaches(float[] box) {
-        if (rangeScale > 0) {
-            float dx = gap(x, box[0], box[3]);
-            float dy = gap(y, box[1], box[4]);
-            float dz = gap(z, box[2], box[5]);
-            if ((dx * dx + dy * dy + dz * dz) * rangeScale > 1.0001f) {
+    boolean reaches(float[] box) {
+        if (hasRange()) {
+            float dx = gap(box, 0);
+            float dy = gap(box, 1);
+            float dz = gap(box, 2);
+            if ((dx * dx + dy * dy + dz * dz) * uniforms[RANGE_SCALE] > 1.0001f) {
                 return false;
             }
         }
-        return !spot || coneMeets(box);
+        return !hasCone || coneMeets(box);
     }
 
-    private static float gap(float at, float from, float to) {
+    private float gap(float[] box, int axis) {
         // |a| + a is twice the positive part, without a branch to mispredict.
-        float below = from - at;
-        float above = at - to;
+        float below = box[axis] - uniforms[ORIGIN + axis];
+        float above = uniforms[ORIGIN + axis] - box[3 + axis];
         return ((Math.abs(below) + below) + (Math.abs(above) + above)) * 0.5f;
     }
 
+    /** Tests the sphere around the box. */
     private boolean coneMeets(float[] box) {
-        double dx = ((double) box[0] + box[3]) / 2 - x;
-        double dy = ((double) box[1] + box[4]) / 2 - y;
-        double dz = ((double) box[2] + box[5]) / 2 - z;
-        double width = (double) box[3] - box[0];
-        double height = (double) box[4] - box[1];
-        double depth = (double) box[5] - box[2];
-        double radius = Math.sqrt(width * width + height * height + depth * depth) / 2;
-        double along = -(dx * backX + dy * backY + dz * backZ);
-        double across = Math.sqrt(Math.max(dx * dx + dy * dy + dz * dz - along * along, 0));
+        double along = 0;
+        double distanceSquared = 0;
+        double diameterSquared = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            double offset = ((double) box[axis] + box[3 + axis]) / 2 - uniforms[ORIGIN + axis];
+            double side = (double) box[3 + axis] - box[axis];
+            along -= offset * uniforms[AXIS + axis];
+            distanceSquared += offset * offset;
+            diameterSquared += side * side;
+        }
+        double radius = Math.sqrt(diameterSquared) / 2;
+        double across = Math.sqrt(Math.max(distanceSquared - along * along, 0));
         // Near the axis a float cosine resolves angles of about 10⁻³ only.
         double margin = 0.003 * (Math.abs(along) + across + radius);
         return !(across * cosCutoff - along * sinCutoff > radius + margin);

@@ -12,25 +12,20 @@ public final class LightTable {
     private int count;
     private double brightest;
 
-    public final Tint ambient = new Tint();
+    /** In the uniforms: V is eye − P·w, so a w of 0 is an eye infinitely far away. Ia lies at AMBIENT, as La does. */
+    static final int EYE = 6;
+
+    final float[] uniforms = new float[EYE + 4];
     boolean blinn;
-
-    /** V is eye − P·eyeW, so a W of 0 is an eye infinitely far away. */
-    float eyeX;
-
-    float eyeY;
-    float eyeZ;
-    float eyeW;
 
     /**
      * Fragments are given relative to the origin, and so is the eye: x, y, z, and 1 for a point or 0 for a direction.
      */
     public void load(Lighting lighting, Vec3 origin, double... eye) {
-        eyeX = (float) eye[0];
-        eyeY = (float) eye[1];
-        eyeZ = (float) eye[2];
-        eyeW = (float) eye[3];
-        ambient.set(lighting.ambient(), 1);
+        for (int i = 0; i < 4; i++) {
+            uniforms[EYE + i] = (float) eye[i];
+        }
+        Colors.put(uniforms, Coefficients.AMBIENT, lighting.ambient(), 1);
         blinn = lighting.highlight() == Highlight.BLINN;
 
         count = 0;
@@ -40,7 +35,7 @@ public final class LightTable {
             for (int sample = 0; sample < light.samples() * light.samples(); sample++) {
                 Emitter emitter = append();
                 emitter.load(light, index, sample, origin);
-                brightest += emitter.brightestSpecular();
+                brightest += emitter.brightestSpecular;
             }
         }
     }

@@ -20,8 +20,8 @@ public final class MeshPacker {
 
     private int[] normalOf = {};
     private final boolean hasAlpha;
-    private final Cluster cluster = new Cluster();
-    private final float[] packets = new float[Cluster.FLOATS];
+    private final Meshlet meshlet = new Meshlet();
+    private final float[] packets = new float[Meshlet.FLOATS];
 
     private MeshPacker(MeshSource mesh) {
         this.mesh = mesh;
@@ -67,17 +67,17 @@ public final class MeshPacker {
         for (int i = 0; i < memory.length; i++) {
             memory[i] = present(ATTRIBUTES[i]) ? arena.allocate(bytes, 64) : MemorySegment.NULL;
         }
-        ClusterBounds bounds = new ClusterBounds(mesh, order);
-        for (int first = 0; first < order.length; first += PackedMesh.CLUSTER) {
-            cluster.load(mesh, order, first);
+        MeshletBounds bounds = new MeshletBounds(mesh, order);
+        for (int first = 0; first < order.length; first += PackedMesh.MESHLET) {
+            meshlet.load(mesh, order, first);
             for (int i = 0; i < memory.length; i++) {
                 if (present(ATTRIBUTES[i])) {
                     gather(ATTRIBUTES[i]);
                     long to = 9L * first * Float.BYTES;
-                    MemorySegment.copy(packets, 0, memory[i], JAVA_FLOAT_UNALIGNED, to, 3 * cluster.slots);
+                    MemorySegment.copy(packets, 0, memory[i], JAVA_FLOAT_UNALIGNED, to, 3 * meshlet.slots);
                 }
                 if (ATTRIBUTES[i] == Attribute.POSITION) {
-                    bounds.add(packets, cluster.triangles);
+                    bounds.add(packets, meshlet.triangles);
                 }
             }
         }
@@ -96,45 +96,45 @@ public final class MeshPacker {
 
     private void gather(Attribute attribute) {
         switch (attribute) {
-            case POSITION -> cluster.gather(mesh.positions, 3, cluster.vertices, packets);
+            case POSITION -> meshlet.gather(mesh.positions, 3, meshlet.vertices, packets);
             case NORMAL -> gatherNormals();
             case UV -> gatherUvsAndAlpha();
-            case SECOND_UV -> cluster.gatherPairs(mesh.secondUvs, packets);
-            case COLOR -> cluster.gather(mesh.colors, 4, cluster.vertices, packets);
-            case TANGENT -> cluster.gatherUnit(mesh.tangents, 4, packets);
+            case SECOND_UV -> meshlet.gatherPairs(mesh.secondUvs, packets);
+            case COLOR -> meshlet.gather(mesh.colors, 4, meshlet.vertices, packets);
+            case TANGENT -> meshlet.gatherUnit(mesh.tangents, 4, packets);
             case BITANGENT -> gatherBitangents();
         }
     }
 
     private void gatherNormals() {
         if (mesh.normals.length == 0) {
-            cluster.gather(computedNormals, 3, cluster.lookUp(normalOf), packets);
+            meshlet.gather(computedNormals, 3, meshlet.lookUp(normalOf), packets);
             return;
         }
-        cluster.gatherUnit(mesh.normals, 3, packets);
-        for (int slot = 0; computedNormals.length > 0 && slot < cluster.slots; slot++) {
-            if (!hasNormal(cluster.vertices[slot])) {
+        meshlet.gatherUnit(mesh.normals, 3, packets);
+        for (int slot = 0; computedNormals.length > 0 && slot < meshlet.slots; slot++) {
+            if (!hasNormal(meshlet.vertices[slot])) {
                 for (int axis = 0; axis < 3; axis++) {
-                    packets[Cluster.address(slot) + axis * PACKET] =
-                            computedNormals[3 * normalOf[cluster.corners[slot]] + axis];
+                    packets[Meshlet.address(slot) + axis * PACKET] =
+                            computedNormals[3 * normalOf[meshlet.corners[slot]] + axis];
                 }
             }
         }
     }
 
     private void gatherUvsAndAlpha() {
-        cluster.gatherPairs(mesh.uvs, packets);
-        for (int slot = 0; hasAlpha && slot < cluster.slots; slot++) {
-            packets[Cluster.address(slot) + 2 * PACKET] = Math.min(mesh.colors[4 * cluster.vertices[slot] + 3], 1);
+        meshlet.gatherPairs(mesh.uvs, packets);
+        for (int slot = 0; hasAlpha && slot < meshlet.slots; slot++) {
+            packets[Meshlet.address(slot) + 2 * PACKET] = Math.min(mesh.colors[4 * meshlet.vertices[slot] + 3], 1);
         }
     }
 
     private void gatherBitangents() {
         gatherNormals();
         float[] t = mesh.tangents;
-        for (int slot = 0; slot < cluster.slots; slot++) {
-            int at = Cluster.address(slot);
-            int from = 4 * cluster.vertices[slot];
+        for (int slot = 0; slot < meshlet.slots; slot++) {
+            int at = Meshlet.address(slot);
+            int from = 4 * meshlet.vertices[slot];
             double sign = t[from + 3] < 0 ? -1 : 1;
             double x = sign * packets[at];
             double y = sign * packets[at + PACKET];

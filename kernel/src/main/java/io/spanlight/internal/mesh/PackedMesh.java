@@ -11,22 +11,22 @@ import java.util.Arrays;
  *
  * <p>Indices are resolved once, when the mesh is built, because a gather costs more than transforming a vertex three
  * times over. A packet holds one attribute of 16 triangles as nine rows of 16 floats: x, y and z of the first corner,
- * then of the second and third. Four packets make a cluster, which is culled and binned as one.
+ * then of the second and third. Four packets make a meshlet, which is culled and binned as one.
  */
 public final class PackedMesh {
     public static final int PACKET = 16;
-    public static final int CLUSTER = 4 * PACKET;
+    public static final int MESHLET = 4 * PACKET;
 
     /** Floats from one corner's rows to the next, and from one packet to the next. */
     public static final int CORNER = 3 * PACKET;
 
     public static final int PACKET_FLOATS = 3 * CORNER;
 
-    /** Floats for each cluster: its box's centre and half size, its normals' axis, and the sine of their spread. */
-    public static final int CLUSTER_FLOATS = 10;
+    /** Floats for each meshlet: its box's centre and half size, its normals' axis, and the sine of their spread. */
+    public static final int MESHLET_FLOATS = 10;
 
     public final int triangles;
-    public final float[] clusters;
+    public final float[] meshlets;
 
     /** Least x, y, z, then greatest. */
     public final float[] box;
@@ -42,10 +42,10 @@ public final class PackedMesh {
 
     private final MemorySegment[] attributes;
 
-    PackedMesh(int triangles, MemorySegment[] attributes, ClusterBounds bounds, boolean hasUvs, boolean hasAlpha) {
+    PackedMesh(int triangles, MemorySegment[] attributes, MeshletBounds bounds, boolean hasUvs, boolean hasAlpha) {
         this.triangles = triangles;
         this.attributes = attributes;
-        this.clusters = bounds.clusters;
+        this.meshlets = bounds.meshlets;
         this.box = bounds.box;
         this.solid = bounds.solid();
         this.planar = bounds.planar();
@@ -58,12 +58,12 @@ public final class PackedMesh {
         return (triangle >> 4) * PACKET_FLOATS + (triangle & 15);
     }
 
-    public int clusterCount() {
-        return Math.ceilDiv(triangles, CLUSTER);
+    public int meshletCount() {
+        return Math.ceilDiv(triangles, MESHLET);
     }
 
-    public int trianglesIn(int cluster) {
-        return Math.min(CLUSTER, triangles - cluster * CLUSTER);
+    public int trianglesIn(int meshlet) {
+        return Math.min(MESHLET, triangles - meshlet * MESHLET);
     }
 
     public MemorySegment memory() {
@@ -106,15 +106,15 @@ public final class PackedMesh {
     /** The greatest value of a plane's equation on any vertex, or {@code best} if that is greater. The packet is scratch. */
     public double support(double[] plane, double best, float[] packet) {
         double greatest = best;
-        for (int cluster = 0; cluster < clusterCount(); cluster++) {
-            int at = cluster * CLUSTER_FLOATS;
+        for (int meshlet = 0; meshlet < meshletCount(); meshlet++) {
+            int at = meshlet * MESHLET_FLOATS;
             double bound = plane[3];
             for (int axis = 0; axis < 3; axis++) {
-                bound += plane[axis] * clusters[at + axis] + Math.abs(plane[axis]) * clusters[at + 3 + axis];
+                bound += plane[axis] * meshlets[at + axis] + Math.abs(plane[axis]) * meshlets[at + 3 + axis];
             }
-            for (int t = 0; bound > greatest && t < trianglesIn(cluster); t++) {
+            for (int t = 0; bound > greatest && t < trianglesIn(meshlet); t++) {
                 if (t % PACKET == 0) {
-                    read(Attribute.POSITION, (cluster * CLUSTER + t) / PACKET, 1, packet, 0);
+                    read(Attribute.POSITION, (meshlet * MESHLET + t) / PACKET, 1, packet, 0);
                 }
                 for (int i = t % PACKET; i < PACKET_FLOATS; i += CORNER) {
                     greatest = Math.max(

@@ -2,7 +2,7 @@ package io.spanlight.internal.mesh;
 
 import io.spanlight.internal.math.FloatOrder;
 
-/** Orders triangles so that each packet and each cluster is a compact patch, by halving along the longest axis. */
+/** Orders triangles so that each packet and each meshlet is a compact patch, by halving along the longest axis. */
 final class SpatialOrder {
     /** From this many items on, a better pivot saves more than it costs. */
     private static final int SAMPLE_FROM = 200;
@@ -47,7 +47,7 @@ final class SpatialOrder {
         if (count <= PackedMesh.PACKET) {
             return;
         }
-        int unit = count > PackedMesh.CLUSTER ? PackedMesh.CLUSTER : PackedMesh.PACKET;
+        int unit = count > PackedMesh.MESHLET ? PackedMesh.MESHLET : PackedMesh.PACKET;
         int middle = from + Math.ceilDiv(count, 2 * unit) * unit;
         int axis = longestAxis(from, to);
         if (axis != keyedAxis) {

@@ -1,4 +1,4 @@
-/** From indexed arrays to off-heap packets and clusters. */
+/** From indexed arrays to off-heap packets and meshlets. */
 @NullMarked
 package io.spanlight.internal.mesh;
 

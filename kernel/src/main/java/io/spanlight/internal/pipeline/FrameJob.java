@@ -26,7 +26,6 @@ public final class FrameJob {
     final LightTable lights = new LightTable();
     final ShadowMaps shadows = new ShadowMaps();
     final LightFootprints footprints = new LightFootprints();
-    final Stages stages = new Stages();
 
     /** The camera's axis. */
     final float[] forward = new float[3];
@@ -38,9 +37,8 @@ public final class FrameJob {
     Reference reference;
 
     Draw[] draws = {};
-    Finish[] finishes = {};
+    SurfaceState[] surfaces = {};
     int count;
-    boolean anyTextured;
     boolean anyCutOut;
     boolean anyBlended;
     private Vec3 origin = Vec3.ZERO;
@@ -49,30 +47,28 @@ public final class FrameJob {
         origin = camera;
         lighting = sceneLighting;
         count = 0;
-        anyTextured = false;
         anyCutOut = false;
         anyBlended = false;
     }
 
-    public void add(PackedMesh mesh, double[] transform, Finish finish, boolean castsShadow, int id) {
+    public void add(PackedMesh mesh, double[] transform, SurfaceState surface, boolean castsShadow, int id) {
         if (mesh.triangles == 0) {
             return;
         }
         if (count == draws.length) {
             draws = Arrays.copyOf(draws, count + count / 2 + 4);
-            finishes = Arrays.copyOf(finishes, draws.length);
+            surfaces = Arrays.copyOf(surfaces, draws.length);
             for (int i = count; i < draws.length; i++) {
                 draws[i] = new Draw();
             }
         }
-        finishes[count] = finish;
+        surfaces[count] = surface;
         Draw draw = draws[count++];
         draw.place(mesh, transform, origin);
-        draw.mode = finish.mode(mesh);
-        draw.shadowMode = castsShadow ? finish.shadowMode(mesh) : Draw.Mode.HIDDEN;
-        draw.twoSided = finish.twoSided;
+        draw.mode = surface.mode(mesh);
+        draw.shadowMode = castsShadow ? surface.shadowMode(mesh) : Draw.Mode.HIDDEN;
+        draw.twoSided = surface.twoSided;
         draw.id = id;
-        anyTextured |= finish.textured();
         anyCutOut |= draw.mode == Draw.Mode.CUT_OUT || draw.shadowMode == Draw.Mode.CUT_OUT;
         anyBlended |= draw.mode == Draw.Mode.BLENDED;
     }
@@ -91,7 +87,7 @@ public final class FrameJob {
     void release() {
         for (int i = 0; i < count; i++) {
             draws[i].release();
-            finishes[i] = Finish.NONE;
+            surfaces[i] = SurfaceState.NONE;
         }
         count = 0;
         target = NOWHERE;

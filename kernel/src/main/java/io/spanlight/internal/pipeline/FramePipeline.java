@@ -5,7 +5,8 @@ import io.spanlight.internal.raster.Bins;
 import io.spanlight.internal.raster.Tile;
 import io.spanlight.internal.raster.View;
 import io.spanlight.internal.shadow.ShadowMap;
-import io.spanlight.internal.simd.Race;
+import io.spanlight.internal.simd.VectorProbe;
+import io.spanlight.internal.warmup.WarmUp;
 import io.spanlight.internal.work.Stopwatch;
 import io.spanlight.internal.work.Workers;
 import java.util.ArrayList;
@@ -23,7 +24,6 @@ public final class FramePipeline {
     private final Workers workers;
     private final Stopwatch[] watches;
     private final Bins bins;
-    private final WarmUpTrigger trigger = new WarmUpTrigger(job);
     private final List<TileRenderer> renderers = new ArrayList<>();
     private final Workers.Job drawItem = this::drawItem;
 
@@ -33,9 +33,7 @@ public final class FramePipeline {
     private int firstColumn;
     private int firstRow;
     private int columns;
-    private int firstTile;
     private int runs;
-    private boolean awaitingVectors;
 
     public FramePipeline(Workers workers) {
         this.workers = workers;
@@ -46,23 +44,31 @@ public final class FramePipeline {
 
     /** Draws the job, and returns the backend that did. */
     public Backend draw(Backend backend, Target target) {
-        long started = System.nanoTime();
         job.target = target;
         job.placeLights(backend == Backend.REFERENCE);
-        job.stages.pick(backend);
-        boolean vectors = job.stages.allVector(job);
-        awaitingVectors = backend == Backend.AUTO && !vectors;
-        if (awaitingVectors) {
-            trigger.beginFrame(started);
+        while (renderers.size() < workers.count()) {
+            renderers.add(new TileRenderer(job, bins, watches[renderers.size()]));
         }
+        for (int worker = 0; worker < renderers.size(); worker++) {
+            renderers.get(worker).stages.begin(backend);
+        }
+        if (WarmUp.serves(backend)) {
+            WarmUp.SHARED.jobBegins();
+        }
+        // The warm-up waits for the compiler, and one more scalar thread would gain less than it took from that.
+        workers.spareProcessor(backend == Backend.AUTO && WarmUp.SHARED.isRunning());
         drawPasses();
-        if (awaitingVectors) {
-            trigger.endFrame();
+        boolean missed = false;
+        for (int worker = 0; worker < renderers.size(); worker++) {
+            missed |= renderers.get(worker).stages.missed();
         }
-        return backend == Backend.REFERENCE ? backend : vectors ? Backend.SIMD : Backend.SCALAR;
+        return switch (backend) {
+            case AUTO, SIMD -> missed || VectorProbe.BITS == 0 ? Backend.SCALAR : Backend.SIMD;
+            case SCALAR, REFERENCE -> backend;
+        };
     }
 
-    /** For each shadow map and then for the picture: cull and bin clusters, then draw tiles. */
+    /** For each shadow map and then for the picture: cull and bin meshlets, then draw tiles. */
     private void drawPasses() {
         Target target = job.target;
         for (Stopwatch watch : watches) {
@@ -90,28 +96,15 @@ public final class FramePipeline {
         firstRow = y / Tile.SIDE;
         columns = Math.ceilDiv(x + width, Tile.SIDE) - firstColumn;
         int tiles = columns * (Math.ceilDiv(y + height, Tile.SIDE) - firstRow);
-        while (renderers.size() < workers.count()) {
-            renderers.add(new TileRenderer(job, bins, watches[renderers.size()]));
-        }
         for (int worker = 0; worker < renderers.size(); worker++) {
             renderers.get(worker).reserve(view);
         }
-        // Until the vector stages are ready, stop now and then to see whether they are.
-        int slice = awaitingVectors ? 64 * workers.count() : tiles;
-        for (firstTile = 0; firstTile < tiles; firstTile += slice) {
-            int count = Math.min(slice, tiles - firstTile);
-            if (awaitingVectors && trigger.beforeTiles(count, map == null)) {
-                job.stages.pick(Backend.AUTO);
-            }
-            // A race waits for the compiler, and one more scalar thread would gain less than it took from that.
-            workers.spareProcessor(awaitingVectors && Race.inProgress());
-            runs = Math.max(count - 16 * workers.count(), 0) / RUN;
-            workers.forEach(count - runs * (RUN - 1), drawItem);
-        }
+        runs = Math.max(tiles - 16 * workers.count(), 0) / RUN;
+        workers.forEach(tiles - runs * (RUN - 1), drawItem);
     }
 
     private void drawItem(int worker, int item) {
-        int first = firstTile + item + Math.min(item, runs) * (RUN - 1);
+        int first = item + Math.min(item, runs) * (RUN - 1);
         for (int tile = first; tile < first + (item < runs ? RUN : 1); tile++) {
             drawTile(worker, tile);
         }

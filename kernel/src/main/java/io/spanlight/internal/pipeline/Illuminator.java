@@ -14,15 +14,16 @@ import static io.spanlight.internal.lighting.Block.ZEROS;
 
 import io.spanlight.Material;
 import io.spanlight.internal.fragment.Batch;
+import io.spanlight.internal.fragment.CornerStages;
 import io.spanlight.internal.fragment.Corners;
 import io.spanlight.internal.lighting.BlockShader;
 import io.spanlight.internal.lighting.Coefficients;
 import io.spanlight.internal.lighting.Occlusion;
 import io.spanlight.internal.lighting.Reference;
-import io.spanlight.internal.lighting.Tint;
 import io.spanlight.internal.mesh.PackedMesh;
 import io.spanlight.internal.raster.Tile;
 import io.spanlight.internal.shadow.ShadowMaps;
+import io.spanlight.internal.stage.Floats;
 
 /** Sums the frame's lights, with their shadows, over a block of fragments or over the corners of triangles. */
 final class Illuminator implements Occlusion {
@@ -31,14 +32,16 @@ final class Illuminator implements Occlusion {
     final ShadowMaps.Lookup shadows;
 
     private final FrameJob job;
+    private final Stages stages;
     private final Batch batch;
-    private final float[] s;
+    private final Floats s;
     private final double[] fragment = new double[6];
     private final double[] sums = new double[9];
     private int[] nearTile = {};
     private int nearTileCount;
 
-    Illuminator(FrameJob job, Batch batch) {
+    Illuminator(FrameJob job, Stages stages, Batch batch) {
+        this.stages = stages;
         this.job = job;
         this.batch = batch;
         s = batch.s;
@@ -53,7 +56,7 @@ final class Illuminator implements Occlusion {
     }
 
     void enter(Tile tile) {
-        kernel.use(job.stages.lighting, job.lights);
+        kernel.use(stages.lighting.get(), job.lights);
         nearTileCount = job.footprints.select(tile, nearTile);
     }
 
@@ -74,13 +77,12 @@ final class Illuminator implements Occlusion {
         } else if (inTile) {
             kernel.begin(n);
             if (batch.square) {
-                // The outer corners of the four corner quads.
-                kernel.spanBox(0, 3 * Tile.QUAD + 3, 12 * Tile.QUAD + 12, 15 * Tile.QUAD + 15);
+                // The outer corners of the four corner stamps.
+                kernel.spanBox(0, 3 * Tile.STAMP + 3, 12 * Tile.STAMP + 12, 15 * Tile.STAMP + 15);
             }
             for (int i = 0; i < nearTileCount; i++) {
                 kernel.add(n, nearTile[i], occlusion);
             }
-            kernel.end(n);
         } else {
             kernel.begin(n);
             kernel.addAll(n, occlusion);
@@ -94,25 +96,26 @@ final class Illuminator implements Occlusion {
         for (int emitter = 0; emitter < reference.count(); emitter++) {
             int plane = occlusion.visibility(emitter, n);
             for (int i = 0; i < n; i++) {
-                visibility[i][emitter] = s[plane + i];
+                visibility[i][emitter] = s.get(plane + i);
             }
         }
         for (int i = 0; i < n; i++) {
             for (int axis = 0; axis < 3; axis++) {
-                fragment[axis] = s[POSITION + axis * PLANE + i];
-                fragment[3 + axis] = s[NORMAL + axis * PLANE + i];
+                fragment[axis] = s.get(POSITION + axis * PLANE + i);
+                fragment[3 + axis] = s.get(NORMAL + axis * PLANE + i);
             }
             reference.illuminate(fragment, material.shininess(), visibility[i], sums);
-            add(m.diffuseSum() + i, m.kd, Reference.DIFFUSE);
-            add(m.specularSum() + i, m.ks, Reference.SPECULAR);
-            add(m.ambientSum() + i, m.ka, Reference.AMBIENT);
+            add(m.diffuseSum() + i, Coefficients.DIFFUSE, Reference.DIFFUSE);
+            add(m.specularSum() + i, Coefficients.SPECULAR, Reference.SPECULAR);
+            add(m.ambientSum() + i, Coefficients.AMBIENT, Reference.AMBIENT);
         }
     }
 
-    private void add(int at, Tint coefficient, int term) {
-        s[at] = (float) (s[at] + coefficient.r * sums[term]);
-        s[at + PLANE] = (float) (s[at + PLANE] + coefficient.g * sums[term + 1]);
-        s[at + 2 * PLANE] = (float) (s[at + 2 * PLANE] + coefficient.b * sums[term + 2]);
+    private void add(int at, int coefficient, int term) {
+        for (int channel = 0; channel < 3; channel++) {
+            double added = kernel.material.uniforms[coefficient + channel] * sums[term + channel];
+            s.set(at + channel * PLANE, (float) (s.get(at + channel * PLANE) + added));
+        }
     }
 
     @Override
@@ -120,12 +123,13 @@ final class Illuminator implements Occlusion {
         if (!job.shadows.shadows(emitter)) {
             return ONES;
         }
-        return shadows.visibility(job.stages.shadows, batch, n, kernel.box(n), emitter, job.lights.emitter(emitter));
+        return shadows.visibility(stages.shadows.get(), batch, n, kernel.box(n), emitter, job.lights.emitter(emitter));
     }
 
     /** Fills the corners' sums of light, with any vertex colours multiplied in. */
     void illuminateCorners(Corners corners, Material material, boolean colored) {
-        float[] c = corners.c;
+        CornerStages onCorners = stages.corners.get();
+        Floats c = corners.c;
         boolean diffuse = kernel.material.kdPlanes != NO_PLANE;
         boolean specular = kernel.material.ksPlanes != NO_PLANE;
         for (int first = 0; first < corners.packets; first += SLOTS) {
@@ -136,12 +140,12 @@ final class Illuminator implements Occlusion {
                 if (corner == 0 || !job.flat) {
                     float b1 = job.flat ? 1 / 3f : corner & 1;
                     float b2 = job.flat ? 1 / 3f : corner >> 1;
-                    job.stages.fragments.pick(c, Corners.POSITIONS + at, n, b1, b2, s, POSITION);
-                    job.stages.fragments.pick(c, Corners.NORMALS + at, n, b1, b2, s, NORMAL);
+                    onCorners.pick(n, c, Corners.POSITIONS + at, b1, b2, s, POSITION);
+                    onCorners.pick(n, c, Corners.NORMALS + at, b1, b2, s, NORMAL);
                     illuminate(n, material, false, this);
                     if (colored) {
-                        job.stages.fragments.pick(c, Corners.COLORS + at, n, b1, b2, s, VERTEX_COLOR);
-                        job.stages.lighting.multiplyAdd(s, n, DIFFUSE_SUM, DIFFUSE_SUM, VERTEX_COLOR, ZEROS);
+                        onCorners.pick(n, c, Corners.COLORS + at, b1, b2, s, VERTEX_COLOR);
+                        stages.lighting.get().multiplyAdd(n, s, DIFFUSE_SUM, DIFFUSE_SUM, VERTEX_COLOR, ZEROS);
                     }
                 }
                 int to = at + corner * PackedMesh.CORNER;
@@ -150,16 +154,16 @@ final class Illuminator implements Occlusion {
                 store(SPECULAR_SUM, specular ? packets : 0, c, Corners.SPECULAR + to);
             }
         }
-        job.stages.fragments.edges(c, corners.triangles(), Corners.LIT);
-        job.stages.fragments.edges(c, diffuse ? corners.triangles() : 0, Corners.DIFFUSE);
-        job.stages.fragments.edges(c, specular ? corners.triangles() : 0, Corners.SPECULAR);
+        onCorners.edges(corners.triangles(), c, Corners.LIT);
+        onCorners.edges(diffuse ? corners.triangles() : 0, c, Corners.DIFFUSE);
+        onCorners.edges(specular ? corners.triangles() : 0, c, Corners.SPECULAR);
     }
 
-    private void store(int planes, int packets, float[] c, int at) {
+    private void store(int planes, int packets, Floats c, int at) {
         for (int packet = 0; packet < packets; packet++) {
             for (int axis = 0; axis < 3; axis++) {
                 int to = at + packet * PackedMesh.PACKET_FLOATS + axis * PackedMesh.PACKET;
-                System.arraycopy(s, planes + axis * PLANE + packet * PackedMesh.PACKET, c, to, PackedMesh.PACKET);
+                s.copy(planes + axis * PLANE + packet * PackedMesh.PACKET, c, to, PackedMesh.PACKET);
             }
         }
     }

@@ -27,10 +27,8 @@ final class LightFootprints {
         for (int index = 0; index < count; index++) {
             Emitter emitter = lights.emitter(index);
             double range = lighting.lights().get(emitter.source).range();
-            boolean everywhere = emitter.directional || range > 1e15;
-            box[0] = emitter.x;
-            box[1] = emitter.y;
-            box[2] = emitter.z;
+            boolean everywhere = emitter.isDistant() || range > 1e15;
+            System.arraycopy(emitter.uniforms, Emitter.ORIGIN, box, 0, 3);
             Arrays.fill(box, 3, 6, (float) (range * 1.001));
             boolean seen = everywhere || footprint.of(view, matrix, 0, box, 0);
             rectangles[4 * index] = everywhere ? 0 : footprint.left;

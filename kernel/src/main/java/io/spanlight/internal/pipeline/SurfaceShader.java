@@ -25,16 +25,15 @@ import io.spanlight.internal.fragment.Batch;
 import io.spanlight.internal.fragment.Corners;
 import io.spanlight.internal.layer.SurfaceTile;
 import io.spanlight.internal.lighting.Coefficients;
-import io.spanlight.internal.lighting.Tint;
 import io.spanlight.internal.mesh.Attribute;
 import io.spanlight.internal.mesh.PackedMesh;
 import io.spanlight.internal.raster.Draw;
 import io.spanlight.internal.raster.Tile;
 import io.spanlight.internal.raster.View;
+import io.spanlight.internal.stage.Floats;
 import io.spanlight.internal.texture.MipChain;
 import io.spanlight.internal.texture.Sampler;
 import io.spanlight.internal.work.Stopwatch;
-import java.util.Arrays;
 import java.util.Objects;
 
 /** Gives one draw's batches their colour and alpha: interpolate, texture, light. */
@@ -43,14 +42,12 @@ final class SurfaceShader {
     private final Stages stages;
     private final Corners corners;
     private final Batch batch;
-    private final float[] s;
+    private final Floats s;
     private final Stopwatch watch;
     private final Illuminator illuminator;
     private final Coefficients material;
 
-    private final Tint black = new Tint();
-
-    private Finish finish = Finish.NONE;
+    private SurfaceState surface = SurfaceState.NONE;
     private Draw draw = new Draw();
     private boolean textured;
     private boolean blended;
@@ -60,14 +57,14 @@ final class SurfaceShader {
     /** The region of the corners that the batch's UV planes were made from. */
     private int uvsInHand;
 
-    SurfaceShader(FrameJob job, Corners corners, Batch batch, Stopwatch watch) {
+    SurfaceShader(FrameJob job, Stages stages, Corners corners, Batch batch, Stopwatch watch) {
         this.job = job;
         this.corners = corners;
         this.batch = batch;
         this.watch = watch;
-        stages = job.stages;
+        this.stages = stages;
         s = batch.s;
-        illuminator = new Illuminator(job, batch);
+        illuminator = new Illuminator(job, stages, batch);
         material = illuminator.kernel.material;
     }
 
@@ -76,7 +73,7 @@ final class SurfaceShader {
     }
 
     void release() {
-        finish = Finish.NONE;
+        surface = SurfaceState.NONE;
     }
 
     void enter(Tile tile) {
@@ -84,20 +81,20 @@ final class SurfaceShader {
     }
 
     float cutoff() {
-        return finish.cutoff();
+        return surface.cutoff();
     }
 
     /** Readies the corners for the draw's batches. A cut-out's need only what gives alpha. */
     void prepare(int index, View view, Tile tile, Draw.Mode mode) {
-        finish = job.finishes[index];
+        surface = job.surfaces[index];
         draw = job.draws[index];
         PackedMesh mesh = draw.mesh();
-        corners.place(stages.fragments, draw, view, tile);
-        textured = finish.textured();
+        corners.place(stages.corners.get(), draw, view, tile);
+        textured = surface.textured();
         if (textured || mesh.hasAlpha) {
-            corners.copy(stages.fragments, mesh, Attribute.UV, Corners.UVS);
+            corners.copy(stages.corners.get(), mesh, Attribute.UV, Corners.UVS);
             if (mesh.has(Attribute.SECOND_UV)) {
-                corners.copy(stages.fragments, mesh, Attribute.SECOND_UV, Corners.SECOND_UVS);
+                corners.copy(stages.corners.get(), mesh, Attribute.SECOND_UV, Corners.SECOND_UVS);
             }
         }
         if (mode == Draw.Mode.CUT_OUT) {
@@ -105,50 +102,50 @@ final class SurfaceShader {
         }
         blended = mode == Draw.Mode.BLENDED;
         colored = mesh.has(Attribute.COLOR);
-        litAtCorners = !job.perFragment && !finish.unlit && !finish.catcher;
+        litAtCorners = !job.perFragment && !surface.unlit && !surface.catcher;
         if (colored) {
-            corners.copy(stages.fragments, mesh, Attribute.COLOR, Corners.COLORS);
+            corners.copy(stages.corners.get(), mesh, Attribute.COLOR, Corners.COLORS);
         }
-        boolean bent = job.perFragment && !finish.catcher && finish.maps[Finish.NORMAL_MAP] != null;
-        corners.orient(stages.fragments, draw, view, job.flat, bent);
-        if (bent) {
-            corners.tangents(stages.fragments, draw, uvsOf(Finish.NORMAL_MAP));
+        boolean normalMapped = job.perFragment && !surface.catcher && surface.maps[SurfaceState.NORMAL_MAP] != null;
+        corners.orient(stages.corners.get(), draw, view, job.flat, normalMapped);
+        if (normalMapped) {
+            corners.tangents(stages.corners.get(), draw, uvsOf(SurfaceState.NORMAL_MAP));
         }
         illuminator.shadows.draw = index;
-        illuminator.shadows.normals = bent ? SMOOTH_NORMAL : NORMAL;
+        illuminator.shadows.normals = normalMapped ? SMOOTH_NORMAL : NORMAL;
         bindMaterial();
         watch.lap(Stopwatch.INTERPOLATE);
         if (litAtCorners) {
-            illuminator.illuminateCorners(corners, finish.material, colored);
+            illuminator.illuminateCorners(corners, surface.material, colored);
             watch.lap(Stopwatch.LIGHT);
         }
     }
 
     private void bindMaterial() {
-        material.load(finish.catcher ? Material.DEFAULT : finish.material, job.lights.brightestSpecular());
-        if (finish.catcher) {
+        material.load(surface.catcher ? Material.DEFAULT : surface.material, job.lights.brightestSpecular());
+        if (surface.catcher) {
             return;
         }
         // Light at corners has the vertex colours in it already.
         int vertexColors = !colored ? NO_PLANE : litAtCorners ? ONES : VERTEX_COLOR;
-        material.kdPlanes = finish.maps[Finish.DIFFUSE_MAP] == null ? vertexColors : KD;
-        material.kaPlanes = finish.material.ambientFollowsDiffuse() ? material.kdPlanes : NO_PLANE;
-        material.ksPlanes = finish.maps[Finish.SPECULAR_MAP] == null ? NO_PLANE : KS;
-        material.kePlanes = finish.maps[Finish.EMISSIVE_MAP] == null ? NO_PLANE : KE;
+        material.kdPlanes = surface.maps[SurfaceState.DIFFUSE_MAP] == null ? vertexColors : KD;
+        material.kaPlanes = surface.material.ambientFollowsDiffuse() ? material.kdPlanes : NO_PLANE;
+        material.ksPlanes = surface.maps[SurfaceState.SPECULAR_MAP] == null ? NO_PLANE : KS;
+        material.kePlanes = surface.maps[SurfaceState.EMISSIVE_MAP] == null ? NO_PLANE : KE;
     }
 
     /** Fills ALPHA. */
     void alpha() {
         int n = batch.count();
         uvsInHand = NO_PLANE;
-        Arrays.fill(s, ALPHA, ALPHA + n, (float) finish.opacity);
+        s.fill(ALPHA, ALPHA + n, (float) surface.opacity);
         if (draw.mesh().hasAlpha) {
             interpolate(Corners.UVS, SPARE);
             multiply(ALPHA, SPARE + 2 * PLANE);
         }
-        Sampler map = finish.maps[Finish.DIFFUSE_MAP];
+        Sampler map = surface.maps[SurfaceState.DIFFUSE_MAP];
         if (map != null && map.image.alpha != null) {
-            sample(Finish.DIFFUSE_MAP, map, map.image.alpha, TEXEL);
+            sample(SurfaceState.DIFFUSE_MAP, map, map.image.alpha, TEXEL);
             multiply(ALPHA, TEXEL);
         }
         watch.lap(Stopwatch.TEXTURE);
@@ -163,7 +160,7 @@ final class SurfaceShader {
         if (blended) {
             alpha();
         }
-        if (finish.catcher) {
+        if (surface.catcher) {
             catchShadows(n);
             return;
         }
@@ -172,12 +169,22 @@ final class SurfaceShader {
         }
         if (job.target.wantsSurfaces()) {
             int middle = tile.grid / 2 * (tile.grid + 1);
-            stages.layers.keepNearest(batch, middle, blended ? ALPHA : ONES, job.forward, draw.id, surfaces);
+            stages.layers
+                    .get()
+                    .keepNearest(
+                            n,
+                            s,
+                            batch.slotStamp,
+                            batch.slotMasks,
+                            middle,
+                            blended ? ALPHA : ONES,
+                            job.forward,
+                            draw.id,
+                            surfaces.values,
+                            surfaces.ids);
         }
-        if (finish.unlit) {
-            stages.lighting.fill(s, n, COLOR, black);
-            stages.lighting.addScaled(
-                    s, n, COLOR, material.kdPlanes == NO_PLANE ? ONES : material.kdPlanes, PLANE, material.kd);
+        if (surface.unlit) {
+            illuminator.kernel.addDiffuse(n, COLOR, ZEROS, material.kdPlanes == NO_PLANE ? ONES : material.kdPlanes);
         } else {
             light(n);
         }
@@ -194,7 +201,7 @@ final class SurfaceShader {
                 interpolate(Corners.SPECULAR, SPECULAR_SUM);
             }
         }
-        if (blended || job.target.wantsSurfaces() || !(litAtCorners || finish.unlit)) {
+        if (blended || job.target.wantsSurfaces() || !(litAtCorners || surface.unlit)) {
             interpolate(Corners.POSITIONS, POSITION);
             interpolate(Corners.NORMALS, NORMAL);
         }
@@ -204,25 +211,25 @@ final class SurfaceShader {
     }
 
     private void interpolate(int region, int planes) {
-        stages.fragments.interpolate(batch, corners.c, region, planes);
+        batch.interpolate(stages.fragments.get(), corners, region, planes);
     }
 
     private void multiply(int planes, int factors) {
-        stages.lighting.multiplyAdd(s, batch.count(), planes, planes, factors, ZEROS);
+        stages.lighting.get().multiplyAdd(batch.count(), s, planes, planes, factors, ZEROS);
     }
 
     private void texture(int n) {
-        if (sample(Finish.DIFFUSE_MAP, KD) && colored && !litAtCorners) {
+        if (sample(SurfaceState.DIFFUSE_MAP, KD) && colored && !litAtCorners) {
             multiply(KD, VERTEX_COLOR);
         }
-        sample(Finish.SPECULAR_MAP, KS);
-        sample(Finish.EMISSIVE_MAP, KE);
-        if (job.perFragment && sample(Finish.NORMAL_MAP, TEXEL)) {
+        sample(SurfaceState.SPECULAR_MAP, KS);
+        sample(SurfaceState.EMISSIVE_MAP, KE);
+        if (job.perFragment && sample(SurfaceState.NORMAL_MAP, TEXEL)) {
             interpolate(Corners.TANGENTS, TANGENT);
             interpolate(Corners.BITANGENTS, BITANGENT);
-            stages.textures.bend(s, n, (float) finish.normalScale);
+            stages.textures.get().applyNormalMap(n, s, (float) surface.normalScale);
         }
-        if (sample(Finish.LIGHT_MAP, TEXEL) && colored && litAtCorners) {
+        if (sample(SurfaceState.LIGHT_MAP, TEXEL) && colored && litAtCorners) {
             multiply(TEXEL, VERTEX_COLOR);
         }
         watch.lap(Stopwatch.TEXTURE);
@@ -230,12 +237,14 @@ final class SurfaceShader {
 
     /** Returns whether the surface has such a map. */
     private boolean sample(int role, int planes) {
-        Sampler map = finish.maps[role];
+        Sampler map = surface.maps[role];
         if (map != null) {
             sample(
                     role,
                     map,
-                    role == Finish.DIFFUSE_MAP && finish.usesAlpha() ? map.image.visibleColors : map.image.colors,
+                    role == SurfaceState.DIFFUSE_MAP && surface.usesAlpha()
+                            ? map.image.visibleColors
+                            : map.image.colors,
                     planes);
         }
         return map != null;
@@ -244,35 +253,39 @@ final class SurfaceShader {
     private void sample(int role, Sampler map, MipChain chain, int planes) {
         if (uvsInHand != uvsOf(role)) {
             uvsInHand = uvsOf(role);
-            stages.textures.coordinates(batch, corners.c, uvsInHand);
+            if (batch.square) {
+                stages.textures.get().coordinatesOfSquare(batch.count(), batch.squareTriangle, s, corners.c, uvsInHand);
+            } else {
+                stages.textures.get().coordinates(batch.pieceCount, batch.pieces, s, corners.c, uvsInHand);
+            }
         }
-        map.sample(stages.textures, batch, chain, planes);
+        map.sample(stages.textures.get(), batch, chain, planes);
     }
 
     private int uvsOf(int role) {
-        int set = Objects.requireNonNull(finish.maps[role]).uvSet;
-        boolean second = set == Sampler.USUAL_SET ? role == Finish.LIGHT_MAP : set == 1;
+        int set = Objects.requireNonNull(surface.maps[role]).uvSet;
+        boolean second = set == Sampler.USUAL_SET ? role == SurfaceState.LIGHT_MAP : set == 1;
         return second && draw.mesh().has(Attribute.SECOND_UV) ? Corners.SECOND_UVS : Corners.UVS;
     }
 
     private void light(int n) {
         if (!litAtCorners) {
-            illuminator.illuminate(n, finish.material);
+            illuminator.illuminate(n, surface.material);
         }
-        if (finish.maps[Finish.LIGHT_MAP] != null) {
-            stages.lighting.addScaled(s, n, material.diffuseSum(), TEXEL, PLANE, material.kd);
+        if (surface.maps[SurfaceState.LIGHT_MAP] != null) {
+            illuminator.kernel.addDiffuse(n, material.diffuseSum(), material.diffuseSum(), TEXEL);
         }
         illuminator.kernel.applyPlanes(n);
     }
 
     private void catchShadows(int n) {
-        illuminator.illuminateUnshadowed(n, finish.material);
-        System.arraycopy(s, COLOR, s, TEXEL, 3 * PLANE);
+        illuminator.illuminateUnshadowed(n, surface.material);
+        s.copy(COLOR, s, TEXEL, 3 * PLANE);
         // Normalising twice can move a normal by a bit, and the two colours must be equal where nothing shadows.
         interpolate(Corners.NORMALS, NORMAL);
-        illuminator.illuminate(n, finish.material);
-        stages.layers.shadowAlpha(s, n);
-        stages.lighting.fill(s, n, COLOR, black);
+        illuminator.illuminate(n, surface.material);
+        stages.layers.get().shadowAlpha(n, s);
+        illuminator.kernel.clear(n, COLOR);
         watch.lap(Stopwatch.LIGHT);
     }
 }

@@ -1,14 +1,16 @@
 package io.spanlight.internal.pipeline;
 
 import static io.spanlight.internal.fragment.Batch.ALPHA;
+import static io.spanlight.internal.raster.Tile.STAMP;
 
 import io.spanlight.internal.fragment.Batch;
+import io.spanlight.internal.fragment.BatchBuilder;
 import io.spanlight.internal.fragment.ColorTile;
 import io.spanlight.internal.fragment.Corners;
-import io.spanlight.internal.fragment.Dealer;
 import io.spanlight.internal.layer.LayerStages;
 import io.spanlight.internal.layer.Layers;
 import io.spanlight.internal.layer.SurfaceTile;
+import io.spanlight.internal.lighting.Block;
 import io.spanlight.internal.raster.Bins;
 import io.spanlight.internal.raster.Draw;
 import io.spanlight.internal.raster.Patches;
@@ -17,32 +19,36 @@ import io.spanlight.internal.raster.Tile;
 import io.spanlight.internal.raster.TriangleSetup;
 import io.spanlight.internal.raster.View;
 import io.spanlight.internal.shadow.ShadowMap;
+import io.spanlight.internal.warmup.Aligner;
 import io.spanlight.internal.work.Stopwatch;
 
-/** One thread's way through a tile. Visibility is settled first, so that each fragment that is shaded is seen. */
-final class TileRenderer implements Dealer.Shader, Rasterizer.Sink {
+/** One thread's way through a tile. It fills a visibility buffer first, so that only what is seen is shaded. */
+final class TileRenderer implements BatchBuilder.Shader, Rasterizer.Sink {
     /** Patches that wait for their alpha. With no more than this, a cut-out still hides most of what follows it. */
     private static final int MOST_WAITING = 1024;
+
+    final Stages stages = new Stages();
 
     private final FrameJob job;
     private final Bins bins;
     private final Stopwatch watch;
     private final Rasterizer rasterizer;
     private final Tile tile;
+    private final Aligner aligner = new Aligner();
     private final Patches patches = new Patches();
     private final Corners corners = new Corners();
     private final Batch batch = new Batch();
-    private final Dealer dealer;
+    private final BatchBuilder batches;
     private final ColorTile colors = new ColorTile();
     private final SurfaceTile surfaces = new SurfaceTile();
     private final Layers layers = new Layers();
     private final SurfaceShader shader;
     private final TileWriter writer;
 
-    /** For each waiting patch of a cut-out: its one sample, and its nearness at each lane. */
+    /** For each waiting patch of a cut-out: its one sample, and its reversed depth at each lane. */
     private final int[] waitingSample = new int[MOST_WAITING];
 
-    private final float[] waitingNearness = new float[MOST_WAITING * Tile.QUAD];
+    private final float[] waitingDepth = new float[MOST_WAITING * STAMP];
 
     private View view = new View();
     private Draw.Mode mode = Draw.Mode.OPAQUE;
@@ -53,9 +59,9 @@ final class TileRenderer implements Dealer.Shader, Rasterizer.Sink {
         this.watch = watch;
         rasterizer = new Rasterizer(bins);
         tile = rasterizer.tile;
-        dealer = new Dealer(rasterizer, patches, corners, batch, this);
-        shader = new SurfaceShader(job, corners, batch, watch);
-        writer = new TileWriter(job, tile, colors, surfaces);
+        batches = new BatchBuilder(rasterizer, patches, corners, batch, this);
+        shader = new SurfaceShader(job, stages, corners, batch, watch);
+        writer = new TileWriter(job, stages, batch, tile, colors, surfaces);
     }
 
     /** Makes all the room that a pass needs, so that tiles allocate nothing. */
@@ -64,7 +70,7 @@ final class TileRenderer implements Dealer.Shader, Rasterizer.Sink {
         int samples = view.grid * view.grid;
         tile.reserve(samples);
         patches.reserve(samples);
-        dealer.reserve(bins.longest());
+        batches.reserve(bins.longest());
         shader.reserve();
         if (job.anyBlended) {
             layers.reserve(colors, samples);
@@ -77,13 +83,13 @@ final class TileRenderer implements Dealer.Shader, Rasterizer.Sink {
 
     /** rasterize → cut out → blend → interpolate → texture → shadow → light → encode */
     void drawPicture(int x, int y) {
-        watch.start();
-        if (!rasterizer.begin(job.stages.raster, view, x, y, false)) {
+        enterTile();
+        if (!rasterizer.begin(stages.raster.get(), view, x, y, false)) {
             writer.writeBackdrop();
             watch.lap(Stopwatch.ENCODE);
             return;
         }
-        colors.clear();
+        colors.clear(job.backdrop.argb);
         if (job.target.wantsSurfaces()) {
             surfaces.clear();
         }
@@ -91,7 +97,7 @@ final class TileRenderer implements Dealer.Shader, Rasterizer.Sink {
         rasterize();
         if (job.anyBlended) {
             drawTested(Draw.Mode.BLENDED);
-            layers.compositeAll(job.stages.layers, tile, colors);
+            layers.compositeAll(stages.layers.get(), tile, colors);
             watch.lap(Stopwatch.BLEND);
         }
         shadeVisible();
@@ -100,12 +106,28 @@ final class TileRenderer implements Dealer.Shader, Rasterizer.Sink {
     }
 
     void drawShadow(ShadowMap map, int x, int y) {
-        watch.start();
-        rasterizer.begin(job.stages.raster, view, x, y, true);
-        colors.clear();
+        enterTile();
+        rasterizer.begin(stages.raster.get(), view, x, y, true);
+        colors.hasTransparentLayers = false;
         rasterize();
-        job.stages.shadows.store(tile, map, job.shadows.texels);
+        int at = map.start + y * view.width + x;
+        stages.shadows
+                .get()
+                .store(4 * tile.stampRows, 4 * tile.stampColumns, tile.depth, job.shadows.texels, at, view.width);
         watch.lap(Stopwatch.SHADOW_MAPS);
+    }
+
+    private void enterTile() {
+        if (aligner.isDue(stages.backend, Tile.PIXELS)) {
+            aligner.align(batch.s);
+            Block.reset(batch.s);
+            aligner.align(corners.c);
+            aligner.align(tile.depth);
+            aligner.align(tile.ids);
+            aligner.align(colors.sums);
+            aligner.align(colors.packed);
+        }
+        watch.start();
     }
 
     private void rasterize() {
@@ -120,43 +142,52 @@ final class TileRenderer implements Dealer.Shader, Rasterizer.Sink {
         mode = which;
         patches.count = 0;
         rasterizer.draw(which, this);
-        dealer.deal(true);
+        batches.flush(true);
     }
 
     @Override
     public void accept(TriangleSetup triangle, int id) {
-        for (int row = triangle.top; row <= triangle.bottom; row++) {
-            for (int column = triangle.left; column <= triangle.right; column++) {
-                if (triangle.touches(column, row)) {
-                    cover(triangle, id, column, row);
-                }
+        for (int run = 0; run < triangle.runCount; run++) {
+            for (int stamp = triangle.runs[run] & 255; stamp < triangle.runs[run] >> 8; stamp++) {
+                cover(triangle, id, stamp);
             }
         }
     }
 
     /** A cut-out makes a patch for each sample, so that its edges are antialiased too. */
-    private void cover(TriangleSetup triangle, int id, int column, int row) {
+    private void cover(TriangleSetup triangle, int id, int stamp) {
         if (patches.count > MOST_WAITING - tile.samples) {
-            dealer.deal(true);
+            batches.flush(true);
         }
         int patch = -1;
         for (int sample = 0; sample < tile.samples; sample++) {
-            int at = Math.min(patches.count, MOST_WAITING - 1) * Tile.QUAD;
-            long lanes = job.stages.layers.cover(triangle, tile, column, row, sample, waitingNearness, at);
+            int at = Math.min(patches.count, MOST_WAITING - 1) * STAMP;
+            long lanes = stages.layers
+                    .get()
+                    .cover(
+                            STAMP,
+                            triangle.edges,
+                            triangle.plane,
+                            stamp,
+                            sample,
+                            tile.depth,
+                            tile.at(stamp, sample),
+                            waitingDepth,
+                            at);
             if (lanes != 0) {
                 if (patch < 0 || mode == Draw.Mode.CUT_OUT) {
-                    patch = patches.addEmpty(row * Tile.QUADS_PER_ROW + column, id);
+                    patch = patches.addEmpty(stamp, id);
                     waitingSample[patch] = sample;
                 }
-                patches.masks[patch * patches.words + (sample >> 2)] |= lanes << (Tile.QUAD * (sample & 3));
+                patches.masks[patch * patches.words + (sample >> 2)] |= lanes << (STAMP * (sample & 3));
             }
         }
     }
 
     private void shadeVisible() {
         mode = Draw.Mode.OPAQUE;
-        patches.collect(job.stages.raster, tile);
-        dealer.deal(false);
+        patches.collect(stages.raster.get(), tile);
+        batches.flush(false);
         watch.lap(Stopwatch.RASTERIZE);
     }
 
@@ -168,9 +199,7 @@ final class TileRenderer implements Dealer.Shader, Rasterizer.Sink {
 
     @Override
     public void shade() {
-        Stages stages = job.stages;
-        stages.fragments.locate(batch, tile, colors);
-        stages.fragments.weigh(batch, corners.c);
+        batch.locate(stages.fragments.get(), corners, tile, colors);
         if (mode == Draw.Mode.CUT_OUT) {
             shader.alpha();
             commitCutOut();
@@ -178,25 +207,31 @@ final class TileRenderer implements Dealer.Shader, Rasterizer.Sink {
         }
         shader.shade(surfaces, tile);
         if (mode == Draw.Mode.BLENDED) {
-            layers.add(stages.layers, batch, job.forward, tile, colors);
+            layers.add(stages.layers.get(), batch, job.forward, tile, colors);
             watch.lap(Stopwatch.BLEND);
         } else {
-            writer.add(batch);
+            writer.addBatch();
             watch.lap(Stopwatch.ENCODE);
         }
     }
 
     private void commitCutOut() {
-        LayerStages stages = job.stages.layers;
-        // A slot's first piece claims all lanes, so go backwards and let the later ones take theirs first.
+        LayerStages tests = stages.layers.get();
         for (int i = batch.pieceCount - 1; i >= 0; i--) {
             int slot = Batch.slotOf(batch.pieces[i]);
             int patch = Batch.patchOf(batch.pieces[i]);
-            int lanes = Batch.lanesOf(batch.pieces[i]) & batch.slotLanes[slot];
-            batch.slotLanes[slot] &= ~lanes;
-            lanes &= stages.atLeast(batch.s, ALPHA + slot * Tile.QUAD, shader.cutoff());
-            int to = tile.at(patches.quad[patch], waitingSample[patch]);
-            stages.commit(tile, to, lanes, waitingNearness, patch * Tile.QUAD, patches.id[patch]);
+            tests.alphaTest(
+                    STAMP,
+                    (int) batch.pieces[i] & batch.slotLanes[slot],
+                    batch.s,
+                    ALPHA + slot * STAMP,
+                    shader.cutoff(),
+                    waitingDepth,
+                    patch * STAMP,
+                    patches.id[patch],
+                    tile.depth,
+                    tile.ids,
+                    tile.at(patches.stamp[patch], waitingSample[patch]));
         }
         watch.lap(Stopwatch.RASTERIZE);
     }

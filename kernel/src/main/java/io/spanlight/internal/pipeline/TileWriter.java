@@ -4,18 +4,18 @@ import static io.spanlight.internal.lighting.Block.BLOCK;
 import static io.spanlight.internal.lighting.Block.COLOR;
 import static io.spanlight.internal.lighting.Block.ONES;
 import static io.spanlight.internal.lighting.Block.PLANE;
-import static io.spanlight.internal.simd.Fp.fma;
 
 import io.spanlight.internal.fragment.Batch;
 import io.spanlight.internal.fragment.ColorTile;
 import io.spanlight.internal.layer.SurfaceTile;
-import io.spanlight.internal.lighting.Tint;
 import io.spanlight.internal.raster.Tile;
 import java.util.Arrays;
 
 /** Copies a finished tile to the part of the target that it overlaps. */
 final class TileWriter {
     private final FrameJob job;
+    private final Stages stages;
+    private final Batch batch;
     private final Tile tile;
     private final ColorTile colors;
     private final SurfaceTile surfaces;
@@ -28,8 +28,10 @@ final class TileWriter {
     private int top;
     private int bottom;
 
-    TileWriter(FrameJob job, Tile tile, ColorTile colors, SurfaceTile surfaces) {
+    TileWriter(FrameJob job, Stages stages, Batch batch, Tile tile, ColorTile colors, SurfaceTile surfaces) {
         this.job = job;
+        this.stages = stages;
+        this.batch = batch;
         this.tile = tile;
         this.colors = colors;
         this.surfaces = surfaces;
@@ -55,7 +57,8 @@ final class TileWriter {
             Arrays.fill(target.argb, index(target, left, row), index(target, right, row), argb);
         }
         if (target.linear.length > 0) {
-            colors.clear();
+            colors.opened = 0;
+            resolve();
             writeLinear(target);
         }
         if (target.wantsSurfaces()) {
@@ -64,42 +67,45 @@ final class TileWriter {
         }
     }
 
-    /** Takes an opaque batch's colours. A square that nothing else shares is final, and skips the sums. */
-    void add(Batch batch) {
-        if (batch.inPlainView(colors) && job.target.linear.length == 0) {
-            int square = ColorTile.squareOf(batch.slotQuad[0]);
-            colors.encoded |= 1 << square;
-            job.stages.fragments.encode(batch.s, COLOR, ONES, job.backdrop, colors.packed, square * BLOCK);
+    /** Takes an opaque batch's colours. Fragments that share their pixels with nothing are final, and skip the sums. */
+    void addBatch() {
+        boolean alone = (batch.square || tile.samples == 1) && !colors.hasTransparentLayers;
+        if (alone && job.target.linear.length == 0) {
+            job.backdrop.encode(stages.pixels.get(), batch, batch.s, COLOR, ONES, colors.packed);
             return;
         }
         for (int slot = 0; slot < batch.slots; slot++) {
-            colors.open(batch.slotQuad[slot]);
+            colors.open(batch.slotStamp[slot]);
         }
-        job.stages.fragments.accumulate(batch, colors);
+        int coverage = batch.inPlainView(colors) ? ONES : Batch.COVERAGE;
+        stages.pixels.get().accumulate(batch.count(), batch.s, coverage, batch.slotStamp, colors.sums);
     }
 
-    private void encodeSums() {
+    /** Finishes and encodes the sums. The linear output needs them for every square. */
+    private void resolve() {
         for (int square = 0; square < ColorTile.SQUARES; square++) {
-            int at = square * ColorTile.RGBA;
+            int first = Tile.stampOfTurn(square * Tile.SQUARE_STAMPS);
+            if (job.target.linear.length > 0) {
+                colors.open(first);
+            }
             if ((colors.opened >> square & 1) != 0) {
-                if (job.backdrop.transparent) {
-                    job.stages.layers.straighten(colors.sums, at);
-                }
-                job.stages.fragments.encode(
-                        colors.sums, at, at + 3 * PLANE, job.backdrop, colors.packed, square * BLOCK);
-            } else if ((colors.encoded >> square & 1) == 0) {
-                Arrays.fill(colors.packed, square * BLOCK, (square + 1) * BLOCK, job.backdrop.argb);
+                int at = square * ColorTile.RGBA;
+                stages.pixels
+                        .get()
+                        .resolve(BLOCK, colors.sums, at, job.backdrop.color, job.backdrop.transparent ? 1 : 0);
+                batch.fillSquare(first, 0);
+                job.backdrop.encode(stages.pixels.get(), batch, colors.sums, at, at + 3 * PLANE, colors.packed);
             }
         }
     }
 
     void write() {
         Target target = overlap();
-        encodeSums();
+        resolve();
         if (top == 0 && right - left == Tile.SIDE) {
-            job.stages.fragments.toRows(colors.packed, bottom, target.argb, index(target, 0, 0), target.width);
+            stages.pixels.get().toRows(bottom, colors.packed, target.argb, index(target, 0, 0), target.width);
         } else {
-            job.stages.fragments.toRows(colors.packed, bottom, rows, 0, Tile.SIDE);
+            stages.pixels.get().toRows(bottom, colors.packed, rows, 0, Tile.SIDE);
             for (int row = top; row < bottom; row++) {
                 System.arraycopy(rows, row * Tile.SIDE + left, target.argb, index(target, left, row), right - left);
             }
@@ -113,19 +119,14 @@ final class TileWriter {
     }
 
     private void writeLinear(Target target) {
-        float[] sums = colors.sums;
-        Tint behind = job.backdrop.color;
         for (int row = top; row < bottom; row++) {
             for (int column = left; column < right; column++) {
                 int place = Tile.place(column, row);
-                colors.open(place >> 4);
                 int from = ColorTile.at(place >> 4) + (place & 15);
                 int to = 4 * index(target, column, row);
-                float alpha = sums[from + 3 * PLANE];
-                target.linear[to] = fma(1 - alpha, behind.r, sums[from]);
-                target.linear[to + 1] = fma(1 - alpha, behind.g, sums[from + PLANE]);
-                target.linear[to + 2] = fma(1 - alpha, behind.b, sums[from + 2 * PLANE]);
-                target.linear[to + 3] = job.backdrop.transparent ? Math.min(alpha, 1) : 1;
+                for (int channel = 0; channel < 4; channel++) {
+                    target.linear[to + channel] = colors.sums.get(from + channel * PLANE);
+                }
             }
         }
     }
@@ -137,13 +138,13 @@ final class TileWriter {
                 int from = (place >> 4) * SurfaceTile.ROWS + (place & 15);
                 int to = index(target, column, row);
                 if (target.depth.length > 0) {
-                    target.depth[to] = surfaces.values[from + 3 * Tile.QUAD];
+                    target.depth[to] = surfaces.values[from + 3 * Tile.STAMP];
                 }
                 if (target.ids.length > 0) {
                     target.ids[to] = surfaces.ids[place];
                 }
                 for (int axis = 0; axis < 3 && target.normals.length > 0; axis++) {
-                    target.normals[3 * to + axis] = surfaces.values[from + axis * Tile.QUAD];
+                    target.normals[3 * to + axis] = surfaces.values[from + axis * Tile.STAMP];
                 }
             }
         }

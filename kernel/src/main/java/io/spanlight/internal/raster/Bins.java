@@ -7,24 +7,24 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * For each tile of a view, the clusters that may touch it, in the order of their draws.
+ * For each tile of a view, the meshlets that may touch it, in the order of their draws.
  *
- * <p>Clusters are binned and not triangles. Transforming a cluster again in each of its tiles costs less than writing
- * its triangles to memory and reading them back, and a hidden cluster is never transformed at all.
+ * <p>Meshlets are binned and not triangles. Transforming a meshlet again in each of its tiles costs less than writing
+ * its triangles to memory and reading them back, and a hidden meshlet is never transformed at all.
  */
 public final class Bins implements Workers.Job {
     private static final int CHUNK = 512;
 
-    /** Past this many entries, and four for each cluster, bins grow to cover several tiles each. */
+    /** Past this many entries, and four for each meshlet, bins grow to cover several tiles each. */
     private static final int USUAL_ENTRIES = 1 << 22;
 
-    /** The ints of a cluster's record: its pixel rectangle, nearness as float bits, and draw's rank. */
+    /** The ints of a meshlet's record: its pixel rectangle, reversed depth as float bits, and draw's rank. */
     static final int LEFT = 0;
 
     static final int TOP = 1;
     static final int RIGHT = 2;
     static final int BOTTOM = 3;
-    static final int NEARNESS = 4;
+    static final int DEPTH = 4;
     static final int RANK = 5;
     static final int RECORD = 6;
 
@@ -38,7 +38,7 @@ public final class Bins implements Workers.Job {
     private final @Nullable Culler[] cullers;
     private View view = new View();
     private int[] starts = {};
-    private int clusters;
+    private int meshlets;
     private int shift;
     private int columns;
     private int longest;
@@ -58,12 +58,12 @@ public final class Bins implements Workers.Job {
         watches[0].start();
         view = nextView;
         draws.select(view, all, drawCount, shadow);
-        clusters = draws.firstCluster[draws.count];
-        if (records.length < clusters * RECORD) {
-            records = new int[(clusters + clusters / 4) * RECORD];
+        meshlets = draws.firstMeshlet[draws.count];
+        if (records.length < meshlets * RECORD) {
+            records = new int[(meshlets + meshlets / 4) * RECORD];
         }
         watches[0].lap(Stopwatch.BIN);
-        workers.forEach(Math.ceilDiv(clusters, CHUNK), this);
+        workers.forEach(Math.ceilDiv(meshlets, CHUNK), this);
         watches[0].start();
         shift = Tile.SHIFT;
         while (!distribute()) {
@@ -72,7 +72,7 @@ public final class Bins implements Workers.Job {
         watches[0].lap(Stopwatch.BIN);
     }
 
-    /** Culls one chunk of clusters. */
+    /** Culls one chunk of meshlets. */
     @Override
     public void run(int worker, int chunk) {
         watches[worker].start();
@@ -82,23 +82,23 @@ public final class Bins implements Workers.Job {
             cullers[worker] = culler;
         }
         int from = chunk * CHUNK;
-        int to = Math.min(from + CHUNK, clusters);
-        int found = Arrays.binarySearch(draws.firstCluster, 0, draws.count, from);
-        for (int rank = found < 0 ? -found - 2 : found; draws.firstCluster[rank] < to; rank++) {
-            cull(culler, rank, Math.max(from, draws.firstCluster[rank]), Math.min(to, draws.firstCluster[rank + 1]));
+        int to = Math.min(from + CHUNK, meshlets);
+        int found = Arrays.binarySearch(draws.firstMeshlet, 0, draws.count, from);
+        for (int rank = found < 0 ? -found - 2 : found; draws.firstMeshlet[rank] < to; rank++) {
+            cull(culler, rank, Math.max(from, draws.firstMeshlet[rank]), Math.min(to, draws.firstMeshlet[rank + 1]));
         }
         watches[worker].lap(Stopwatch.BIN);
     }
 
     private void cull(Culler culler, int rank, int from, int to) {
         Footprint footprint = culler.footprint;
-        float[] bounds = draws.draw(rank).mesh().clusters;
+        float[] bounds = draws.draw(rank).mesh().meshlets;
         boolean oneSided = draws.culledSign(rank) != 0;
         draws.draw(rank).toMesh(view.eye, culler.eye);
         int matrix = 16 * draws.index(rank);
-        for (int cluster = from; cluster < to; cluster++) {
-            int at = (cluster - draws.firstCluster[rank]) * PackedMesh.CLUSTER_FLOATS;
-            int record = cluster * RECORD;
+        for (int meshlet = from; meshlet < to; meshlet++) {
+            int at = (meshlet - draws.firstMeshlet[rank]) * PackedMesh.MESHLET_FLOATS;
+            int record = meshlet * RECORD;
             if ((oneSided && facesAway(bounds, at, culler.eye))
                     || !footprint.of(view, draws.matrices, matrix, bounds, at)) {
                 records[record + RANK] = CULLED;
@@ -108,7 +108,7 @@ public final class Bins implements Workers.Job {
             records[record + TOP] = footprint.top;
             records[record + RIGHT] = footprint.right;
             records[record + BOTTOM] = footprint.bottom;
-            records[record + NEARNESS] = Float.floatToRawIntBits(footprint.nearness);
+            records[record + DEPTH] = Float.floatToRawIntBits(footprint.reversedDepth);
             records[record + RANK] = rank;
         }
     }
@@ -132,9 +132,9 @@ public final class Bins implements Workers.Job {
         }
         Arrays.fill(starts, 0, bins + 1, 0);
         long total = 0;
-        for (int record = 0; record < clusters * RECORD; record += RECORD) {
+        for (int record = 0; record < meshlets * RECORD; record += RECORD) {
             total += visit(record, false);
-            if (total > USUAL_ENTRIES + 4L * clusters) {
+            if (total > USUAL_ENTRIES + 4L * meshlets) {
                 return false;
             }
         }
@@ -147,13 +147,13 @@ public final class Bins implements Workers.Job {
             end += starts[bin];
             starts[bin] = end;
         }
-        for (int record = (clusters - 1) * RECORD; record >= 0; record -= RECORD) {
+        for (int record = (meshlets - 1) * RECORD; record >= 0; record -= RECORD) {
             visit(record, true);
         }
         return true;
     }
 
-    /** Counts a cluster in each of its bins, or places it there from the end. Returns their number. */
+    /** Counts a meshlet in each of its bins, or places it there from the end. Returns their number. */
     private int visit(int record, boolean place) {
         if (records[record + RANK] == CULLED) {
             return 0;
@@ -176,7 +176,7 @@ public final class Bins implements Workers.Job {
 
     /** Sets the cells of a grid that any draw but one may touch. A cell's side is 2 to the given power, in pixels. */
     public void mark(boolean[] cells, int start, int stride, int cellShift, int exceptDraw) {
-        for (int record = 0; record < clusters * RECORD; record += RECORD) {
+        for (int record = 0; record < meshlets * RECORD; record += RECORD) {
             if (records[record + RANK] != CULLED && draws.index(records[record + RANK]) != exceptDraw) {
                 int left = start + (records[record + LEFT] >> cellShift);
                 int right = start + (records[record + RIGHT] >> cellShift);
@@ -208,8 +208,8 @@ public final class Bins implements Workers.Job {
         return draws.index(records[entries[entry] + RANK]);
     }
 
-    /** An entry's cluster within its mesh. */
-    int clusterOf(int entry) {
-        return entries[entry] / RECORD - draws.firstCluster[records[entries[entry] + RANK]];
+    /** An entry's meshlet within its mesh. */
+    int meshletOf(int entry) {
+        return entries[entry] / RECORD - draws.firstMeshlet[records[entries[entry] + RANK]];
     }
 }

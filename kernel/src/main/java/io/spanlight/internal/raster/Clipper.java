@@ -10,10 +10,10 @@ final class Clipper {
     private static final int PLANES = 5;
     private static final int MOST_VERTICES = 3 + 2 * PLANES;
 
-    /** X, Y, Z, W, then where the cluster already holds the vertex's projection, or −1. */
+    /** X, Y, Z, W, then where the meshlet already holds the vertex's projection, or −1. */
     private static final int VERTEX = 5;
 
-    /** The result, in the rows of a packet's corner, so that {@link TriangleSetup} reads it as it reads a cluster. */
+    /** The result, in the rows of a packet's corner, so that {@link TriangleSetup} reads it as it reads a meshlet. */
     final int[] polygon = new int[PackedMesh.CORNER];
 
     /** The sign of the result's area. */
@@ -23,28 +23,28 @@ final class Clipper {
     private double[] spare = new double[VERTEX * MOST_VERTICES];
 
     /** Returns the number of vertices left. */
-    int clip(ProjectedCluster cluster, int address) {
+    int clip(ProjectedMeshlet meshlet, int address) {
         for (int corner = 0; corner < 3; corner++) {
             int at = address + corner * PackedMesh.CORNER;
             for (int row = 0; row < 4; row++) {
-                double sum = cluster.matrix[4 * row + 3];
+                double sum = meshlet.matrix[4 * row + 3];
                 for (int axis = 0; axis < 3; axis++) {
-                    sum += (double) cluster.matrix[4 * row + axis] * cluster.corners[at + axis * PackedMesh.PACKET];
+                    sum += (double) meshlet.matrix[4 * row + axis] * meshlet.corners[at + axis * PackedMesh.PACKET];
                 }
                 vertices[VERTEX * corner + row] = sum;
             }
             // A corner that the stages could project stays where they put it, or unclipped neighbours would not meet
             // it.
-            boolean projected = cluster.screen[at + 2 * PackedMesh.PACKET] != ProjectedCluster.NEEDS_CLIPPING;
+            boolean projected = meshlet.screen[at + 2 * PackedMesh.PACKET] != ProjectedMeshlet.NEEDS_CLIPPING;
             vertices[VERTEX * corner + 4] = projected ? at : -1;
         }
         int count = 3;
         for (int plane = 0; plane < PLANES && count >= 3; plane++) {
-            count = cut(count, plane, cluster.nearest);
+            count = cut(count, plane, meshlet.nearest);
         }
         long area = 0;
         for (int i = 0; i < count; i++) {
-            project(cluster, i);
+            project(meshlet, i);
             if (i >= 2) {
                 int y0 = polygon[PackedMesh.PACKET];
                 area += (long) (polygon[i - 1] - polygon[0]) * (polygon[PackedMesh.PACKET + i] - y0)
@@ -91,18 +91,18 @@ final class Clipper {
         return vertices[at + 4] >= 0 ? Math.max(distance, 0) : distance;
     }
 
-    private void project(ProjectedCluster cluster, int i) {
+    private void project(ProjectedMeshlet meshlet, int i) {
         int at = VERTEX * i;
         int known = (int) vertices[at + 4];
         if (known >= 0) {
             for (int row = 0; row < PackedMesh.CORNER; row += PackedMesh.PACKET) {
-                polygon[row + i] = cluster.screen[known + row];
+                polygon[row + i] = meshlet.screen[known + row];
             }
             return;
         }
         double w = vertices[at + 3];
-        polygon[i] = snap(vertices[at] / w) + cluster.offsetX;
-        polygon[PackedMesh.PACKET + i] = snap(vertices[at + 1] / w) + cluster.offsetY;
+        polygon[i] = snap(vertices[at] / w) + meshlet.grid[ProjectedMeshlet.OFFSET_X];
+        polygon[PackedMesh.PACKET + i] = snap(vertices[at + 1] / w) + meshlet.grid[ProjectedMeshlet.OFFSET_Y];
         polygon[2 * PackedMesh.PACKET + i] = Float.floatToIntBits((float) (vertices[at + 2] / w));
     }
 

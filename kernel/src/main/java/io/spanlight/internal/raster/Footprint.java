@@ -1,6 +1,6 @@
 package io.spanlight.internal.raster;
 
-/** Where a box can land in a view: a rectangle of pixels, and its greatest nearness. Errs on the large side. */
+/** Where a box can land in a view: a rectangle of pixels, and its greatest reversed depth. Errs on the large side. */
 public final class Footprint {
     /** Bounds the rounding of a matrix row applied in float, as a share of its terms. */
     private static final float ROUNDING = 1e-6f;
@@ -12,7 +12,7 @@ public final class Footprint {
     public int top;
     public int right;
     public int bottom;
-    float nearness;
+    float reversedDepth;
 
     private float x;
     private float y;
@@ -39,15 +39,15 @@ public final class Footprint {
             return false;
         }
         float perLeastW = 1 / leastW;
-        nearness = leastW > 0 ? (depth + spreadZ) * perLeastW : Float.POSITIVE_INFINITY;
-        nearness += Math.abs(nearness) * 1e-5f;
+        reversedDepth = leastW > 0 ? (depth + spreadZ) * perLeastW : Float.POSITIVE_INFINITY;
+        reversedDepth += Math.abs(reversedDepth) * 1e-5f;
         if (!(leastW > spreadW)) {
             // So near the eye's plane, dividing by the least W would stretch the rectangle over the whole view.
             left = clearance(m, matrix + View.X, rowW, view.width, 1);
             right = view.width - 1 - clearance(m, matrix + View.X, rowW, view.width, -1);
             top = clearance(m, matrix + View.Y, rowW, view.height, 1);
             bottom = view.height - 1 - clearance(m, matrix + View.Y, rowW, view.height, -1);
-            return left <= right && top <= bottom && !(nearness < view.farthest);
+            return left <= right && top <= bottom && !(reversedDepth < view.farthest);
         }
         float perW = 1 / w;
         // Measuring from the centre's ray keeps the rectangle tight away from the middle of the picture.
@@ -59,7 +59,7 @@ public final class Footprint {
         right = Math.min(pixel(screenX + reachX, view.width), view.width - 1);
         top = Math.max(pixel(screenY - reachY, view.height), 0);
         bottom = Math.min(pixel(screenY + reachY, view.height), view.height - 1);
-        return left <= right && top <= bottom && nearness >= view.farthest;
+        return left <= right && top <= bottom && reversedDepth >= view.farthest;
     }
 
     private static int pixel(float subpixels, int size) {

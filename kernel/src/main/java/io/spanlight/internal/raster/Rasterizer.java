@@ -4,7 +4,7 @@ import io.spanlight.internal.mesh.Attribute;
 import io.spanlight.internal.mesh.PackedMesh;
 import org.jspecify.annotations.Nullable;
 
-/** Walks one tile's bin: skips hidden clusters, projects the rest, and sets up their triangles. One for each thread. */
+/** Walks one tile's bin: skips hidden meshlets, projects the rest, and sets up their triangles. One for each thread. */
 public final class Rasterizer {
     /** Takes the triangles that cannot simply be written to the depth buffer. */
     public interface Sink {
@@ -13,15 +13,16 @@ public final class Rasterizer {
 
     public final Tile tile = new Tile();
 
-    private final ProjectedCluster cluster = new ProjectedCluster();
+    private final ProjectedMeshlet meshlet = new ProjectedMeshlet();
     private final TriangleSetup setup = new TriangleSetup();
     private final Clipper clipper = new Clipper();
 
     private final Bins bins;
-    private RasterStages stages = new ScalarRaster();
+    private RasterStages stages = RasterStages.FAMILY.scalar();
     private int firstEntry;
     private int endEntry;
     private int rank;
+    private int culledSign;
     private Draw.Mode mode = Draw.Mode.HIDDEN;
 
     public Rasterizer(Bins bins) {
@@ -37,12 +38,12 @@ public final class Rasterizer {
         if (firstEntry < endEntry || depthOnly) {
             tile.clear(view, depthOnly);
         }
-        cluster.aim(view, tile);
+        meshlet.moveTo(view, tile);
         rank = -1;
         return firstEntry < endEntry;
     }
 
-    /** The number of clusters in the bin. */
+    /** The number of meshlets in the bin. */
     public int entries() {
         return endEntry - firstEntry;
     }
@@ -52,9 +53,9 @@ public final class Rasterizer {
         return bins.drawOf(firstEntry + place);
     }
 
-    /** The cluster, within its mesh, at a place in the bin. */
-    public int clusterOf(int place) {
-        return bins.clusterOf(firstEntry + place);
+    /** The meshlet, within its mesh, at a place in the bin. */
+    public int meshletOf(int place) {
+        return bins.meshletOf(firstEntry + place);
     }
 
     /** Rasterizes the draws of one mode: into the tile, or into a sink if there is one. */
@@ -63,7 +64,7 @@ public final class Rasterizer {
             int record = bins.entries[entry];
             select(bins.records[record + Bins.RANK]);
             if (mode == wanted && mayShow(record)) {
-                drawCluster(entry, sink);
+                drawMeshlet(entry, sink);
             }
         }
     }
@@ -72,49 +73,53 @@ public final class Rasterizer {
         if (nextRank != rank) {
             rank = nextRank;
             mode = bins.draws.mode(rank);
-            cluster.culledSign = bins.draws.culledSign(rank);
-            System.arraycopy(bins.draws.matrices, 16 * bins.draws.index(rank), cluster.matrix, 0, 16);
+            culledSign = bins.draws.culledSign(rank);
+            meshlet.grid[ProjectedMeshlet.CULLED_SIGN] = culledSign;
+            System.arraycopy(bins.draws.matrices, 16 * bins.draws.index(rank), meshlet.matrix, 0, 16);
         }
     }
 
     private boolean mayShow(int record) {
         int[] r = bins.records;
         int left = Math.max((r[record + Bins.LEFT] - tile.x) >> 2, 0);
-        int right = Math.min((r[record + Bins.RIGHT] - tile.x) >> 2, tile.quadColumns - 1);
+        int right = Math.min((r[record + Bins.RIGHT] - tile.x) >> 2, tile.stampColumns - 1);
         int top = Math.max((r[record + Bins.TOP] - tile.y) >> 2, 0);
-        int bottom = Math.min((r[record + Bins.BOTTOM] - tile.y) >> 2, tile.quadRows - 1);
-        float nearness = Float.intBitsToFloat(r[record + Bins.NEARNESS]);
-        for (int row = top; row <= bottom; row++) {
-            int first = row * Tile.QUADS_PER_ROW;
-            if (stages.anyBehind(tile.depth, tile.at(first + left, 0), tile.at(first + right + 1, 0), nearness)) {
-                return true;
-            }
-        }
-        return false;
+        int bottom = Math.min((r[record + Bins.BOTTOM] - tile.y) >> 2, tile.stampRows - 1);
+        float reversedDepth = Float.intBitsToFloat(r[record + Bins.DEPTH]);
+        int from = tile.at(top * Tile.STAMPS_PER_ROW + left, 0);
+        int length = tile.at(right + 1 - left, 0);
+        int stride = tile.at(Tile.STAMPS_PER_ROW, 0);
+        return length > 0 && stages.anyBehind(bottom + 1 - top, tile.depth, from, length, stride, reversedDepth) != 0;
     }
 
-    private void drawCluster(int entry, @Nullable Sink sink) {
+    private void drawMeshlet(int entry, @Nullable Sink sink) {
         PackedMesh mesh = bins.draws.draw(rank).mesh();
-        int index = bins.clusterOf(entry);
-        cluster.triangles = mesh.trianglesIn(index);
-        mesh.read(
-                Attribute.POSITION, 4 * index, Math.ceilDiv(cluster.triangles, PackedMesh.PACKET), cluster.corners, 0);
-        stages.project(cluster);
-        int firstId = (entry - firstEntry) * PackedMesh.CLUSTER;
-        long kept = stages.cull(cluster);
+        int index = bins.meshletOf(entry);
+        meshlet.triangles = mesh.trianglesIn(index);
+        int packets = Math.ceilDiv(meshlet.triangles, PackedMesh.PACKET);
+        mesh.read(Attribute.POSITION, 4 * index, packets, meshlet.corners, 0);
+        stages.project(
+                packets * PackedMesh.CORNER,
+                meshlet.corners,
+                meshlet.matrix,
+                meshlet.nearest,
+                meshlet.grid,
+                meshlet.screen);
+        int firstId = (entry - firstEntry) * PackedMesh.MESHLET;
+        long kept = stages.cull(meshlet.triangles, meshlet.screen, meshlet.grid, meshlet.extents);
         if (sink == null && kept != 0) {
-            kept = stages.fillSmall(cluster, kept, tile, firstId);
+            kept &= ~drawSmall(kept, firstId);
         }
         for (; kept != 0; kept &= kept - 1) {
             int t = Long.numberOfTrailingZeros(kept);
             int i = PackedMesh.address(t);
-            if (cluster.needsClipping(i)) {
+            if (meshlet.needsClipping(i)) {
                 drawClipped(i, firstId + t, sink);
             } else if (setup.set(
                     tile,
-                    cluster.culledSign,
-                    cluster.extents[t],
-                    cluster.screen,
+                    culledSign,
+                    meshlet.extents[t],
+                    meshlet.screen,
                     i,
                     i + PackedMesh.CORNER,
                     i + 2 * PackedMesh.CORNER)) {
@@ -123,10 +128,23 @@ public final class Rasterizer {
         }
     }
 
+    /** Returns those of the kept triangles that were small. */
+    private long drawSmall(long kept, int firstId) {
+        int[] setUp = meshlet.smallTriangles;
+        long small = stages.setUpSmall(meshlet.triangles, kept, meshlet.screen, meshlet.grid, setUp);
+        int n = Long.bitCount(small);
+        if (tile.samples == 1) {
+            stages.fillPixels(n, small, setUp, meshlet.extents, firstId, tile.depth, tile.ids);
+        } else {
+            stages.fillSamples(n, small, setUp, meshlet.extents, firstId, tile.depth, tile.ids, tile.grid >> 1);
+        }
+        return small;
+    }
+
     private void drawClipped(int address, int id, @Nullable Sink sink) {
-        int count = clipper.clip(cluster, address);
-        for (int i = 2; i < count && clipper.sign != cluster.culledSign; i++) {
-            long extent = cluster.extent(clipper.polygon, 0, i - 1, i);
+        int count = clipper.clip(meshlet, address);
+        for (int i = 2; i < count && clipper.sign != culledSign; i++) {
+            long extent = meshlet.extent(clipper.polygon, 0, i - 1, i);
             if (extent >= 0 && setup.set(tile, -clipper.sign, (int) extent, clipper.polygon, 0, i - 1, i)) {
                 emit(id, sink);
             }
@@ -135,7 +153,7 @@ public final class Rasterizer {
 
     private void emit(int id, @Nullable Sink sink) {
         if (sink == null) {
-            stages.fill(setup, tile, id);
+            stages.fill(setup.runCount, setup.runs, setup.edges, setup.plane, tile.samples, id, tile.depth, tile.ids);
         } else {
             sink.accept(setup, id);
         }

@@ -1,44 +1,39 @@
 package io.spanlight.internal.raster;
 
-import static io.spanlight.internal.simd.Fp.fma;
-
 import io.spanlight.internal.mesh.PackedMesh;
 
 /**
- * One triangle's edge functions and depth plane over a tile.
+ * One triangle's edge functions and depth plane over a tile, and the stamps that it may cover.
  *
- * <p>Sample s of the pixel at (column, row) is inside edge i if a·column + b·row ≥ thresholds[3s + i]. All of that is
+ * <p>Sample s of the pixel at (column, row) is inside edge i if A·column + B·row ≥ THRESHOLDS[3s + i]. All of that is
  * exact in integers, so two triangles that share an edge share no sample and miss none.
  */
 public final class TriangleSetup {
+    /** In {@link #edges}: A and B for each edge, the pixel from which depth is measured, and the thresholds. */
+    static final int A = 0;
+
+    static final int B = 3;
+    static final int ORIGIN = 6;
+    static final int THRESHOLDS = 8;
+
+    /** In {@link #plane}: the reversed depth's change for each pixel, and its value at each sample of the origin. */
+    static final int PER_COLUMN = 0;
+
+    static final int PER_ROW = 1;
+    static final int SAMPLE_DEPTHS = 2;
+
     private static final int BEYOND_TILE = 1 << 30;
 
-    public int a0;
-    public int b0;
-    public int a1;
-    public int b1;
-    public int a2;
-    public int b2;
-    public final int[] thresholds = new int[3 * 16];
+    public final int[] edges = new int[THRESHOLDS + 3 * 16];
+    public final float[] plane = new float[SAMPLE_DEPTHS + 16];
 
-    /** Nearness at each sample of the first quad's first pixel, and its change for each pixel from there. */
-    public final float[] nearness = new float[16];
+    /** For each row of stamps that it may cover: the first in the low byte, and one past the last above that. */
+    public final int[] runs = new int[Tile.STAMPS_PER_ROW];
 
-    public float perColumn;
-    public float perRow;
+    public int runCount;
 
-    /** The quads that its box touches. */
-    public int left;
-
-    public int right;
-    public int top;
-    public int bottom;
-
-    /** Added to an edge function at a quad's first pixel, is negative only if the edge shuts out the whole quad. */
-    int reach0;
-
-    int reach1;
-    int reach2;
+    /** Added to an edge function at a stamp's first pixel, is negative only if the edge shuts out the whole stamp. */
+    private final int[] reach = new int[3];
 
     /** Returns false if the triangle is culled or clearly misses the tile. */
     boolean set(Tile tile, int culledSign, int extent, int[] v, int i0, int i1, int i2) {
@@ -53,115 +48,69 @@ public final class TriangleSetup {
         if (sign == 0 || sign == culledSign) {
             return false;
         }
-        a0 = sign * (y1 - y2);
-        b0 = sign * (x2 - x1);
-        a1 = sign * (y2 - y0);
-        b1 = sign * (x0 - x2);
-        a2 = sign * (y0 - y1);
-        b2 = sign * (x1 - x0);
-        int toQuads = 2 + (tile.grid >> 1);
-        left = (extent & 255) >> toQuads;
-        right = (extent >> 8 & 255) >> toQuads;
-        top = (extent >> 16 & 255) >> toQuads;
-        bottom = (extent >>> 24) >> toQuads;
+        setEdge(tile, 0, sign * (y1 - y2), sign * (x2 - x1), x1, y1);
+        setEdge(tile, 1, sign * (y2 - y0), sign * (x0 - x2), x2, y2);
+        setEdge(tile, 2, sign * (y0 - y1), sign * (x1 - x0), x0, y0);
+        int box = extent >>> (2 + (tile.grid >> 1)) & 0x0F0F0F0F;
+        listRuns(box & 15, box >> 8 & 15, box >> 16 & 15, box >> 24);
+        edges[ORIGIN] = 4 * (box & 15);
+        edges[ORIGIN + 1] = 4 * (box >> 16 & 15);
 
         double z0 = Float.intBitsToFloat(v[i0 + 2 * PackedMesh.PACKET]);
         double dz1 = Float.intBitsToFloat(v[i1 + 2 * PackedMesh.PACKET]) - z0;
         double dz2 = Float.intBitsToFloat(v[i2 + 2 * PackedMesh.PACKET]) - z0;
         double perArea = 1.0 / Math.abs(area);
-        double perX = (dz1 * a1 + dz2 * a2) * perArea;
-        double perY = (dz1 * b1 + dz2 * b2) * perArea;
-        double z = z0 + perX * (4 * View.SUBPIXELS * left - x0) + perY * (4 * View.SUBPIXELS * top - y0);
-        perColumn = (float) (perX * View.SUBPIXELS);
-        perRow = (float) (perY * View.SUBPIXELS);
-
-        long c0 = constant(a0, b0, x1, y1);
-        long c1 = constant(a1, b1, x2, y2);
-        long c2 = constant(a2, b2, x0, y0);
-        thresholds[0] = threshold(c0);
-        thresholds[1] = threshold(c1);
-        thresholds[2] = threshold(c2);
-        nearness[0] = (float) z;
-        for (int sample = 1; sample < tile.samples; sample++) {
-            long dx = (long) tile.sampleColumn(sample) << (10 - toQuads);
-            long dy = (long) tile.sampleRow(sample) << (10 - toQuads);
-            thresholds[3 * sample] = threshold(c0 - a0 * dx - b0 * dy);
-            thresholds[3 * sample + 1] = threshold(c1 - a1 * dx - b1 * dy);
-            thresholds[3 * sample + 2] = threshold(c2 - a2 * dx - b2 * dy);
-            nearness[sample] = (float) (z + perX * dx + perY * dy);
+        double perX = (dz1 * edges[A + 1] + dz2 * edges[A + 2]) * perArea;
+        double perY = (dz1 * edges[B + 1] + dz2 * edges[B + 2]) * perArea;
+        double z = z0 + perX * (View.SUBPIXELS * edges[ORIGIN] - x0) + perY * (View.SUBPIXELS * edges[ORIGIN + 1] - y0);
+        plane[PER_COLUMN] = (float) (perX * View.SUBPIXELS);
+        plane[PER_ROW] = (float) (perY * View.SUBPIXELS);
+        for (int sample = 0; sample < tile.samples; sample++) {
+            plane[SAMPLE_DEPTHS + sample] = (float) (z + perX * tile.sampleX(sample) + perY * tile.sampleY(sample));
         }
-        reach0 = reach(a0, b0, thresholds[0]);
-        reach1 = reach(a1, b1, thresholds[1]);
-        reach2 = reach(a2, b2, thresholds[2]);
-        return (best(a0, b0) + reach0 | best(a1, b1) + reach1 | best(a2, b2) + reach2) >= 0;
+        return runCount > 0;
     }
 
     /** A sample exactly on an edge belongs to the triangle if that is a left or a bottom edge, as in Mesa. */
-    private static long constant(int a, int b, int x, int y) {
+    private void setEdge(Tile tile, int edge, int a, int b, int x, int y) {
+        edges[A + edge] = a;
+        edges[B + edge] = b;
         long excluded = (((long) a << 32) - b) >>> 63;
-        return (long) a * x + (long) b * y + excluded + (View.SUBPIXELS - 1);
-    }
-
-    private static int threshold(long constant) {
-        return (int) Math.max(-BEYOND_TILE, Math.min(constant >> 8, BEYOND_TILE));
-    }
-
-    private static int reach(int a, int b, int threshold) {
-        return 4 * (Math.max(a, 0) + Math.max(b, 0)) - threshold;
-    }
-
-    private int best(int a, int b) {
-        return 4 * (a * (a > 0 ? right : left) + b * (b > 0 ? bottom : top));
-    }
-
-    /** Whether the quad at a column and row of quads may hold a covered sample. */
-    public boolean touches(int column, int row) {
-        int x = 4 * column;
-        int y = 4 * row;
-        return (a0 * x + b0 * y + reach0 | a1 * x + b1 * y + reach1 | a2 * x + b2 * y + reach2) >= 0;
-    }
-
-    /** The first quad of a row that may hold a covered sample, or one past the box. */
-    int firstTouched(int row) {
-        int column = left;
-        while (column <= right && !touches(column, row)) {
-            column++;
+        for (int sample = 0; sample < tile.samples; sample++) {
+            long constant = (long) a * (x - tile.sampleX(sample)) + (long) b * (y - tile.sampleY(sample));
+            long threshold = (constant + excluded + (View.SUBPIXELS - 1)) >> 8;
+            edges[THRESHOLDS + 3 * sample + edge] = Math.clamp(threshold, -BEYOND_TILE, BEYOND_TILE);
         }
-        return column;
+        reach[edge] = 4 * (Math.max(a, 0) + Math.max(b, 0)) - edges[THRESHOLDS + edge];
     }
 
-    int lastTouched(int row, int first) {
-        int column = right;
-        while (column > first && !touches(column, row)) {
-            column--;
+    private void listRuns(int left, int right, int top, int bottom) {
+        runCount = 0;
+        for (int edge = 0; edge < 3; edge++) {
+            if (edgeAt(edge, edges[A + edge] > 0 ? right : left, edges[B + edge] > 0 ? bottom : top) < 0) {
+                return;
+            }
         }
-        return column;
-    }
-
-    public float nearnessAt(int column, int row, int sample, int lane) {
-        float x = Tile.LANE_X[lane] + 4 * (column - left);
-        float y = Tile.LANE_Y[lane] + 4 * (row - top);
-        return fma(x, perColumn, fma(y, perRow, nearness[sample]));
-    }
-
-    /** The lanes of a quad at which one sample is inside all three edges. */
-    public int inside(int column, int row, int sample) {
-        int x = 4 * column;
-        int y = 4 * row;
-        int e0 = a0 * x + b0 * y - thresholds[3 * sample];
-        int e1 = a1 * x + b1 * y - thresholds[3 * sample + 1];
-        int e2 = a2 * x + b2 * y - thresholds[3 * sample + 2];
-        int outside = 0;
-        for (int lane = 0; lane < Tile.QUAD; lane += 4) {
-            outside |= ((e0 | e1 | e2) >>> 31
-                            | (e0 + a0 | e1 + a1 | e2 + a2) >>> 31 << 1
-                            | (e0 + 2 * a0 | e1 + 2 * a1 | e2 + 2 * a2) >>> 31 << 2
-                            | (e0 + 3 * a0 | e1 + 3 * a1 | e2 + 3 * a2) >>> 31 << 3)
-                    << lane;
-            e0 += b0;
-            e1 += b1;
-            e2 += b2;
+        for (int row = top; row <= bottom; row++) {
+            int first = left;
+            int last = right;
+            while (first <= last && !touches(first, row)) {
+                first++;
+            }
+            while (last > first && !touches(last, row)) {
+                last--;
+            }
+            if (first <= last) {
+                runs[runCount++] = (row * Tile.STAMPS_PER_ROW + first) | (row * Tile.STAMPS_PER_ROW + last + 1) << 8;
+            }
         }
-        return outside ^ Tile.ALL_LANES;
+    }
+
+    private boolean touches(int column, int row) {
+        return (edgeAt(0, column, row) | edgeAt(1, column, row) | edgeAt(2, column, row)) >= 0;
+    }
+
+    private int edgeAt(int edge, int column, int row) {
+        return 4 * (edges[A + edge] * column + edges[B + edge] * row) + reach[edge];
     }
 }

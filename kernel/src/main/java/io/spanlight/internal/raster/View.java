@@ -3,7 +3,7 @@ package io.spanlight.internal.raster;
 /**
  * A camera or a shadow map, as a matrix from the frame's space to X, Y, Z, W.
  *
- * <p>X/W and Y/W are 256ths of a pixel from the picture's centre, rightwards and downwards. Z/W is the nearness: 1 over
+ * <p>X/W and Y/W are 256ths of a pixel from the picture's centre, rightwards and downwards. Z/W is the reversed depth: 1 over
  * the distance with perspective, and minus the distance without. It is linear on the screen, and as a float keeps its
  * precision at every distance.
  */
@@ -76,8 +76,8 @@ public final class View {
             matrix[Z + column] = perspective ? constant : -coordinate(2, column);
             matrix[W + column] = w;
         }
-        nearest = nearness(near);
-        farthest = nearness(far);
+        nearest = reversedDepth(near);
+        farthest = reversedDepth(far);
     }
 
     private double coordinate(int axis, int column) {
@@ -93,7 +93,7 @@ public final class View {
         return basis[3 * axis] * x + basis[3 * axis + 1] * y + basis[3 * axis + 2] * z;
     }
 
-    private float nearness(double distance) {
+    private float reversedDepth(double distance) {
         return (float) Math.clamp(perspective ? 1 / distance : -distance, -Float.MAX_VALUE, Float.MAX_VALUE);
     }
 }

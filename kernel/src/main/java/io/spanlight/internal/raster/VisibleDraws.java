@@ -10,8 +10,8 @@ public final class VisibleDraws {
     /** Sixteen floats for each draw, by its index in the frame. */
     float[] matrices = {};
 
-    /** For each rank, the number of clusters before it; then their total. */
-    int[] firstCluster = {0};
+    /** For each rank, the number of meshlets before it; then their total. */
+    int[] firstMeshlet = {0};
 
     private final Footprint footprint = new Footprint();
     private final float[] box = new float[6];
@@ -27,17 +27,17 @@ public final class VisibleDraws {
         if (order.length < drawCount) {
             order = new long[all.length];
             matrices = new float[16 * all.length];
-            firstCluster = new int[all.length + 1];
+            firstMeshlet = new int[all.length + 1];
         }
         count = 0;
         for (int index = 0; index < drawCount; index++) {
             if ((shadow ? all[index].shadowMode : all[index].mode) != Draw.Mode.HIDDEN && inView(index)) {
-                order[count++] = (long) FloatOrder.of(-footprint.nearness) << 32 | index;
+                order[count++] = (long) FloatOrder.of(-footprint.reversedDepth) << 32 | index;
             }
         }
         heapSort(order, count);
         for (int rank = 0; rank < count; rank++) {
-            firstCluster[rank + 1] = firstCluster[rank] + draw(rank).mesh().clusterCount();
+            firstMeshlet[rank + 1] = firstMeshlet[rank] + draw(rank).mesh().meshletCount();
         }
     }
 

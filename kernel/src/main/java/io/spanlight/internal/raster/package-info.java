@@ -1,4 +1,4 @@
-/** Visibility: culling and binning clusters, then finding each sample's nearest triangle, one tile at a time. */
+/** Visibility: culling and binning meshlets, then finding each sample's nearest triangle, one tile at a time. */
 @NullMarked
 package io.spanlight.internal.raster;
 

@@ -11,7 +11,7 @@ public final class ShadowMap {
      * A fragment is looked up this many texels above its surface, plus {@link #FILTER_REACH} for each unit of slope.
      * A plane then clears every texel that the filter reads, with some room for a normal that is not the face's.
      */
-    static final float LEAST_LIFT = 0.6f;
+    static final float LEAST_OFFSET = 0.6f;
 
     static final float FILTER_REACH = 1.5f;
 
@@ -30,7 +30,7 @@ public final class ShadowMap {
     /** A texel's size, at distance 1 if there is perspective. */
     float texel;
 
-    /** A further lift that covers the rounding of positions. */
+    /** A further offset that covers the rounding of positions. */
     float slack;
 
     /** Follows the view's placing. The rectangle is least x and y, then greatest, in the units of the scale. */

@@ -29,7 +29,7 @@ public final class ShadowMaps {
 
     static final Vec3 DOWN = new Vec3(0, -1, 0);
 
-    /** Each texel's nearness to its light. */
+    /** Each texel's reversed depth to its light. */
     public float[] texels = {};
 
     private final ShadowPlanner planner = new ShadowPlanner(this);
@@ -108,7 +108,7 @@ public final class ShadowMaps {
         private final Footprint footprint = new Footprint();
         private final float[] centered = new float[6];
 
-        /** The draw that the block is of, and the planes of the normal along which it is lifted. */
+        /** The draw that the block is of, and the planes of the normal along which it is offset. */
         public int draw;
 
         public int normals = NORMAL;
@@ -124,16 +124,19 @@ public final class ShadowMaps {
                 centered[3 + axis] = (box[3 + axis] - box[axis]) / 2;
             }
             int plane = ONES;
+            boolean distant = light.isDistant();
             for (int index = firstMap[emitter]; index < firstMap[emitter + 1]; index++) {
                 ShadowMap map = maps[index];
                 if (footprint.of(map.view, map.viewMatrix, 0, centered, 0)
                         && (draw != planner.region.floor || nearCaster(map))) {
                     if (plane == ONES) {
                         plane = VISIBILITY;
-                        stages.begin(batch.s, n, light);
+                        stages.begin(
+                                n, batch.s, light.uniforms, distant ? Emitter.AXIS : Emitter.ORIGIN, distant ? 0 : 1);
                     }
-                    stages.project(batch.s, n, map, normals);
-                    stages.filter(batch, n, map, texels);
+                    stages.offset(n, batch.s, normals, map.matrix, map.axes, map.texel, map.slack);
+                    stages.project(n, batch.s, map.matrix, map.view.width, map.view.height);
+                    stages.filter(n, batch.s, texels, map.start, map.view.width);
                 }
             }
             return plane;

@@ -32,11 +32,10 @@ final class ShadowPlanner {
 
     /** Adds an emitter's maps, their sides times {@code shrink}. */
     void plan(Light light, Emitter emitter, View camera, double shrink) {
-        setAxes(light.type() == Light.Type.POINT ? ShadowMaps.DOWN : light.direction());
-        if (emitter.directional) {
-            cascades(light, camera, shrink);
-        } else {
-            faces(light, emitter, camera, shrink);
+        switch (light.type()) {
+            case DIRECTIONAL -> cascades(light, camera, shrink);
+            case POINT -> faces(light, ShadowMaps.DOWN, emitter, camera, shrink);
+            case SPOT, AREA -> faces(light, light.direction(), emitter, camera, shrink);
         }
     }
 
@@ -58,6 +57,7 @@ final class ShadowPlanner {
     }
 
     private void cascades(Light light, View camera, double shrink) {
+        setAxes(light.direction());
         double begin = region.seenDepth(camera, -1);
         double end = region.seenDepth(camera, 1);
         // The splits divide the casters' depths; the first and last cascade also take what lies before and beyond.
@@ -111,10 +111,11 @@ final class ShadowPlanner {
         }
     }
 
-    private void faces(Light light, Emitter emitter, View camera, double shrink) {
+    private void faces(Light light, Vec3 forward, Emitter emitter, View camera, double shrink) {
+        setAxes(forward);
         int count = light.cutoff() <= WIDEST_SINGLE_MAP ? 1 : light.cutoff() <= 90 ? 5 : 6;
         double tangent = StrictMath.tan(Math.toRadians(Math.max(light.cutoff(), 0.1)));
-        double distance = Math.abs(emitter.x) + Math.abs(emitter.y) + Math.abs(emitter.z);
+        double distance = Math.abs(emitter.origin(0)) + Math.abs(emitter.origin(1)) + Math.abs(emitter.origin(2));
         double near = 4 * rounding(distance);
         double longest = 0;
         for (int face = 0; face < count; face++) {
@@ -149,7 +150,7 @@ final class ShadowPlanner {
             int axis = FACES[face][i / 3];
             faceAxes[i] = Integer.signum(axis) * axes[3 * (Math.abs(axis) - 1) + i % 3];
         }
-        view.place(faceAxes, emitter.x, emitter.y, emitter.z, true);
+        view.place(faceAxes, emitter.origin(0), emitter.origin(1), emitter.origin(2), true);
     }
 
     /** The rectangle, at distance 1 from the probe, around the part of the region that lies beyond the near plane. */

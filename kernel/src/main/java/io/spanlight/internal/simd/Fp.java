@@ -1,15 +1,7 @@
 package io.spanlight.internal.simd;
 
-/** Float arithmetic that the scalar and vector twins have in common. */
+/** Fused multiply-add for scalar code. */
 public final class Fp {
-    /** Adding 1.5·2²³ rounds a float below 2²² to a whole number, which then stands in the sum's low bits. */
-    public static final float ROUNDER = 0x1.8p23f;
-
-    public static final int ROUNDER_BITS = 0x4B400000;
-
-    /** Added to a squared length, so that normalising the zero vector gives zero and not NaN. */
-    public static final float TINY = 1e-37f;
-
     static final boolean FUSED = hasFma();
 
     private Fp() {}

@@ -1,4 +1,4 @@
-/** What this JVM can do with vectors, and when to start using them. */
+/** What this JVM can do with vectors. */
 @NullMarked
 package io.spanlight.internal.simd;
 

@@ -1,5 +1,7 @@
 package io.spanlight.internal.texture;
 
+import io.spanlight.internal.stage.Int;
+import io.spanlight.internal.stage.Memory;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
@@ -22,9 +24,17 @@ public final class MipChain {
 
     private static final VarHandle PAIRS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-    /** What a level may take beyond its shares of {@link #areaTerm} and {@link #sideTerm}, as a power of two. */
-    static final int SLACK_BITS = 4;
+    /** In the {@link #layout}: width and height, the last level, and the coefficients of {@link #start}. */
+    static final int SIZE = 0;
 
+    static final int LAST_LEVEL = 2;
+    private static final int AREA_TERM = 3;
+    private static final int SIDE_TERM = 4;
+
+    /** What a level may take beyond its shares of those two terms, as a power of two. */
+    private static final int SLACK_BITS = 4;
+
+    final int[] layout;
     final byte[] texels;
     final boolean roots;
 
@@ -33,31 +43,21 @@ public final class MipChain {
 
     final int levels;
 
-    private final int width;
-    private final int height;
-    /** The coefficients of {@link #start}. */
-    final int areaTerm;
-
-    final int sideTerm;
-
     /** The first level is left for the caller to fill. */
     MipChain(int width, int height, boolean roots, int channels) {
         this.channels = channels;
-        this.width = width;
-        this.height = height;
         this.roots = roots;
         levels = Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(width, height));
-        areaTerm = width * height / 3 + 1;
-        sideTerm = 3 * (width + height);
+        layout = new int[] {width, height, levels - 1, width * height / 3 + 1, 3 * (width + height)};
         texels = new byte[Integer.BYTES * (start(0) + stride(0) * (height + 2))];
     }
 
     public int width(int level) {
-        return Math.max(width >> level, 1);
+        return Math.max(layout[SIZE] >> level, 1);
     }
 
     public int height(int level) {
-        return Math.max(height >> level, 1);
+        return Math.max(layout[SIZE + 1] >> level, 1);
     }
 
     int stride(int level) {
@@ -66,7 +66,15 @@ public final class MipChain {
 
     /** Coarse levels come first, with small gaps, so that each lane finds its own by a formula and not by a gather. */
     int start(int level) {
-        return (areaTerm >> (2 * level)) + (sideTerm >> level) + ((levels - 1 - level) << SLACK_BITS);
+        return (layout[AREA_TERM] >> (2 * level)) + (layout[SIDE_TERM] >> level) + ((levels - 1 - level) << SLACK_BITS);
+    }
+
+    static Int start(Memory<Int> layout, Int level) {
+        Int slack = layout.get(LAST_LEVEL).sub(level).shl(SLACK_BITS);
+        return layout.get(AREA_TERM)
+                .shr(level.add(level))
+                .add(layout.get(SIDE_TERM).shr(level))
+                .add(slack);
     }
 
     int at(int level, int x, int y) {

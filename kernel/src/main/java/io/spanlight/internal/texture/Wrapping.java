@@ -1,23 +1,27 @@
 package io.spanlight.internal.texture;
 
+import io.spanlight.internal.stage.Memory;
+import io.spanlight.internal.stage.Real;
+
 /** A wrap mode as numbers for one branch-free formula: with r = t·scale − fold·round(t·scale − shift), r or 2|r|. */
 public enum Wrapping {
-    REPEAT(1, 0.5f, 1, false),
-    CLAMP(1, 0, 0, false),
-    MIRROR(0.5f, 0, 1, true);
+    REPEAT,
+    CLAMP,
+    MIRROR;
 
-    final float scale;
-    final float shift;
-    final float fold;
-    final float signed;
-    final float unsigned;
+    /** Scale, shift and fold, then the factors of r and |r|. */
+    float[] uniforms() {
+        return switch (this) {
+            case REPEAT -> new float[] {1, 0.5f, 1, 1, 0};
+            case CLAMP -> new float[] {1, 0, 0, 1, 0};
+            case MIRROR -> new float[] {0.5f, 0, 1, 0, 2};
+        };
+    }
 
-    Wrapping(float scale, float shift, float fold, boolean mirrored) {
-        this.scale = scale;
-        this.shift = shift;
-        this.fold = fold;
-        this.signed = mirrored ? 0 : 1;
-        this.unsigned = mirrored ? 2 : 0;
+    static Real apply(Memory<Real> mode, Real t) {
+        Real scaled = t.mul(mode.get(0));
+        Real r = scaled.sub(mode.get(1)).rint().fma(mode.get(2).neg(), scaled);
+        return r.abs().fma(mode.get(4), r.mul(mode.get(3)));
     }
 
     /** How far from the image's edge a lookup stops, in texels: only a repeating image blends with its border. */

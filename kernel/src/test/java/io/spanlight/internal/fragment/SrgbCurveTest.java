@@ -3,9 +3,23 @@ package io.spanlight.internal.fragment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.spanlight.Rgb;
+import io.spanlight.internal.lighting.Block;
+import io.spanlight.internal.stage.Floats;
+import io.spanlight.internal.stage.Ints;
 import org.junit.jupiter.api.Test;
 
 class SrgbCurveTest {
+    private final Backdrop backdrop = new Backdrop();
+    private final Batch batch = new Batch();
+    private final Floats planes = batch.s;
+    private final Ints packed = new Ints(16);
+
+    SrgbCurveTest() {
+        backdrop.set(Rgb.BLACK, false, true);
+        batch.slots = 1;
+        batch.slotLanes[0] = 1;
+    }
+
     @Test
     void roundsAsTheStandardDoesButWithinAFiftiethOfATie() {
         double worst = 0;
@@ -34,7 +48,9 @@ class SrgbCurveTest {
         assertThat(encode(Float.POSITIVE_INFINITY)).isEqualTo(255);
     }
 
-    private static int encode(float value) {
-        return ScalarFragments.pixel(0, 0, value, 1, true) & 255;
+    private int encode(float value) {
+        planes.set(2 * Block.PLANE, value);
+        backdrop.encode(PixelStages.FAMILY.scalar(), batch, planes, 0, Block.ONES, packed);
+        return packed.get(0) - 0xFF000000;
     }
 }

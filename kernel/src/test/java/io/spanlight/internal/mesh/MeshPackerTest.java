@@ -97,7 +97,7 @@ class MeshPackerTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 15, 16, 17, 64, 65, 1000})
-    void everyCornerKeepsItsAttributesAndLiesInItsClustersBox(int triangles) {
+    void everyCornerKeepsItsAttributesAndLiesInItsMeshletsBox(int triangles) {
         int corners = 3 * triangles;
         MeshSource mesh = new MeshSource();
         mesh.positions = noise(3 * corners);
@@ -136,10 +136,10 @@ class MeshPackerTest {
             assertUnitAlong(at(normals, 3 * corner), normal);
             assertUnitAlong(at(tangents, 3 * corner), tangent);
             assertUnitAlong(at(bitangents, 3 * corner), normal.cross(tangent).times(mesh.tangents[4 * vertex + 3]));
-            int box = corner / 3 / PackedMesh.CLUSTER * PackedMesh.CLUSTER_FLOATS;
+            int box = corner / 3 / PackedMesh.MESHLET * PackedMesh.MESHLET_FLOATS;
             for (int axis = 0; axis < 3; axis++) {
                 assertThat(positions[3 * corner + axis])
-                        .isCloseTo(packed.clusters[box + axis], within(packed.clusters[box + 3 + axis]));
+                        .isCloseTo(packed.meshlets[box + axis], within(packed.meshlets[box + 3 + axis]));
             }
         }
     }
@@ -148,14 +148,14 @@ class MeshPackerTest {
         assertThat(actual.minus(direction.normalized()).length()).isLessThan(1e-5);
     }
 
-    /** The ideal cluster of 32 cells is 4 by 8, with half sides that add up to 6. */
+    /** The ideal meshlet of 32 cells is 4 by 8, with half sides that add up to 6. */
     @Test
-    void theClustersOfAGridAreCompact() {
+    void theMeshletsOfAGridAreCompact() {
         PackedMesh packed = pack(terrain(64, 0, 1));
 
-        assertThat(IntStream.range(0, packed.clusterCount())
-                        .map(cluster -> cluster * PackedMesh.CLUSTER_FLOATS)
-                        .mapToDouble(at -> packed.clusters[at + 3] + packed.clusters[at + 4])
+        assertThat(IntStream.range(0, packed.meshletCount())
+                        .map(meshlet -> meshlet * PackedMesh.MESHLET_FLOATS)
+                        .mapToDouble(at -> packed.meshlets[at + 3] + packed.meshlets[at + 4])
                         .average()
                         .orElseThrow())
                 .isBetween(Math.sqrt(32), 6 * 1.1);

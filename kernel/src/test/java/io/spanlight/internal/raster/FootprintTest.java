@@ -36,7 +36,7 @@ class FootprintTest {
                 assertThat(seen).isTrue();
                 assertThat((int) column).isBetween(footprint.left, footprint.right);
                 assertThat((int) row).isBetween(footprint.top, footprint.bottom);
-                assertThat((double) footprint.nearness).isGreaterThanOrEqualTo(1 / z);
+                assertThat((double) footprint.reversedDepth).isGreaterThanOrEqualTo(1 / z);
             }
         }
     }

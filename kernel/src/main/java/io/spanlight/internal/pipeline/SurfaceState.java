@@ -1,0 +1,84 @@
+package io.spanlight.internal.pipeline;
+
+import io.spanlight.Material;
+import io.spanlight.internal.mesh.PackedMesh;
+import io.spanlight.internal.raster.Draw;
+import io.spanlight.internal.texture.Sampler;
+import io.spanlight.internal.value.Draft;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** A surface as the pipeline reads it. */
+public final class SurfaceState extends Draft<SurfaceState> {
+    /** Stands where there is no draw, so that an idle renderer keeps none of its caller's textures alive. */
+    static final SurfaceState NONE = new SurfaceState(Material.DEFAULT);
+
+    public static final int DIFFUSE_MAP = 0;
+    public static final int SPECULAR_MAP = 1;
+    public static final int EMISSIVE_MAP = 2;
+    public static final int NORMAL_MAP = 3;
+    public static final int LIGHT_MAP = 4;
+    public static final int MAPS = 5;
+
+    /** A blended surface casts a shadow where its alpha is at least this. */
+    private static final double SHADOW_CUTOFF = 0.5;
+
+    public Material material;
+    public @Nullable Sampler[] maps = new Sampler[MAPS];
+    public double normalScale = 1;
+    public boolean twoSided;
+    public boolean unlit;
+    public double opacity = 1;
+    public OptionalDouble alphaCutoff = OptionalDouble.empty();
+    public boolean blend;
+    public boolean catcher;
+
+    public SurfaceState(Material material) {
+        this.material = material;
+    }
+
+    @Override
+    public SurfaceState copy() {
+        SurfaceState copy = super.copy();
+        copy.maps = maps.clone();
+        return copy;
+    }
+
+    boolean textured() {
+        for (Sampler map : maps) {
+            if (map != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean usesAlpha() {
+        return alphaCutoff.isPresent() || blend || opacity < 1;
+    }
+
+    /** A little low, since filtering leaves an alpha of 1 a rounding short. */
+    float cutoff() {
+        return (float) (alphaCutoff.orElse(SHADOW_CUTOFF) * (1 - 1e-6));
+    }
+
+    Draw.Mode mode(PackedMesh mesh) {
+        if (alphaCutoff.isPresent() && !catcher) {
+            return cutOut(mesh);
+        }
+        return catcher || opacity < 1 || (blend && alphaVaries(mesh)) ? Draw.Mode.BLENDED : Draw.Mode.OPAQUE;
+    }
+
+    Draw.Mode shadowMode(PackedMesh mesh) {
+        return catcher ? Draw.Mode.HIDDEN : usesAlpha() ? cutOut(mesh) : Draw.Mode.OPAQUE;
+    }
+
+    private Draw.Mode cutOut(PackedMesh mesh) {
+        return opacity < cutoff() ? Draw.Mode.HIDDEN : alphaVaries(mesh) ? Draw.Mode.CUT_OUT : Draw.Mode.OPAQUE;
+    }
+
+    private boolean alphaVaries(PackedMesh mesh) {
+        Sampler diffuse = maps[DIFFUSE_MAP];
+        return mesh.hasAlpha || (diffuse != null && diffuse.image.alpha != null);
+    }
+}
