@@ -124,7 +124,7 @@ public final class SpanShader {
             reference.shade(material, fragments, out, offset, offset + length);
             return;
         }
-        if (WarmUp.serves(backend)) {
+        if (backend == Backend.AUTO) {
             WarmUp.SHARED.jobBegins();
         }
         SpanWorker.ofThisThread().shade(backend, lights, material, fragments, out, offset, offset + length);

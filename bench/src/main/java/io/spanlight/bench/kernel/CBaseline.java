@@ -5,7 +5,6 @@ import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
-import io.spanlight.Light;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
 import io.spanlight.bench.report.PeerUnavailableException;
@@ -33,7 +32,10 @@ final class CBaseline {
     private CBaseline() {}
 
     static boolean supports(Case spec) {
-        return spec.lightType() == Light.Type.POINT && spec.span() % BLOCK == 0;
+        return switch (spec.lightType()) {
+            case POINT -> spec.span() % BLOCK == 0;
+            case DIRECTIONAL, SPOT, AREA -> false;
+        };
     }
 
     /** Builds a shared library with vectors of at most that width. It is deleted at exit. */

@@ -35,7 +35,12 @@ final class Fidelity {
                 scene.lighting().lights().size() > MOST_LIGHTS);
         for (Light light : scene.lighting().lights()) {
             check.lacks("shadows", light.shadow());
-            check.lacks("area lights", light.type() == Light.Type.AREA);
+            check.lacks(
+                    "area lights",
+                    switch (light.type()) {
+                        case AREA -> true;
+                        case DIRECTIONAL, POINT, SPOT -> false;
+                    });
         }
         scene.instances().forEach(instance -> check.instance(instance, scene.shading()));
         return List.copyOf(check.missing);

@@ -161,7 +161,7 @@ public final class BatchBuilder {
         int patch = first;
         batch.firstPiece[0] = 0;
         for (; patch >= 0; patch = nextPatch[patch]) {
-            // All ones for a stamp's first patch. A branch here would be mispredicted at every other stamp.
+            // A mask that is −1 for a stamp's first patch, since a branch would be mispredicted.
             int opens = -(stamps[patch] ^ stamp) >> 31;
             if (slot - opens == SLOTS) {
                 break;

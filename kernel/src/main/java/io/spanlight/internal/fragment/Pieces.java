@@ -21,6 +21,7 @@ public final class Pieces {
 
     /** A triangle's first corner plus its edges times their weights. */
     static Real3 interpolate(Memory<Real> triangle, Real b1, Real b2) {
+        // The outermost first, which leaves C2 two bounds checks for all.
         triangle.get(0);
         triangle.get(2 * CORNER + 2 * PACKET);
         return Real3.of(axis -> b1.fma(
@@ -73,7 +74,7 @@ public final class Pieces {
                     Bool own = stage.lanesIn(piece.narrow().ushr(h), stage.integer(i / count * stage.lanes()));
                     slot.get(i).set(own.select(values.get(i), slot.get(i).get()));
                 }
-                // The outermost first, which leaves C2 two bounds checks for all.
+                // The last store goes first, for the bounds checks again.
                 for (int turn = 0; turn < values.size(); turn++) {
                     int i = (turn + values.size() - 1) % values.size();
                     fragment.at(planes)

@@ -130,10 +130,11 @@ public final class BlockShader {
     /** For a light whose L or attenuation is needed in planes. Returns whether it reaches any fragment. */
     private boolean findLightVector(int n, Emitter light) {
         float[] cone = light.cone.uniforms;
-        if (stages.lightVector(n, s, light.uniforms, cone[Lobe.LEAST_COSINE]) == 0) {
+        boolean linear = cone[Lobe.EXPONENT] == 1; // As for every area light.
+        if (stages.lightVector(n, s, light.uniforms, cone[Lobe.LEAST_COSINE], linear ? 1 : 0) == 0) {
             return false;
         }
-        if (cone[Lobe.EXPONENT] != 0) {
+        if (cone[Lobe.EXPONENT] != 0 && !linear) {
             stages.power(n, s, cone);
         }
         addAmbient(n, light, WEIGHT);

@@ -102,10 +102,10 @@ public interface LightingStages {
         });
     }
 
-    /** Fills TO_LIGHT with L, WEIGHT with the attenuation, and COSINE with the cosine from the cone's axis. Returns 0 if the light reaches nothing. */
-    int lightVector(int n, Floats s, float[] light, float least);
+    /** Fills TO_LIGHT with L, WEIGHT with the attenuation, and COSINE with the cosine from the cone's axis. Returns 0 if the light reaches nothing. If linear is 1 and not 0, WEIGHT is times that cosine. */
+    int lightVector(int n, Floats s, float[] light, float least, float linear);
 
-    static Int lightVector(Stage stage, Int n, Memory<Real> s, Memory<Real> light, Real least) {
+    static Int lightVector(Stage stage, Int n, Memory<Real> s, Memory<Real> light, Real least, Real linear) {
         return any(stage, n, s, f -> {
             PointLight point = PointLight.seenFrom(f, light);
             Real window = point.window();
@@ -114,7 +114,10 @@ public interface LightingStages {
             Real cosine = toLight.dot(Real3.get(light, Emitter.AXIS));
             Bool reached = point.d2().gt(Real.TINY).and(window.gt(0)).and(cosine.ge(least));
             store3(f, TO_LIGHT, toLight);
-            f.store(WEIGHT, reached.select(incidence.a(), 0));
+            f.store(
+                    WEIGHT,
+                    reached.select(
+                            incidence.a().mul(cosine.fma(linear, stage.real(1).sub(linear))), 0));
             f.store(COSINE, reached.select(cosine, Lobe.UNLIT));
             return reached;
         });

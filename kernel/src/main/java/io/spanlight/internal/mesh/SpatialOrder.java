@@ -120,7 +120,7 @@ final class SpatialOrder {
         return pivotAt;
     }
 
-    /** Swaps every item and counts the smaller ones, since a branch on the comparison would be a coin toss. */
+    /** Lomuto's partition without a branch, which would be mispredicted half the time. */
     private int partition(int low, int high, int pivotAt) {
         long pivot = items[pivotAt];
         items[pivotAt] = items[high - 1];

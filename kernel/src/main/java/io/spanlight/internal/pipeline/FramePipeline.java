@@ -52,7 +52,7 @@ public final class FramePipeline {
         for (int worker = 0; worker < renderers.size(); worker++) {
             renderers.get(worker).stages.begin(backend);
         }
-        if (WarmUp.serves(backend)) {
+        if (backend == Backend.AUTO) {
             WarmUp.SHARED.jobBegins();
         }
         // The warm-up waits for the compiler, and one more scalar thread would gain less than it took from that.

@@ -43,7 +43,7 @@ public final class Bins implements Workers.Job {
     private int columns;
     private int longest;
 
-    /** Made by its own thread, and so in memory of its own. */
+    /** Allocated by the thread that uses it, against false sharing. */
     private static final class Culler {
         final Footprint footprint = new Footprint();
         final double[] eye = new double[4];
@@ -113,7 +113,7 @@ public final class Bins implements Workers.Job {
         }
     }
 
-    /** Whether every ray from the eye to the box makes less than a right angle with every normal in the cone. */
+    /** Normal-cone culling: whether the eye sees only the backs of a meshlet's triangles. */
     private static boolean facesAway(float[] b, int at, double[] eye) {
         double x = b[at] * eye[3] - eye[0];
         double y = b[at + 1] * eye[3] - eye[1];

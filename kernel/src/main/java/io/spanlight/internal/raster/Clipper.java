@@ -33,8 +33,7 @@ final class Clipper {
                 }
                 vertices[VERTEX * corner + row] = sum;
             }
-            // A corner that the stages could project stays where they put it, or unclipped neighbours would not meet
-            // it.
+            // A corner that is not clipped keeps the stages' rounding, or cracks would open beside it.
             boolean projected = meshlet.screen[at + 2 * PackedMesh.PACKET] != ProjectedMeshlet.NEEDS_CLIPPING;
             vertices[VERTEX * corner + 4] = projected ? at : -1;
         }

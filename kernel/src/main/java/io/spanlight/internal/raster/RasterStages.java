@@ -95,7 +95,8 @@ public interface RasterStages {
             Memory<Int> ids) {
         stage.forEachBit(
                 triangles,
-                t -> new SmallTriangles(stage, setUp.at(t), firstId.add(t), depth, ids).fill(extents.get(t), null));
+                t -> new SmallTriangles(stage, setUp.at(t), firstId.add(t), depth, ids)
+                        .fill(extents.get(t), stage.integer(0)));
     }
 
     /** The same with 2 to the given power samples along each side of a pixel. */

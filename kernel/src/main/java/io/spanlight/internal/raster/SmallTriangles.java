@@ -6,7 +6,6 @@ import static io.spanlight.internal.raster.Tile.STAMP;
 import static io.spanlight.internal.raster.View.SUBPIXELS;
 
 import io.spanlight.internal.stage.*;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Triangles under 32 pixels across, in the stage language. Their edge functions fit 32 bits at full subpixel precision,
@@ -86,23 +85,24 @@ record SmallTriangles(Stage stage, Memory<Int> setUp, Int id, Memory<Real> depth
         return side;
     }
 
-    /** A pixel has 2 to the given power samples along each side, or one if that is null. */
-    void fill(Int extent, @Nullable Int gridShift) {
-        Int shift = gridShift == null ? stage.integer(0) : gridShift;
+    /** A pixel has 2 to the given power samples along each side. */
+    void fill(Int extent, Int gridShift) {
         if (stage.lanes() > 1) {
-            fillVectors(gridShift == null ? extent : extent.ushr(shift).and(0x3F3F3F3F), gridShift);
+            Int box = extent.ushr(gridShift).and(0x3F3F3F3F);
+            stage.repeat(stage.integer(1).shl(gridShift.shl(1)), sample -> fillVectors(box, gridShift, sample));
         } else {
-            fillEachSample(extent, shift);
+            fillEachSample(extent, gridShift);
         }
     }
 
     /** One loop over all vectors of a box of pixels, so that there is one branch to mispredict and not two. */
-    private void fillVectors(Int box, @Nullable Int gridShift) {
+    private void fillVectors(Int box, Int gridShift, Int sample) {
         int height = stage.lanes() / 4;
         Int right = box.shr(8).and(0x3C);
         Int left = box.and(0x3C);
-        Int laneX = stage.lane().and(3).shl(8);
-        Int laneY = stage.lane().shr(2).shl(8);
+        Int pitch = stage.integer(SUBPIXELS).shr(gridShift);
+        Int laneX = stage.lane().and(3).shl(8).add(sample.mul(pitch).and(SUBPIXELS - 1));
+        Int laneY = stage.lane().shr(2).shl(8).add(sample.shr(gridShift).mul(pitch));
         Int e1 = edge(A1, laneX, laneY);
         Int e2 = edge(A2, laneX, laneY);
         Variable<Int> column = stage.uniform(left);
@@ -110,20 +110,9 @@ record SmallTriangles(Stage stage, Memory<Int> setUp, Int id, Memory<Real> depth
         stage.doWhile(() -> {
             Int x = column.get();
             Int y = row.get();
-            Int stamp = y.and(0x3C).mul(4 * STAMP).add(x.mul(4));
-            Int h = y.and(4 - height).mul(4);
-            if (gridShift == null) {
-                test(e1.add(step(A1, x, y).shl(8)), e2.add(step(A2, x, y).shl(8)), stamp.add(h));
-            } else {
-                Int samples = stage.integer(1).shl(gridShift.shl(1));
-                Int pitch = stage.integer(SUBPIXELS).shr(gridShift);
-                stage.repeat(samples, sample -> {
-                    Int sampleX = x.shl(8).add(sample.mul(pitch).and(SUBPIXELS - 1));
-                    Int sampleY = y.shl(8).add(sample.shr(gridShift).mul(pitch));
-                    Int at = stamp.mul(samples).add(sample.mul(STAMP)).add(h);
-                    test(e1.add(step(A1, sampleX, sampleY)), e2.add(step(A2, sampleX, sampleY)), at);
-                });
-            }
+            Int stamp = y.and(0x3C).mul(4 * STAMP).add(x.mul(4)).shl(gridShift.shl(1));
+            Int at = stamp.or(y.and(4 - height).mul(4)).or(sample.mul(STAMP));
+            test(e1.add(step(A1, x, y).shl(8)), e2.add(step(A2, x, y).shl(8)), at);
             Int goesOn = x.sub(right).shr(31);
             column.set(left.add(x.add(4).sub(left).and(goesOn)));
             row.set(y.add(height).sub(goesOn.and(height)));

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +20,12 @@ import org.jspecify.annotations.Nullable;
  * target, and scalar code is the case of one lane.
  */
 public final class Stage {
-    /** The body of the stage, a loop or a condition. A uniform condition may guard a load, so it pins its body. */
+    /** The body of the stage, a loop, or a varying condition. A uniform one may guard a load, so it pins its body. */
     record Scope(
             List<Node> nodes,
             @Nullable Scope outer,
             boolean pins,
-            @Nullable Bool mask) {}
+            @Nullable Bool condition) {}
 
     final Scope entry = new Scope(new ArrayList<>(), null, true, null);
     Scope scope = entry;
@@ -91,7 +92,7 @@ public final class Stage {
 
     public void loop(Int from, Int to, Int step, Consumer<Int> body) {
         Variable<Int> index = uniform(from);
-        nest(Op.FOR, false, scope.mask, () -> {
+        nest(Op.FOR, false, null, () -> {
             body.accept(index.get());
             return List.of(index.cell.node, to.node.requireUniform("a limit"), step.node.requireUniform("a step"));
         });
@@ -110,15 +111,13 @@ public final class Stage {
 
     /** Runs the body, and again while the uniform condition that it returns holds. */
     public void doWhile(Supplier<Bool> body) {
-        nest(Op.DO_WHILE, false, scope.mask, () -> List.of(body.get().node.requireUniform("a loop's condition")));
+        nest(Op.DO_WHILE, false, null, () -> List.of(body.get().node.requireUniform("a loop's condition")));
     }
 
     /** A varying condition is a branch in scalar code. In vector code it masks the body's stores and assignments. */
     public void when(Bool condition, Runnable body) {
-        Bool outer = scope.mask;
         boolean varying = condition.node.varying;
-        Bool mask = !varying ? outer : outer == null ? condition : outer.and(condition);
-        nest(Op.IF, !varying, mask, () -> {
+        nest(Op.IF, !varying, varying ? condition : null, () -> {
             body.run();
             return List.of(condition.node);
         });
@@ -134,9 +133,9 @@ public final class Stage {
                 initial.wrap(emit(Op.COPY, initial.node.kind, false, initial.node.requireUniform("the first value"))));
     }
 
-    private void nest(Op op, boolean pins, @Nullable Bool mask, Supplier<List<Node>> body) {
+    private void nest(Op op, boolean pins, @Nullable Bool condition, Supplier<List<Node>> body) {
         Scope outer = scope;
-        Scope inner = new Scope(new ArrayList<>(), outer, pins, mask);
+        Scope inner = new Scope(new ArrayList<>(), outer, pins, condition);
         scope = inner;
         Node[] inputs = body.get().stream().map(this::check).toArray(Node[]::new);
         Node statement = new Node(this, op, TypeKind.VOID, false, inputs);
@@ -181,8 +180,10 @@ public final class Stage {
         if (value.kind == TypeKind.LONG) {
             throw new IllegalArgumentException("a long must be uniform");
         }
-        if (value.broadcast == null) {
-            value.broadcast = append(value.scope, new Node(this, Op.BROADCAST, value.kind, true, value));
+        if (value.broadcast == null || !isOpen(value.broadcast)) {
+            // C2 hoists a constant itself. One that was in a local would be kept for every way out of the loop.
+            Scope home = value.op == Op.CONSTANT ? scope : value.scope;
+            value.broadcast = append(home, new Node(this, Op.BROADCAST, value.kind, true, value));
         }
         return value.broadcast;
     }
@@ -216,21 +217,26 @@ public final class Stage {
 
     /** A store or an assignment, which the varying conditions around it limit to some lanes. */
     void write(Op op, TypeKind kind, boolean varying, Node... inputs) {
-        // A variable that was made under the same conditions does not outlive them.
-        Bool mask = op == Op.ASSIGN && Objects.equals(inputs[0].scope.mask, scope.mask) ? null : scope.mask;
+        Bool mask = null;
+        // The conditions around a variable's own scope do not matter, since it does not outlive them.
+        for (Scope open = scope; open != null && !definesAny(open, inputs[0]); open = open.outer) {
+            mask = open.condition == null ? mask : mask == null ? open.condition : open.condition.and(mask);
+        }
         if (mask != null && !varying) {
             throw new IllegalStateException("a uniform cannot be written under a varying condition");
         }
         emit(op, kind, varying, inputs).mask = mask == null ? null : mask.node;
     }
 
+    private boolean isOpen(Node value) {
+        return Stream.iterate(scope, Objects::nonNull, Scope::outer).anyMatch(open -> definesAny(open, value));
+    }
+
     private Node check(Node value) {
-        for (Scope open = scope; open != null; open = open.outer) {
-            if (definesAny(open, value)) {
-                return value;
-            }
+        if (!isOpen(value)) {
+            throw new IllegalArgumentException("a value is used outside the stage, loop or condition that defines it");
         }
-        throw new IllegalArgumentException("a value is used outside the stage, loop or condition that defines it");
+        return value;
     }
 
     private static Node append(Scope scope, Node node) {

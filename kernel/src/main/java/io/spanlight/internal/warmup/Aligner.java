@@ -27,7 +27,10 @@ public final class Aligner {
         boolean warm = AlignmentStages.FAMILY.isWarm();
         untilDue = warm ? INTERVAL : INTERVAL / 16;
         if (!warm) {
-            WarmUp.SHARED.want(AlignmentStages.FAMILY, WarmUp.STEADY_WORK / 2);
+            WarmUp.SHARED.want(AlignmentStages.FAMILY, 0);
+        }
+        if (!warm && backend == Backend.SIMD) {
+            WarmUp.SHARED.start();
         }
         return warm;
     }

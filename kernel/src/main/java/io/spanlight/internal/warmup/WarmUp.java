@@ -108,7 +108,7 @@ public final class WarmUp implements Runnable {
     }
 
     /** Whether a backend may run on vectors in this JVM. */
-    public static boolean serves(Backend backend) {
+    static boolean serves(Backend backend) {
         return (backend == Backend.AUTO || backend == Backend.SIMD) && VectorProbe.BITS > 0;
     }
 
@@ -124,7 +124,7 @@ public final class WarmUp implements Runnable {
         return SHARED.finish();
     }
 
-    /** Called as each frame or span begins. A program that draws one picture never pays for a warm-up. */
+    /** Called as each frame or span begins on AUTO. A program that draws one picture never pays for a warm-up. */
     public void jobBegins() {
         if (worthStarting && !running) {
             start();
@@ -183,7 +183,7 @@ public final class WarmUp implements Runnable {
         }
     }
 
-    private synchronized void start() {
+    synchronized void start() {
         if (!running && costliest(List.of()) != null) {
             host.start(this);
             running = true;
