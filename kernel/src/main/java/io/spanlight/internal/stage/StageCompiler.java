@@ -41,8 +41,10 @@ public final class StageCompiler {
         Object select(int stage, int work);
     }
 
-    /** Implemented by a vector twin, so that its stages can be run without knowing their signatures. */
+    /** Implemented by each twin, so that its stages can be run without knowing their signatures. */
     public interface Drillable {
+        int MOST_PARAMETERS = 255;
+
         /** As the number of items, gets past the test for none and then throws an ArithmeticException. */
         int ABORT = Integer.MAX_VALUE;
 
@@ -106,15 +108,11 @@ public final class StageCompiler {
         List<Method> stages = stagesOf(family);
         return ClassFile.of().build(self, type -> {
             type.withFlags(ClassFile.ACC_PUBLIC | ClassFile.ACC_FINAL);
-            if (target.lanes > 1) {
+            if (target == Target.DISPATCHER) {
+                dispatcher(type.withInterfaceSymbols(describe(family)), self, stages);
+            } else {
                 type.withInterfaceSymbols(describe(family), describe(Drillable.class));
                 implement(type, stagesOf(Drillable.class).getFirst(), (code, _) -> drill(code, self, stages));
-            } else {
-                type.withInterfaceSymbols(describe(family));
-            }
-            if (target == Target.DISPATCHER) {
-                dispatcher(type, self, stages);
-            } else {
                 constructor(type, MTD_void, _ -> {});
                 stages.forEach(method -> implement(type, method, (code, _) -> body(code, method, target)));
             }

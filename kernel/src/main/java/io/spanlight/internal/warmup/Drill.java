@@ -20,7 +20,7 @@ final class Drill implements WarmUp.Attempt {
     /** Compiled code may allocate because it has met a path that it lacks. C2 then compiles it again. */
     private static final int MOST_STRIKES = 3;
 
-    private static final Object[] NO_MEMORY = new Object[255];
+    private static final Object[] NO_MEMORY = new Object[Drillable.MOST_PARAMETERS];
 
     private final Drillable twin;
     private final int stage;

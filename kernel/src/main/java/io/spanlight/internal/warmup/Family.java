@@ -2,6 +2,7 @@ package io.spanlight.internal.warmup;
 
 import io.spanlight.internal.simd.VectorProbe;
 import io.spanlight.internal.stage.StageCompiler;
+import io.spanlight.internal.stage.StageCompiler.Drillable;
 import io.spanlight.internal.stage.StageCompiler.Selector;
 import io.spanlight.internal.stage.StageCompiler.Target;
 import java.lang.invoke.MethodHandles;
@@ -45,7 +46,13 @@ public final class Family<T> {
 
     private synchronized T loadScalar() {
         if (scalar == null) {
-            scalar = create(load(Target.SCALAR));
+            T twin = create(load(Target.SCALAR));
+            // The JVM would interpret a stage's first 256 calls, which are much of a picture. So those are empty.
+            Object[] memory = new Object[Drillable.MOST_PARAMETERS];
+            for (int call = 0; call < 300 * Integer.SIZE; call++) {
+                ((Drillable) twin).drill(call / 300, 0, memory);
+            }
+            scalar = twin;
         }
         return scalar;
     }
