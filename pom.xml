@@ -13,6 +13,7 @@
 
   <modules>
     <module>kernel</module>
+    <module>io</module>
     <module>harness</module>
     <module>bench</module>
     <module>examples</module>

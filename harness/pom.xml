@@ -11,7 +11,7 @@
 
   <artifactId>spanlight-harness</artifactId>
   <name>Spanlight harness</name>
-  <description>Model and scene readers, PNG output, the command line, the fuzzer and the viewer.</description>
+  <description>The command line, the fuzzer and the viewer.</description>
 
   <properties>
     <module>io.spanlight.harness</module>
@@ -20,7 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>io.spanlight</groupId>
-      <artifactId>spanlight-kernel</artifactId>
+      <artifactId>spanlight-io</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -32,12 +32,6 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>${jackson.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.networknt</groupId>
-      <artifactId>json-schema-validator</artifactId>
-      <version>2.0.8</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

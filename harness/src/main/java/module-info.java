@@ -1,7 +1,8 @@
-/** Readers for models and scene files, image output and the command line. */
+/** The command line, the fuzzer and the viewer. Passes on the readers and the kernel. */
 @org.jspecify.annotations.NullMarked
 module io.spanlight.harness {
     requires transitive io.spanlight.kernel;
+    requires transitive io.spanlight.io;
     requires transitive java.desktop;
     requires static org.jspecify;
     requires com.fasterxml.jackson.databind;
@@ -9,10 +10,6 @@ module io.spanlight.harness {
     requires jdk.management;
 
     exports io.spanlight.fuzz;
-    exports io.spanlight.input;
-    exports io.spanlight.model;
-    exports io.spanlight.image;
-    exports io.spanlight.scenefile;
 
     opens io.spanlight.cli to
             info.picocli;

@@ -2,7 +2,7 @@ package io.spanlight.cli;
 
 import io.spanlight.input.message.Messages;
 import io.spanlight.output.JsonWriter;
-import io.spanlight.output.ProgressBar;
+import io.spanlight.progress.ProgressBar;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.spanlight.fuzz.command;
 
-import io.spanlight.output.ProgressBar;
+import io.spanlight.progress.ProgressBar;
 import java.io.PrintWriter;
 import java.util.function.DoubleConsumer;
 

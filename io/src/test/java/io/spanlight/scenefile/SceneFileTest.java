@@ -1,12 +1,13 @@
 package io.spanlight.scenefile;
 
+import io.spanlight.model.format.Format;
+import io.spanlight.input.internal.FileAccess;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.spanlight.Highlight;
 import io.spanlight.Material;
 import io.spanlight.Rgb;
-import io.spanlight.cli.Input;
 import io.spanlight.output.PngEncoder;
 import io.spanlight.render.Encoding;
 import io.spanlight.render.Instance;
@@ -88,7 +89,8 @@ class SceneFileTest extends SceneFixture {
     @Test
     void contentDecidesWhereTheExtensionDoesNot() throws IOException {
         Path file = Files.writeString(folder.resolve("s.json.txt"), "# a box\n{" + BOX.replace('\'', '"') + "}");
-        assertThat(Input.read(file).scene().triangleCount()).isEqualTo(12);
+        assertThat(Format.of(new FileAccess(null).open(file))).isEqualTo(Format.SCENE);
+        assertThat(SceneReader.create().read(file).scene().triangleCount()).isEqualTo(12);
     }
 
     @Test

@@ -1,4 +1,4 @@
-package io.spanlight.output;
+package io.spanlight.progress;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

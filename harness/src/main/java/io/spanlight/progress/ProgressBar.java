@@ -1,4 +1,4 @@
-package io.spanlight.output;
+package io.spanlight.progress;
 
 import java.io.Console;
 import java.io.IOException;

@@ -1,12 +1,14 @@
 package io.spanlight.scenefile;
 
+import io.spanlight.input.internal.FileAccess;
+import io.spanlight.scenefile.keys.ParsedScene;
+import io.spanlight.model.studio.Turntable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
-import io.spanlight.cli.Input;
 import io.spanlight.input.InputException;
 import io.spanlight.model.Model;
 import io.spanlight.model.ModelReader;
@@ -60,9 +62,10 @@ class StudioTest extends SceneFixture {
     }
 
     private List<Scene> turntable(String text, int views) throws IOException {
-        Input input = Input.read(load(text).files().getFirst());
+        FileAccess access = new FileAccess(null);
+        ParsedScene parsed = ParsedScene.read(access.open(load(text).files().getFirst()), folder, access, ModelReader.create(), null);
         return IntStream.range(0, views)
-                .mapToObj(input.turntable().apply(views))
+                .mapToObj(Turntable.around(parsed.scene(), !parsed.hasCamera(), !parsed.hasLights(), views))
                 .toList();
     }
 

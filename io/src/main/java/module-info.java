@@ -1,0 +1,21 @@
+/** Readers and writers of models, scene files and images. */
+@org.jspecify.annotations.NullMarked
+@SuppressWarnings("module") // The harness is built after this module.
+module io.spanlight.io {
+    requires transitive io.spanlight.kernel;
+    requires transitive java.desktop;
+    requires static org.jspecify;
+    requires com.fasterxml.jackson.core;
+
+    exports io.spanlight.input;
+    exports io.spanlight.model;
+    exports io.spanlight.image;
+    exports io.spanlight.scenefile;
+    exports io.spanlight.input.internal to io.spanlight.harness;
+    exports io.spanlight.input.message to io.spanlight.harness;
+    exports io.spanlight.model.format to io.spanlight.harness;
+    exports io.spanlight.model.load to io.spanlight.harness;
+    exports io.spanlight.model.studio to io.spanlight.harness;
+    exports io.spanlight.output to io.spanlight.harness;
+    exports io.spanlight.scenefile.keys to io.spanlight.harness;
+}
