@@ -3,6 +3,7 @@ package io.spanlight.model;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.FileAccess;
 import io.spanlight.input.internal.FileNames;
+import io.spanlight.input.internal.Gzip;
 import io.spanlight.input.internal.Memory;
 import io.spanlight.input.internal.Source;
 import io.spanlight.model.format.Format;
@@ -112,7 +113,7 @@ public final class ModelReader {
 
     private Model read(Source source, FileAccess access, @Nullable Path folder) throws InputException {
         try {
-            return parse(source, access, folder);
+            return parse(Gzip.unfold(source), access, folder);
         } catch (IOException e) {
             throw Source.failure(source.name(), e);
         } catch (OutOfMemoryError e) {

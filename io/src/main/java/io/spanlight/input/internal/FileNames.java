@@ -19,9 +19,14 @@ public final class FileNames {
         return extension(file.toString()).equals(extension);
     }
 
-    /** Replaces a file's extension, dot included. */
+    /** A name as it was before gzip added to it. */
+    public static String withoutGz(String name) {
+        return extension(name).equals(".gz") ? name.substring(0, name.length() - 3) : name;
+    }
+
+    /** Replaces a file's extension, dot included, and any {@code .gz} after it. */
     public static Path withEnding(Path file, String ending) {
-        String name = String.valueOf(file.getFileName());
+        String name = withoutGz(String.valueOf(file.getFileName()));
         int dot = name.lastIndexOf('.');
         return file.resolveSibling((dot > 0 ? name.substring(0, dot) : name) + ending);
     }

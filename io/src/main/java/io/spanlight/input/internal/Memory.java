@@ -4,7 +4,7 @@ import io.spanlight.input.InputException;
 
 /** Refuses a file that unpacks to more than this JVM can hold, before any time is spent on it. For one thread. */
 public final class Memory {
-    private static final long HEAP = Runtime.getRuntime().maxMemory();
+    static final long HEAP = Runtime.getRuntime().maxMemory();
 
     private final String file;
     private long reserved;
@@ -43,7 +43,7 @@ public final class Memory {
         return "out of memory; " + more(HEAP);
     }
 
-    private static String more(long needed) {
+    static String more(long needed) {
         return "Java may use " + (HEAP >> 20) + " MB, so give it more, such as JAVA_OPTS=-Xmx" + ample(needed);
     }
 

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Bytes to read: a file that {@link FileAccess} has let through, or an array. */
 public final class Source {
-    private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 16;
+    static final int LARGEST_ARRAY = Integer.MAX_VALUE - 16;
 
     private final String name;
     private final long size;
@@ -39,11 +39,20 @@ public final class Source {
 
     /** Wraps an array without copying it; {@code name} stands for it in messages. */
     public Source(String name, byte[] bytes) {
+        this(name, null, bytes);
+    }
+
+    private Source(String name, @Nullable Path path, byte[] bytes) {
         this.name = name;
         this.size = bytes.length;
-        this.path = null;
+        this.path = path;
         this.realPath = null;
         this.bytes = bytes;
+    }
+
+    /** An array that stands in this source's place, so that the files which it names are found. */
+    Source withBytes(byte[] content) {
+        return new Source(name, path, content);
     }
 
     /** The name for messages. */

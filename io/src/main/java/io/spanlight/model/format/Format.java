@@ -3,6 +3,7 @@ package io.spanlight.model.format;
 import io.spanlight.Vec3;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.FileNames;
+import io.spanlight.input.internal.Gzip;
 import io.spanlight.input.internal.Source;
 import io.spanlight.input.internal.Text;
 import io.spanlight.model.stl.StlReader;
@@ -30,18 +31,19 @@ public enum Format {
 
     /** The format that a file's extension stands for, if any. */
     public static @Nullable Format ofName(String name) {
-        return switch (FileNames.extension(name)) {
+        return switch (FileNames.extension(FileNames.withoutGz(name))) {
             case ".obj" -> OBJ;
             case ".stl" -> STL;
             case ".ply" -> PLY;
             case ".gltf", ".glb" -> GLTF;
-            case ".json" -> SCENE;
+            case ".json" -> FileNames.withoutGz(name).equals(name) ? SCENE : null;
             default -> null;
         };
     }
 
     /** Tells a file's format: by its content where that is certain, then by its name, then by a guess. */
-    public static Format of(Source source) throws InputException {
+    public static Format of(Source file) throws InputException {
+        Source source = Gzip.unfold(file);
         if (source.size() == 0) {
             throw new InputException(source.name(), "nothing to draw: the file is empty");
         }

@@ -5,6 +5,7 @@ import io.spanlight.Vec3;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Memory;
 import io.spanlight.input.internal.Source;
+import io.spanlight.input.internal.Unfolding;
 import io.spanlight.model.geometry.Faces;
 import io.spanlight.model.geometry.MeshAssembler;
 import io.spanlight.model.geometry.Triangles;
@@ -25,6 +26,7 @@ public final class Load {
     private final double crease;
     private final Arena arena;
     private final Memory memory;
+    private final Unfolding unfolding;
     private final Inventory inventory;
     private final MeshAssembler assembler = new MeshAssembler();
     private final List<Instance> instances = new ArrayList<>();
@@ -40,6 +42,7 @@ public final class Load {
         this.crease = crease;
         this.arena = arena;
         this.memory = new Memory(source.name());
+        this.unfolding = new Unfolding(source.name());
         this.inventory = new Inventory(source.name());
     }
 
@@ -78,6 +81,11 @@ public final class Load {
     /** The account of the memory that the file's size does not bound. */
     public Memory memory() {
         return memory;
+    }
+
+    /** The budget for all the compressed data in the model. */
+    public Unfolding unfolding() {
+        return unfolding;
     }
 
     /** The surfaces, textures and warnings so far. */
