@@ -17,6 +17,7 @@
     <module>harness</module>
     <module>bench</module>
     <module>examples</module>
+    <module>dist</module>
   </modules>
 
   <properties>

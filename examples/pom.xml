@@ -11,7 +11,7 @@
 
   <artifactId>spanlight-examples</artifactId>
   <name>Spanlight examples</name>
-  <description>Programs that embed Spanlight, and tests of the jars and the archive from outside.</description>
+  <description>Programs that embed Spanlight.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -23,50 +23,5 @@
       <artifactId>spanlight-harness</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- Builds the archive that the tests unpack. -->
-    <dependency>
-      <groupId>io.spanlight</groupId>
-      <artifactId>spanlight-bench</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
-
-  <profiles>
-    <profile>
-      <id>outside-use</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-failsafe-plugin</artifactId>
-            <version>3.5.6</version>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>integration-test</goal>
-                  <goal>verify</goal>
-                </goals>
-              </execution>
-            </executions>
-            <configuration>
-              <useModulePath>false</useModulePath>
-              <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-              <argLine>-XX:TieredStopAtLevel=1</argLine>
-              <systemPropertyVariables>
-                <spanlight.version>${project.version}</spanlight.version>
-                <maven.home>${maven.home}</maven.home>
-                <maven.settings>${session.request.userSettingsFile.path}</maven.settings>
-                <maven.global-settings>${session.request.globalSettingsFile.path}</maven.global-settings>
-              </systemPropertyVariables>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 public class SceneFuzzTest {
     private static final Path KEPT = SceneFixture.RESOURCES.resolve("version1");
 
-    /** Jazzer's entry point; run it from the harness folder. */
+    /** Jazzer's entry point; run it from the io folder. */
     public static void fuzzerTestOneInput(byte[] bytes) {
         isAccepted(bytes);
     }

@@ -1,4 +1,4 @@
-package io.spanlight.examples;
+package io.spanlight.dist;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,8 +1,11 @@
-package io.spanlight.examples;
+package io.spanlight.dist;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.spanlight.examples.Pyramid;
+import io.spanlight.examples.ScanlineRasterizer;
+import io.spanlight.examples.ThumbnailService;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.BufferedReader;

@@ -1,4 +1,4 @@
-package io.spanlight.examples;
+package io.spanlight.dist;
 
 import java.util.List;
 import java.util.regex.Matcher;

@@ -1,4 +1,4 @@
-package io.spanlight.examples;
+package io.spanlight.dist;
 
 import java.io.IOException;
 import java.nio.file.Files;

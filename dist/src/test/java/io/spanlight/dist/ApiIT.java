@@ -1,4 +1,4 @@
-package io.spanlight.examples;
+package io.spanlight.dist;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,7 +18,7 @@ class ApiIT {
     private static final Pattern PACKAGE_OF_TYPE = Pattern.compile("(?<![\\w.$])((?:[a-z]\\w*\\.)+)[A-Z]");
 
     @ParameterizedTest
-    @ValueSource(strings = {"kernel", "harness"})
+    @ValueSource(strings = {"kernel", "io", "harness"})
     void exportsExactlyWhatIsRecorded(String module) throws Exception {
         Path file = Built.ROOT.resolve(module + "/api.txt");
         List<String> exported = ExportedApi.of(Built.jar(module));
@@ -37,7 +37,7 @@ class ApiIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"kernel", "harness"})
+    @ValueSource(strings = {"kernel", "io", "harness"})
     void signaturesNameOnlyStandardAndExportedTypes(String module) throws Exception {
         Set<String> open = new HashSet<>(ExportedApi.packages(Built.jar("kernel")));
         open.addAll(ExportedApi.packages(Built.jar(module)));
@@ -53,7 +53,7 @@ class ApiIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"kernel", "harness"})
+    @ValueSource(strings = {"kernel", "io", "harness"})
     void comesWithSourcesAndJavadoc(String module) throws IOException {
         try (ZipFile sources = new ZipFile(Built.jar(module, "-sources").toFile());
                 ZipFile javadoc = new ZipFile(Built.jar(module, "-javadoc").toFile())) {

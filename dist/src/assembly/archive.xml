@@ -1,5 +1,4 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The release archive. It is assembled in this module because no other sees every jar. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>archive</id>
   <formats>
@@ -8,7 +7,7 @@
   </formats>
   <files>
     <file>
-      <source>${project.basedir}/../harness/src/main/bin/spanlight</source>
+      <source>${project.basedir}/src/main/bin/spanlight</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
@@ -18,7 +17,7 @@
   </files>
   <fileSets>
     <fileSet>
-      <directory>${project.basedir}/../harness/src/main/bin</directory>
+      <directory>${project.basedir}/src/main/bin</directory>
       <outputDirectory>bin</outputDirectory>
       <excludes>
         <exclude>spanlight</exclude>
@@ -37,7 +36,7 @@
         <!-- What the manual links to in the source tree. -->
         <include>*/api.txt</include>
         <include>bench/src/main/resources/io/spanlight/bench/kernel/kernel.c</include>
-        <include>harness/src/main/bin/*</include>
+        <include>dist/src/main/bin/jvm.options</include>
         <include>harness/src/test/resources/io/spanlight/fuzz/*-version-*.json</include>
       </includes>
     </fileSet>
@@ -46,6 +45,7 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <scope>runtime</scope>
+      <useProjectArtifact>false</useProjectArtifact>
     </dependencySet>
   </dependencySets>
 </assembly>

@@ -1,4 +1,4 @@
-package io.spanlight.examples;
+package io.spanlight.dist;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -26,7 +26,7 @@ class PackagesIT {
     static void askJdeps() {
         StringWriter report = new StringWriter();
         PrintWriter writer = new PrintWriter(report);
-        for (String module : List.of("kernel", "harness", "bench")) {
+        for (String module : List.of("kernel", "io", "harness", "bench")) {
             // Given the folder of a module's packages, jdeps does not insist on finding what the module requires.
             String classes = Built.ROOT.resolve(module + "/target/classes/io").toString();
             int status = ToolProvider.findFirst("jdeps").orElseThrow().run(writer, writer, "-verbose:package", classes);

@@ -1,4 +1,4 @@
-package io.spanlight.examples;
+package io.spanlight.dist;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -43,10 +43,10 @@ class CheckoutLauncherIT {
     @BeforeEach
     void makeCheckout() throws IOException {
         checkout = folder.resolve("my checkout");
-        for (String script : new String[] {"spanlight", "harness/src/main/bin/find-java.sh"}) {
+        for (String script : new String[] {"spanlight", "dist/src/main/bin/find-java.sh"}) {
             write(checkout.resolve(script), Files.readString(Built.ROOT.resolve(script)));
         }
-        write(checkout.resolve("harness/src/main/bin/spanlight"), "printf '[%s]' \"$@\"");
+        write(checkout.resolve("dist/src/main/bin/spanlight"), "printf '[%s]' \"$@\"");
         write(folder.resolve("tools/mvn"), MAVEN);
         source = write(checkout.resolve("kernel/src/main/java/Light.java"), "");
         Files.createSymbolicLink(folder.resolve("link"), folder.relativize(checkout.resolve("spanlight")));

@@ -1,4 +1,4 @@
-package io.spanlight.examples;
+package io.spanlight.dist;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,7 +22,7 @@ class NoticesIT {
                 .toList();
 
         assertThat(Stream.of(home.resolve("lib").toFile().list()).filter(jar -> !jar.startsWith("spanlight-")))
-                .as("the jars in lib, against bench/src/assembly/THIRD-PARTY.md")
+                .as("the jars in lib, against dist/src/assembly/THIRD-PARTY.md")
                 .isNotEmpty()
                 .containsExactlyInAnyOrderElementsOf(named);
     }
