@@ -11,11 +11,18 @@ module io.spanlight.io {
     exports io.spanlight.model;
     exports io.spanlight.image;
     exports io.spanlight.scenefile;
-    exports io.spanlight.input.internal to io.spanlight.harness;
-    exports io.spanlight.input.message to io.spanlight.harness;
-    exports io.spanlight.model.format to io.spanlight.harness;
-    exports io.spanlight.model.load to io.spanlight.harness;
-    exports io.spanlight.model.studio to io.spanlight.harness;
-    exports io.spanlight.output to io.spanlight.harness;
-    exports io.spanlight.scenefile.keys to io.spanlight.harness;
+    exports io.spanlight.input.internal to
+            io.spanlight.harness;
+    exports io.spanlight.input.message to
+            io.spanlight.harness;
+    exports io.spanlight.model.format to
+            io.spanlight.harness;
+    exports io.spanlight.model.load to
+            io.spanlight.harness;
+    exports io.spanlight.model.studio to
+            io.spanlight.harness;
+    exports io.spanlight.output to
+            io.spanlight.harness;
+    exports io.spanlight.scenefile.keys to
+            io.spanlight.harness;
 }

@@ -1,13 +1,13 @@
 package io.spanlight.scenefile;
 
-import io.spanlight.model.format.Format;
-import io.spanlight.input.internal.FileAccess;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.spanlight.Highlight;
 import io.spanlight.Material;
 import io.spanlight.Rgb;
+import io.spanlight.input.internal.FileAccess;
+import io.spanlight.model.format.Format;
 import io.spanlight.output.PngEncoder;
 import io.spanlight.render.Encoding;
 import io.spanlight.render.Instance;

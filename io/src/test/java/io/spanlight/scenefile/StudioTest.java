@@ -1,8 +1,5 @@
 package io.spanlight.scenefile;
 
-import io.spanlight.input.internal.FileAccess;
-import io.spanlight.scenefile.keys.ParsedScene;
-import io.spanlight.model.studio.Turntable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -10,15 +7,18 @@ import static org.assertj.core.api.Assertions.within;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
 import io.spanlight.input.InputException;
+import io.spanlight.input.internal.FileAccess;
 import io.spanlight.model.Model;
 import io.spanlight.model.ModelReader;
 import io.spanlight.model.Studio;
 import io.spanlight.model.format.Format;
 import io.spanlight.model.studio.Settings;
 import io.spanlight.model.studio.Shot;
+import io.spanlight.model.studio.Turntable;
 import io.spanlight.render.Camera;
 import io.spanlight.render.Frame;
 import io.spanlight.render.Scene;
+import io.spanlight.scenefile.keys.ParsedScene;
 import io.spanlight.scenefile.keys.SceneWriter;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -63,7 +63,8 @@ class StudioTest extends SceneFixture {
 
     private List<Scene> turntable(String text, int views) throws IOException {
         FileAccess access = new FileAccess(null);
-        ParsedScene parsed = ParsedScene.read(access.open(load(text).files().getFirst()), folder, access, ModelReader.create(), null);
+        ParsedScene parsed = ParsedScene.read(
+                access.open(load(text).files().getFirst()), folder, access, ModelReader.create(), null);
         return IntStream.range(0, views)
                 .mapToObj(Turntable.around(parsed.scene(), !parsed.hasCamera(), !parsed.hasLights(), views))
                 .toList();

@@ -4,6 +4,7 @@ import io.spanlight.internal.texture.Image;
 import io.spanlight.internal.texture.Sampler;
 import io.spanlight.internal.texture.Wrapping;
 import io.spanlight.internal.value.Check;
+import java.util.function.Consumer;
 
 /**
  * An image and the way it is sampled: trilinear with mipmaps, in linear light.
@@ -34,10 +35,16 @@ public final class Texture {
     private final Wrap wrapU;
     private final Wrap wrapV;
 
-    private Texture(Image image, Wrap wrapU, Wrap wrapV, int uvSet, float[] transform, boolean nearest) {
+    private Texture(Sampler sampler, Wrap wrapU, Wrap wrapV) {
+        this.sampler = sampler;
         this.wrapU = wrapU;
         this.wrapV = wrapV;
-        this.sampler = new Sampler(image, wrapping(wrapU), wrapping(wrapV), uvSet, transform, nearest);
+    }
+
+    private Texture with(Consumer<Sampler> change) {
+        Sampler copy = sampler.copy();
+        change.accept(copy);
+        return new Texture(copy, wrapU, wrapV);
     }
 
     private static Wrapping wrapping(Wrap wrap) {
@@ -76,13 +83,7 @@ public final class Texture {
             throw new IllegalArgumentException("a texture of " + width + " by " + height + " needs " + width * height
                     + " pixels, not " + argb.length);
         }
-        return new Texture(
-                new Image(width, height, argb, srgb),
-                Wrap.REPEAT,
-                Wrap.REPEAT,
-                Sampler.USUAL_SET,
-                new float[] {1, 0, 0, 0, 1, 0},
-                false);
+        return new Texture(new Sampler(new Image(width, height, argb, srgb)), Wrap.REPEAT, Wrap.REPEAT);
     }
 
     /**
@@ -92,7 +93,7 @@ public final class Texture {
      * @param v up
      */
     public Texture withWrap(Wrap u, Wrap v) {
-        return new Texture(sampler.image, u, v, sampler.uvSet, sampler.transform, sampler.nearest);
+        return new Texture(with(copy -> copy.wrap(wrapping(u), wrapping(v))).sampler, u, v);
     }
 
     /**
@@ -101,8 +102,7 @@ public final class Texture {
      * @param set 0, or 1 for the second where the mesh has one
      */
     public Texture withUvSet(int set) {
-        return new Texture(
-                sampler.image, wrapU, wrapV, Check.between("UV set", set, 0, 1), sampler.transform, sampler.nearest);
+        return with(copy -> copy.uvSet = Check.between("UV set", set, 0, 1));
     }
 
     /**
@@ -118,7 +118,7 @@ public final class Texture {
         for (int i = 0; i < 6; i++) {
             transform[i] = (float) Check.finite("a UV transform's entry", rows[i]);
         }
-        return new Texture(sampler.image, wrapU, wrapV, sampler.uvSet, transform, sampler.nearest);
+        return with(copy -> copy.transform = transform);
     }
 
     /**
@@ -131,7 +131,25 @@ public final class Texture {
             case TRILINEAR -> false;
             case NEAREST -> true;
         };
-        return new Texture(sampler.image, wrapU, wrapV, sampler.uvSet, sampler.transform, nearest);
+        return with(copy -> copy.nearest = nearest);
+    }
+
+    /**
+     * {@return a copy that uses its mipmaps, as is the default, or reads only the full-size image, once for each pixel}
+     *
+     * @param mipmaps whether to use them
+     */
+    public Texture withMipmaps(boolean mipmaps) {
+        return with(copy -> copy.mipmaps = mipmaps);
+    }
+
+    /**
+     * {@return a copy that takes at most this many lookups along a pixel's footprint, where it is seen at a low angle}
+     *
+     * @param probes from 1, for plain trilinear filtering, to the default of 16
+     */
+    public Texture withAnisotropy(int probes) {
+        return with(copy -> copy.mostProbes = Check.between("anisotropy", probes, 1, Sampler.MOST_PROBES));
     }
 
     /** {@return the width in pixels} */

@@ -22,6 +22,7 @@ import io.spanlight.Material;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -139,6 +140,81 @@ class MapsTest {
         Frame frame = draw(fromAbove(4, bumpy).withLighting(Lighting.of(Light.directional(expected.times(-1)))));
         assertThat(normal(frame, 5).minus(expected).length()).isLessThan(0.01);
         assertThat(red(frame, 5)).isCloseTo(1, within(0.001));
+    }
+
+    /** The map's u and v, as vectors on the floor, are the columns of the transform's inverse. */
+    @ParameterizedTest
+    @CsvSource({"-1, 0, 0, -1, -0.6, -0.2", "0, -1, 1, 0, -0.2, 0.6", "-3, 0, 0, 2, -0.6, 0.2"})
+    void aNormalMapTiltsAlongItsOwnUAndV(double a, double b, double c, double d, double x, double z) {
+        Texture map = texel(0xFFCC66CC).withUvTransform(a, b, 0, c, d, 0);
+        Frame frame = draw(fromAbove(4, floor(WHITE.withNormalMap(map), 0)));
+        assertThat(normal(frame, 5).minus(new Vec3(x, 0.6, z).normalized()).length())
+                .isLessThan(0.01);
+    }
+
+    /** Stripes 4 pixels wide, squeezed along their length to 12 times as many texels for each pixel. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 30, 90})
+    void stripesStaySharpWhereTheFootprintIsLong(double turn) {
+        int[] stripes = IntStream.range(0, 64 * 64)
+                .map(i -> i % 8 < 4 ? BLACK_TEXEL : WHITE_TEXEL)
+                .toArray();
+        Texture map = Texture.ofLinear(64, 64, stripes).withUvTransform(1, 0, 0, 0, 12, 0);
+        Function<Texture, double[]> middle = texture -> {
+            Instance turned = floor(PLAIN.withDiffuseMap(texture), 0).withTransform(Transform.rotateY(turn));
+            double[] reds = reds(draw(fromAbove(64, turned)));
+            return IntStream.range(0, 256)
+                    .mapToDouble(i -> reds[64 * (24 + i / 16) + 24 + i % 16])
+                    .toArray();
+        };
+        double[] blurred = middle.apply(map.withAnisotropy(1));
+        assertThat(blurred).containsOnly(new double[] {0.5}, within(0.01));
+        double contrast = Arrays.stream(middle.apply(map))
+                .map(red -> Math.abs(red - 0.5))
+                .average()
+                .orElseThrow();
+        assertThat(contrast).isGreaterThan(0.25);
+    }
+
+    /** The exact mean over so many stripes is within half a stripe of grey. */
+    @ParameterizedTest
+    @ValueSource(doubles = {5, 8, 11.3, 40})
+    void stripesAcrossALongFootprintAverageOut(double squeeze) {
+        Texture map = Texture.ofLinear(2, 2, new int[] {BLACK_TEXEL, BLACK_TEXEL, WHITE_TEXEL, WHITE_TEXEL})
+                .withUvTransform(16, 0, 0, 0, 16 * squeeze, 0);
+        assertThat(reds(draw(fromAbove(32, floor(PLAIN.withDiffuseMap(map), 0)))))
+                .containsOnly(new double[] {0.5}, within(0.5 / squeeze));
+    }
+
+    @Test
+    void withoutMipmapsAPixelShowsTheTexelAtItsCentre() {
+        // With an odd side the checker is columns, and pixel x is centred on column 3x + 1.
+        Texture map = checker(27, BLACK_TEXEL, WHITE_TEXEL).withMipmaps(false);
+        Frame frame = draw(fromAbove(9, floor(PLAIN.withDiffuseMap(map), 0)));
+        assertThat(reds(frame))
+                .containsExactly(
+                        pixels(frame)
+                                .mapToDouble(pixel -> (3 * (pixel % 9) + 1) % 2)
+                                .toArray(),
+                        within(0.002));
+    }
+
+    /** One column in four is solid. At 16 pixels a side, every sample's centre would meet the same column. */
+    @ParameterizedTest
+    @CsvSource({"16, 1", "16, 4", "32, 2", "37, 2"})
+    void aCutOutKeepsItsCoverageInTheDistance(int side, int antialias) {
+        int[] wires = IntStream.range(0, 256 * 256)
+                .map(i -> i % 4 == 0 ? WHITE_TEXEL : 0)
+                .toArray();
+        Surface fence = PLAIN.withDiffuseMap(Texture.ofLinear(256, 256, wires)).withAlphaCutoff(0.5);
+        Frame frame =
+                draw(fromAbove(side, floor(fence, 0)).withAntialias(antialias).withTransparentBackground());
+        double coverage = pixels(frame)
+                .mapToDouble(pixel -> rgba(frame, pixel)[3])
+                .average()
+                .orElseThrow();
+        // Three standard deviations of so many independent samples.
+        assertThat(coverage).isCloseTo(0.25, within(3 * Math.sqrt(0.25 * 0.75) / (side * antialias)));
     }
 
     @Test

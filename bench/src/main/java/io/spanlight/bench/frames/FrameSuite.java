@@ -16,6 +16,7 @@ import io.spanlight.bench.report.Suite;
 import io.spanlight.bench.scenes.Feature;
 import io.spanlight.bench.scenes.Growth;
 import io.spanlight.bench.scenes.StandardScene;
+import io.spanlight.render.Instance;
 import io.spanlight.render.Scene;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -132,7 +133,7 @@ public final class FrameSuite implements Suite {
                 double direct = race.millis(peers.get(0)).median();
                 double best = Math.min(direct, race.millis(peers.get(1)).median());
                 peer.draw(best < direct);
-                compared = new Peer(best, best < direct, best / millis, compare(subject, ours, peer, log));
+                compared = new Peer(best, best < direct, best / millis, compare(subject, peer, log));
             }
             return new SceneRow(
                     subject.name(),
@@ -150,8 +151,19 @@ public final class FrameSuite implements Suite {
         }
     }
 
-    private static double compare(Subject subject, Drawing ours, GlScene peer, RunLog log) {
-        double agreement = Agreement.of(ours.argb(), peer.argb());
+    /** No two anisotropic filters agree, so llvmpipe is spared that work, and compared with our trilinear picture. */
+    private static double compare(Subject subject, GlScene peer, RunLog log) {
+        List<Instance> trilinear = subject.scene().instances().stream()
+                .map(instance -> instance.surface()
+                        .diffuseMap()
+                        .map(map -> instance.withSurface(instance.surface().withDiffuseMap(map.withAnisotropy(1))))
+                        .orElse(instance))
+                .toList();
+        double agreement;
+        try (Drawing ours = new Drawing(subject.scene().withInstances(trilinear))) {
+            ours.run();
+            agreement = Agreement.of(ours.argb(), peer.argb());
+        }
         if (agreement < Agreement.MATCH) {
             log.note(subject.name() + ": only " + Figures.percent(agreement)
                     + " of the pixels agree with llvmpipe's within 2/255, so the two did not draw quite the same.");

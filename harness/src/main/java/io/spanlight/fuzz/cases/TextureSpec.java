@@ -20,7 +20,8 @@ public record TextureSpec(
         @Omissible boolean linear,
         @Omissible boolean nearest,
         @Omissible boolean secondUvs,
-        @Omissible @Nullable Triple uvRow) {
+        @Omissible @Nullable Triple uvRow,
+        @Omissible boolean noMipmaps) {
     private static final int MAX_SIDE = 4096;
 
     Texture toTexture() {
@@ -35,6 +36,7 @@ public record TextureSpec(
         }
         return texture.withWrap(wrapU, wrapV)
                 .withFilter(nearest ? Texture.Filter.NEAREST : Texture.Filter.TRILINEAR)
+                .withMipmaps(!noMipmaps)
                 .withUvSet(secondUvs ? 1 : 0);
     }
 }

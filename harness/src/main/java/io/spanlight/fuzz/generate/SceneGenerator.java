@@ -142,6 +142,7 @@ final class SceneGenerator {
                 dice.oneIn(2),
                 awkward && dice.oneIn(5),
                 dice.oneIn(5),
-                dice.maybe(5, () -> Triple.rounded(dice.point(2))));
+                dice.maybe(5, () -> Triple.rounded(dice.point(2))),
+                awkward && dice.oneIn(5));
     }
 }

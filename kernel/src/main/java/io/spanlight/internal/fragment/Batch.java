@@ -31,10 +31,17 @@ public final class Batch {
     public static final int UV_PER_X = UV + 2 * PLANE;
     public static final int UV_PER_Y = UV_PER_X + 2 * PLANE;
 
-    /** Of the texture in hand: the wrapped coordinates. */
-    public static final int WRAPPED = UV_PER_Y + 2 * PLANE;
+    /** Of the texture in hand: the number of probes, and the step in u and v from one to the next. */
+    public static final int PROBES = UV_PER_Y + 2 * PLANE;
 
-    public static final int TEXEL = WRAPPED + 2 * PLANE;
+    public static final int PROBE_STEP = PROBES + PLANE;
+
+    /** Of the probe in hand: its wrapped coordinates and its weight. */
+    public static final int WRAPPED = PROBE_STEP + 2 * PLANE;
+
+    public static final int PROBE_WEIGHT = WRAPPED + 2 * PLANE;
+
+    public static final int TEXEL = PROBE_WEIGHT + PLANE;
 
     /** Three planes so that the colour stages apply, of which the first counts. */
     public static final int ALPHA = TEXEL + 3 * PLANE;

@@ -63,6 +63,31 @@ public interface CornerStages {
         });
     }
 
+    /** Takes TANGENTS and BITANGENTS through the inverse of a UV transform, up to their lengths. */
+    void followMap(int n, Floats c, float[] transform);
+
+    static void followMap(Stage stage, Int n, Memory<Real> c, Memory<Real> m) {
+        Real size = m.get(0)
+                .abs()
+                .add(m.get(1).abs())
+                .add(m.get(3).abs())
+                .add(m.get(4).abs())
+                .add(Real.TINY);
+        Real scale = m.get(0)
+                .mul(m.get(4))
+                .lt(m.get(1).mul(m.get(3)))
+                .select(size.neg(), size)
+                .reciprocal();
+        forEachTriangle(stage, n, c, t -> {
+            for (int k = 0; k < 3; k++) {
+                Real3 alongU = Real3.load(t, TANGENTS + k * CORNER, PACKET).mul(scale);
+                Real3 alongV = Real3.load(t, BITANGENTS + k * CORNER, PACKET).mul(scale);
+                alongU.mul(m.get(4)).sub(alongV.mul(m.get(3))).store(t, TANGENTS + k * CORNER, PACKET);
+                alongV.mul(m.get(0)).sub(alongU.mul(m.get(1))).store(t, BITANGENTS + k * CORNER, PACKET);
+            }
+        });
+    }
+
     /** Gives a region's vectors length 1, times their face's side. */
     void turn(int n, Floats c, int region);
 

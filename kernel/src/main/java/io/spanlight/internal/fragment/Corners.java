@@ -138,8 +138,8 @@ public final class Corners {
         stages.edges(triangles(), c, region);
     }
 
-    /** Fills TANGENTS and BITANGENTS from the mesh, or else from a region of UVs. Follows {@link #orient}. */
-    public void tangents(CornerStages stages, Draw draw, int uvs) {
+    /** Fills TANGENTS and BITANGENTS from the mesh, or else from a region of UVs. They run along the map's own u and v, after its transform. Follows {@link #orient}. */
+    public void tangents(CornerStages stages, Draw draw, int uvs, float[] uvTransform) {
         if (draw.mesh().has(Attribute.TANGENT)) {
             read(draw.mesh(), Attribute.TANGENT, TANGENTS);
             read(draw.mesh(), Attribute.BITANGENT, BITANGENTS);
@@ -153,6 +153,7 @@ public final class Corners {
                 deriveTangents(PackedMesh.address(t), uvs);
             }
         }
+        stages.followMap(triangles(), c, uvTransform);
         turn(stages, TANGENTS);
         turn(stages, BITANGENTS);
     }

@@ -31,7 +31,6 @@ import io.spanlight.internal.raster.Draw;
 import io.spanlight.internal.raster.Tile;
 import io.spanlight.internal.raster.View;
 import io.spanlight.internal.stage.Floats;
-import io.spanlight.internal.texture.MipChain;
 import io.spanlight.internal.texture.Sampler;
 import io.spanlight.internal.work.Stopwatch;
 import java.util.Objects;
@@ -49,6 +48,7 @@ final class SurfaceShader {
 
     private SurfaceState surface = SurfaceState.NONE;
     private Draw draw = new Draw();
+    private int grid;
     private boolean textured;
     private boolean blended;
     private boolean colored;
@@ -90,6 +90,7 @@ final class SurfaceShader {
         draw = job.draws[index];
         PackedMesh mesh = draw.mesh();
         corners.place(stages.corners.get(), draw, view, tile);
+        grid = tile.grid;
         textured = surface.textured();
         if (textured || mesh.hasAlpha) {
             corners.copy(stages.corners.get(), mesh, Attribute.UV, Corners.UVS);
@@ -97,10 +98,10 @@ final class SurfaceShader {
                 corners.copy(stages.corners.get(), mesh, Attribute.SECOND_UV, Corners.SECOND_UVS);
             }
         }
+        blended = mode == Draw.Mode.BLENDED;
         if (mode == Draw.Mode.CUT_OUT) {
             return;
         }
-        blended = mode == Draw.Mode.BLENDED;
         colored = mesh.has(Attribute.COLOR);
         litAtCorners = !job.perFragment && !surface.unlit && !surface.catcher;
         if (colored) {
@@ -109,7 +110,8 @@ final class SurfaceShader {
         boolean normalMapped = job.perFragment && !surface.catcher && surface.maps[SurfaceState.NORMAL_MAP] != null;
         corners.orient(stages.corners.get(), draw, view, job.flat, normalMapped);
         if (normalMapped) {
-            corners.tangents(stages.corners.get(), draw, uvsOf(SurfaceState.NORMAL_MAP));
+            float[] transform = Objects.requireNonNull(surface.maps[SurfaceState.NORMAL_MAP]).transform;
+            corners.tangents(stages.corners.get(), draw, uvsOf(SurfaceState.NORMAL_MAP), transform);
         }
         illuminator.shadows.draw = index;
         illuminator.shadows.normals = normalMapped ? SMOOTH_NORMAL : NORMAL;
@@ -145,7 +147,12 @@ final class SurfaceShader {
         }
         Sampler map = surface.maps[SurfaceState.DIFFUSE_MAP];
         if (map != null && map.image.alpha != null) {
-            sample(SurfaceState.DIFFUSE_MAP, map, map.image.alpha, TEXEL);
+            findUvs(SurfaceState.DIFFUSE_MAP);
+            if (blended) {
+                map.sample(stages.textures.get(), batch, map.image.alpha, TEXEL);
+            } else {
+                map.pointSample(stages.textures.get(), batch, map.image.alpha, grid, TEXEL);
+            }
             multiply(ALPHA, TEXEL);
         }
         watch.lap(Stopwatch.TEXTURE);
@@ -239,18 +246,14 @@ final class SurfaceShader {
     private boolean sample(int role, int planes) {
         Sampler map = surface.maps[role];
         if (map != null) {
-            sample(
-                    role,
-                    map,
-                    role == SurfaceState.DIFFUSE_MAP && surface.usesAlpha()
-                            ? map.image.visibleColors
-                            : map.image.colors,
-                    planes);
+            findUvs(role);
+            boolean visible = role == SurfaceState.DIFFUSE_MAP && surface.usesAlpha();
+            map.sample(stages.textures.get(), batch, visible ? map.image.visibleColors : map.image.colors, planes);
         }
         return map != null;
     }
 
-    private void sample(int role, Sampler map, MipChain chain, int planes) {
+    private void findUvs(int role) {
         if (uvsInHand != uvsOf(role)) {
             uvsInHand = uvsOf(role);
             if (batch.square) {
@@ -259,7 +262,6 @@ final class SurfaceShader {
                 stages.textures.get().coordinates(batch.pieceCount, batch.pieces, s, corners.c, uvsInHand);
             }
         }
-        map.sample(stages.textures.get(), batch, chain, planes);
     }
 
     private int uvsOf(int role) {

@@ -5,54 +5,90 @@ import static io.spanlight.internal.lighting.Block.ZEROS;
 
 import io.spanlight.internal.fragment.Batch;
 import io.spanlight.internal.stage.Floats;
+import io.spanlight.internal.value.Draft;
 
 /** An image and the way it is read. */
-public final class Sampler {
+public final class Sampler extends Draft<Sampler> {
     /** No UV set was chosen: the second for a light map, else the first. */
     public static final int USUAL_SET = -1;
 
+    public static final int MOST_PROBES = 16;
+
     public final Image image;
-    public final int uvSet;
+    public int uvSet = USUAL_SET;
 
-    /** Two rows of three. Never written. */
-    public final float[] transform;
+    /** Two rows of three. Replaced, and never written. */
+    public float[] transform = {1, 0, 0, 0, 1, 0};
 
-    public final boolean nearest;
-    private final float[] wrapU;
-    private final float[] wrapV;
-    private final float[] margins;
+    public boolean nearest;
+    public boolean mipmaps = true;
+    public int mostProbes = MOST_PROBES;
+    private float[] wrapU = Wrapping.REPEAT.uniforms();
+    private float[] wrapV = wrapU;
+    private float[] margins = new float[2];
 
-    public Sampler(Image image, Wrapping wrapU, Wrapping wrapV, int uvSet, float[] transform, boolean nearest) {
+    public Sampler(Image image) {
         this.image = image;
-        this.wrapU = wrapU.uniforms();
-        this.wrapV = wrapV.uniforms();
-        this.margins = new float[] {wrapU.margin(), wrapV.margin()};
-        this.uvSet = uvSet;
-        this.transform = transform;
-        this.nearest = nearest;
     }
 
-    /** Filters one of the image's chains at the batch's UVs: each fragment's finer level, and then its coarser. */
+    public void wrap(Wrapping u, Wrapping v) {
+        wrapU = u.uniforms();
+        wrapV = v.uniforms();
+        margins = new float[] {u.margin(), v.margin()};
+    }
+
+    /** Filters one of the image's chains at the batch's UVs. */
     public void sample(TextureStages stages, Batch batch, MipChain chain, int planes) {
-        int n = batch.count();
-        Floats s = batch.s;
-        stages.wrap(n, s, transform, 0, wrapU);
-        stages.wrap(n, s, transform, 1, wrapV);
-        int steps = stages.level(n, s, transform, chain.layout, batch.levels) == 0 ? 1 : 2;
-        for (int step = 0; step < steps; step++) {
-            stages.address(n, s, chain.layout, batch.levels, step, chain.unit(), margins, batch.indices);
-            if (nearest && step == 0) {
-                stages.snap(n, s, batch.levels);
-            }
-            Bilinear.fetch(n, batch.indices, chain.texels, batch.pairs);
-            int others = step == 0 ? ZEROS : planes;
-            if (chain.roots) {
-                stages.mixRoots(n, s, batch.pairs, others, planes);
-            }
-            for (int channel = 0; !chain.roots && channel < chain.channels; channel++) {
-                stages.mixData(
-                        n, s, batch.pairs, others + channel * PLANE, planes + channel * PLANE, 20 - 10 * channel);
-            }
+        sample(stages, batch, chain, mipmaps ? chain.levels - 1 : 0, planes);
+    }
+
+    /**
+     * For a cut-out: reads the full-size image once for each of a pixel's samples. Averaged, thin wires and leaves would
+     * fall below the cutoff and vanish in the distance.
+     */
+    public void pointSample(TextureStages stages, Batch batch, MipChain chain, int grid, int planes) {
+        float across = chain.width(0) * (Math.abs(transform[0]) + Math.abs(transform[1]));
+        float up = chain.height(0) * (Math.abs(transform[3]) + Math.abs(transform[4]));
+        stages.jitter(mipmaps ? batch.count() : 0, batch.s, Math.max(across, up), grid);
+        sample(stages, batch, chain, 0, planes);
+    }
+
+    private void sample(TextureStages stages, Batch batch, MipChain chain, int lastLevel, int planes) {
+        int minified = stages.footprint(
+                batch.count(),
+                batch.s,
+                transform,
+                chain.layout,
+                lastLevel,
+                lastLevel > 0 ? mostProbes : 1,
+                batch.levels);
+        for (int probe = 0, slots = (1 << batch.slots) - 1; slots != 0; probe++) {
+            int more = stages.probe(count(slots), slots, batch.s, probe, transform, wrapU, wrapV);
+            filter(stages, batch, chain, slots, 0, probe == 0 ? ZEROS : planes, planes);
+            filter(stages, batch, chain, slots & minified, 1, planes, planes);
+            slots = more;
         }
+    }
+
+    /** Adds the share of each fragment's finer level, at step 0, or of its coarser, to other planes. */
+    private void filter(
+            TextureStages stages, Batch batch, MipChain chain, int slots, int step, int others, int planes) {
+        int n = count(slots);
+        Floats s = batch.s;
+        stages.address(n, slots, s, chain.layout, batch.levels, step, chain.unit(), margins, batch.indices);
+        if (nearest && step == 0) {
+            stages.snap(n, slots, s, batch.levels);
+        }
+        Bilinear.fetch(slots, batch.indices, chain.texels, batch.pairs);
+        if (chain.roots) {
+            stages.mixRoots(n, slots, s, batch.pairs, others, planes);
+        }
+        for (int c = 0; !chain.roots && c < chain.channels; c++) {
+            stages.mixData(n, slots, s, batch.pairs, others + c * PLANE, planes + c * PLANE, 20 - 10 * c);
+        }
+    }
+
+    private static int count(int slots) {
+        return 16 * Integer.bitCount(slots);
     }
 }

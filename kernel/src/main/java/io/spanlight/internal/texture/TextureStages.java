@@ -10,6 +10,7 @@ import io.spanlight.internal.fragment.Pieces;
 import io.spanlight.internal.stage.*;
 import io.spanlight.internal.warmup.Family;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** The stages of texturing, on the planes of a batch. */
 public interface TextureStages {
@@ -52,61 +53,155 @@ public interface TextureStages {
         };
     }
 
-    /** Fills one plane of WRAPPED, within [0, 1] whatever the input. */
-    void wrap(int n, Floats s, float[] transform, int axis, float[] wrapping);
+    /**
+     * Moves UV to a hashed place in its sample's cell, a grid of which fills a pixel, where that spans several texels. A
+     * pattern finer than the samples then shows as noise of the right density, and not as moiré.
+     */
+    void jitter(int n, Floats s, float texels, float grid);
 
-    static void wrap(Stage stage, Int n, Memory<Real> s, Memory<Real> transform, Int axis, Memory<Real> wrapping) {
-        Real3 row = Real3.get(transform.at(axis.mul(3)), 0);
+    static void jitter(Stage stage, Int n, Memory<Real> s, Real texels, Real grid) {
         stage.forEachVector(n, i -> {
-            Real t = s.at(i).load(UV).fma(row.x(), s.at(i).load(UV + PLANE).fma(row.y(), row.z()));
-            s.at(axis.mul(PLANE))
-                    .at(i)
-                    .store(WRAPPED, Wrapping.apply(wrapping, t).saturate());
+            Memory<Real> f = s.at(i);
+            Int hash = f.load(SAMPLE_X)
+                    .mul(8)
+                    .round()
+                    .mul(0x9E3779B9)
+                    .add(f.load(SAMPLE_Y).mul(8).round().mul(0x85EBCA6B));
+            hash = hash.mul(hash.ushr(15).or(1));
+            Real[] slopes = {f.load(UV_PER_X), f.load(UV_PER_X + PLANE), f.load(UV_PER_Y), f.load(UV_PER_Y + PLANE)};
+            Real span =
+                    slopes[0].abs().add(slopes[1].abs()).add(slopes[2].abs()).add(slopes[3].abs());
+            Real reach = span.fma(texels.div(grid).mul(0.5), stage.real(-1))
+                    .saturate()
+                    .mul(grid.mul(0x1p32).reciprocal());
+            for (int axis = 0; axis < 2; axis++) {
+                Real move =
+                        hash.toReal().fma(slopes[axis], hash.shl(10).toReal().mul(slopes[2 + axis]));
+                f.store(UV + axis * PLANE, move.fma(reach, f.load(UV + axis * PLANE)));
+            }
         });
     }
 
-    /** Fills each fragment's level, with 24 bits of fraction. Returns 0 if all are 0. */
-    int level(int n, Floats s, float[] transform, int[] chain, int[] levels);
+    /**
+     * Anisotropic filtering, after McCormack's Feline: a footprint more than twice as long as it is wide gets a line of
+     * trilinear probes. Fills PROBES, PROBE_STEP and each fragment's level, which has 24 bits of fraction. Returns a bit
+     * for each slot with a level above 0.
+     */
+    int footprint(int n, Floats s, float[] transform, int[] chain, int lastLevel, float mostProbes, int[] levels);
 
-    static Int level(
-            Stage stage, Int n, Memory<Real> s, Memory<Real> transform, Memory<Int> chain, Memory<Int> levels) {
-        Variable<Int> any = stage.varying(stage.integer(0));
+    static Int footprint(
+            Stage stage,
+            Int n,
+            Memory<Real> s,
+            Memory<Real> transform,
+            Memory<Int> chain,
+            Int lastLevel,
+            Real mostProbes,
+            Memory<Int> levels) {
+        Real width = chain.get(MipChain.SIZE).toReal();
+        Real height = chain.get(MipChain.SIZE + 1).toReal();
+        Variable<Int> minified = stage.uniform(stage.integer(0));
         stage.forEachVector(n, i -> {
-            Int longer = stage.integer(0);
-            for (int step : new int[] {UV_PER_X, UV_PER_Y}) {
-                Real[] texels = new Real[2];
-                for (int axis = 0; axis < 2; axis++) {
-                    Real size = chain.get(MipChain.SIZE + axis).toReal();
-                    Real fromV = s.at(i)
-                            .load(step + PLANE)
-                            .mul(transform.get(3 * axis + 1).mul(size));
-                    texels[axis] =
-                            s.at(i).load(step).fma(transform.get(3 * axis).mul(size), fromV);
-                }
-                longer = longer.max(texels[0]
-                        .fma(texels[0], texels[1].mul(texels[1]))
-                        .bits()
-                        .and(Integer.MAX_VALUE));
+            Memory<Real> f = s.at(i);
+            Real[] u = new Real[2];
+            Real[] v = new Real[2];
+            Real[] square = new Real[2];
+            for (int k = 0; k < 2; k++) {
+                Real du = f.load(UV_PER_X + 2 * k * PLANE);
+                Real dv = f.load(UV_PER_X + (2 * k + 1) * PLANE);
+                u[k] = du.fma(
+                        transform.get(0).mul(width), dv.mul(transform.get(1).mul(width)));
+                v[k] = du.fma(
+                        transform.get(3).mul(height), dv.mul(transform.get(4).mul(height)));
+                square[k] = u[k].fma(u[k], v[k].mul(v[k]));
             }
+            Bool across = square[0].gt(square[1]);
+            Real major = across.select(square[0], square[1]);
+            Real ratio = major.div(u[0].mul(v[1]).sub(u[1].mul(v[0])).abs().add(Real.TINY));
+            // Long footprints get nearly a probe for each width, and none gets more than one for each texel.
+            Real wanted = ratio.gt(6).select(ratio.sub(3), ratio.mul(0.5));
+            Int most = major.sqrt().abs().bits().min(mostProbes.bits());
+            Real perProbe = wanted.abs()
+                    .bits()
+                    .min(most)
+                    .max(stage.real(1).bits())
+                    .asReal()
+                    .reciprocal();
+            Real gaps = perProbe.reciprocal().sub(0.51).rint();
+            Real step = stage.real(1).sub(perProbe).div(gaps.add(1e-3));
+            f.store(PROBES, gaps.add(1));
+            f.store(PROBE_STEP, across.select(u[0], u[1]).mul(step).mul(width.reciprocal()));
+            f.store(PROBE_STEP + PLANE, across.select(v[0], v[1]).mul(step).mul(height.reciprocal()));
             // A float's bits are its logarithm to within 0.09, and half that of a square is that of its root.
-            Int level = longer.sub(stage.real(1).bits())
-                    .max(0)
-                    .min(chain.get(MipChain.LAST_LEVEL).shl(24));
+            Int bits = major.mul(perProbe).mul(perProbe).abs().bits();
+            Int level = bits.sub(stage.real(1).bits()).max(0).min(lastLevel.shl(24));
             levels.at(i).store(0, level);
-            any.update(level::or);
+            minified.update(level.gt(0).bits().min(1).shl(i.shr(4))::or);
         });
-        return any.get().gt(0).bits();
+        return minified.get();
+    }
+
+    /**
+     * Fills PROBE_WEIGHT and WRAPPED, within [0, 1] whatever the input, for one probe. Returns the slots that have
+     * another. From here on n counts the fragments of the slots whose bits are set.
+     */
+    int probe(int n, int slots, Floats s, float probe, float[] transform, float[] wrapU, float[] wrapV);
+
+    static Int probe(
+            Stage stage,
+            Int n,
+            Int slots,
+            Memory<Real> s,
+            Real probe,
+            Memory<Real> transform,
+            Memory<Real> wrapU,
+            Memory<Real> wrapV) {
+        Variable<Int> more = stage.uniform(stage.integer(0));
+        forEachIn(stage, slots, i -> {
+            Memory<Real> f = s.at(i);
+            Real probes = f.load(PROBES);
+            Real place = probes.fma(stage.real(-0.5), probe.add(0.5));
+            for (int axis = 0; axis < 2; axis++) {
+                Real3 row = Real3.get(transform, 3 * axis);
+                Real center = f.load(UV).fma(row.x(), f.load(UV + PLANE).fma(row.y(), row.z()));
+                Real t = f.load(PROBE_STEP + axis * PLANE).fma(place, center);
+                f.store(
+                        WRAPPED + axis * PLANE,
+                        Wrapping.apply(axis == 0 ? wrapU : wrapV, t).saturate());
+            }
+            f.store(PROBE_WEIGHT, probe.lt(probes).select(probes.reciprocal(), 0));
+            more.update(probe.add(1).lt(probes).bits().min(1).shl(i.shr(4))::or);
+        });
+        return more.get();
+    }
+
+    /** Passes the index of each vector of the slots whose bits are set, a run of neighbours in one loop. */
+    private static void forEachIn(Stage stage, Int slots, Consumer<Int> body) {
+        stage.forEachBit(slots.and(slots.shl(1).not()), first -> {
+            Int start = first.and(15).mul(16);
+            stage.forEachVector(slots.ushr(first).not().trailingZeros().mul(16), i -> body.accept(start.add(i)));
+        });
     }
 
     /**
      * For each fragment's finer level, at step 0, or its coarser, at 1: fills the byte offsets of the lower and the upper
-     * pair of texels, and in SPARE the two fractions and the level's share times a unit.
+     * pair of texels, and in SPARE the two fractions and the level's share times the probe's weight and a unit.
      */
-    void address(int n, Floats s, int[] chain, int[] levels, int step, float unit, float[] margins, int[] offsets);
+    void address(
+            int n,
+            int slots,
+            Floats s,
+            int[] chain,
+            int[] levels,
+            int step,
+            float unit,
+            float[] margins,
+            int[] offsets);
 
     static void address(
             Stage stage,
             Int n,
+            Int slots,
             Memory<Real> s,
             Memory<Int> chain,
             Memory<Int> levels,
@@ -114,7 +209,7 @@ public interface TextureStages {
             Real unit,
             Memory<Real> margins,
             Memory<Int> offsets) {
-        stage.forEachVector(n, i -> {
+        forEachIn(stage, slots, i -> {
             Int bits = levels.at(i).load(0);
             Int level = bits.shr(24).add(step).min(chain.get(MipChain.LAST_LEVEL));
             Int[] size = new Int[2];
@@ -132,7 +227,7 @@ public interface TextureStages {
             }
             Real perBit = step.toReal().fma(0x1p-23, -0x1p-24);
             Real share = bits.and(0xFFFFFF).toReal().fma(perBit, step.toReal().fma(-1, 1));
-            s.at(i).store(SPARE + 2 * PLANE, share.mul(unit));
+            s.at(i).store(SPARE + 2 * PLANE, share.mul(unit).mul(s.at(i).load(PROBE_WEIGHT)));
             Int stride = size[0].add(2);
             Int at = texel[1].mul(stride).add(texel[0]).add(MipChain.start(chain, level));
             offsets.at(i).store(0, at.shl(2));
@@ -141,11 +236,12 @@ public interface TextureStages {
     }
 
     /** Rounds the fractions of the fragments that read the first level. */
-    void snap(int n, Floats s, int[] levels);
+    void snap(int n, int slots, Floats s, int[] levels);
 
-    static void snap(Stage stage, Int n, Memory<Real> s, Memory<Int> levels) {
-        stage.forEachVector(
-                n,
+    static void snap(Stage stage, Int n, Int slots, Memory<Real> s, Memory<Int> levels) {
+        forEachIn(
+                stage,
+                slots,
                 i -> stage.when(levels.at(i).load(0).lt(1 << 24), () -> {
                     for (int plane : new int[] {SPARE, SPARE + PLANE}) {
                         s.at(i).store(plane, s.at(i).load(plane).ge(0.5).select(stage.real(1), 0));
@@ -154,10 +250,10 @@ public interface TextureStages {
     }
 
     /** Filters the fetched pairs of colours, and writes three planes: others plus the result. */
-    void mixRoots(int n, Floats s, long[] pairs, int others, int planes);
+    void mixRoots(int n, int slots, Floats s, long[] pairs, int others, int planes);
 
-    static void mixRoots(Stage stage, Int n, Memory<Real> s, Memory<Int> pairs, Int others, Int planes) {
-        stage.forEachVector(n, i -> {
+    static void mixRoots(Stage stage, Int n, Int slots, Memory<Real> s, Memory<Int> pairs, Int others, Int planes) {
+        forEachIn(stage, slots, i -> {
             Bilinear texels = Bilinear.of(stage, s, pairs, i);
             Real3 color =
                     Real3.of(channel -> texels.mix(stage.integer(1023 << (20 - 10 * channel)), root -> root.mul(root)));
@@ -168,11 +264,12 @@ public interface TextureStages {
     }
 
     /** The same for the one channel of data that starts at a bit. */
-    void mixData(int n, Floats s, long[] pairs, int others, int plane, int shift);
+    void mixData(int n, int slots, Floats s, long[] pairs, int others, int plane, int shift);
 
-    static void mixData(Stage stage, Int n, Memory<Real> s, Memory<Int> pairs, Int others, Int plane, Int shift) {
+    static void mixData(
+            Stage stage, Int n, Int slots, Memory<Real> s, Memory<Int> pairs, Int others, Int plane, Int shift) {
         Real scale = stage.integer(1).shl(shift).toReal().reciprocal();
-        stage.forEachVector(n, i -> {
+        forEachIn(stage, slots, i -> {
             Real value = Bilinear.of(stage, s, pairs, i).mix(stage.integer(1023).shl(shift), code -> code);
             s.at(plane).at(i).store(0, value.fma(scale, s.at(others).at(i).load(0)));
         });

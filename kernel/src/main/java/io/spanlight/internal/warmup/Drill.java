@@ -80,7 +80,7 @@ final class Drill implements WarmUp.Attempt {
     /** With these, each loop of a stage runs once and stays in bounds. A set of 64 bits is empty. */
     private static Object ones(Class<?> type) {
         if (type == Floats.class || type == float[].class) {
-            Floats floats = new Floats(type.isArray() ? 2_000 : 30_000);
+            Floats floats = new Floats(type.isArray() ? 2_000 : 90_000);
             floats.fill(0, floats.length(), 1);
             return type.isArray() ? floats.array : floats;
         }
