@@ -2,6 +2,7 @@ package io.spanlight.render;
 
 import io.spanlight.Vec3;
 import io.spanlight.internal.mesh.Attribute;
+import io.spanlight.internal.mesh.Edges;
 import io.spanlight.internal.mesh.MeshPacker;
 import io.spanlight.internal.mesh.MeshSource;
 import io.spanlight.internal.mesh.PackedMesh;
@@ -12,19 +13,22 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * Triangles, stored off the heap in the layout that the vector stages read.
+ * Triangles, lines or points, stored off the heap in the layout that the vector stages read.
  *
  * <p>A mesh never changes, and any number of instances, scenes and threads may share it. Building one copies each
  * triangle's corners, at 72 bytes a triangle, and 36 more for each of UVs, second UVs and colours, and 72 for tangents.
+ * A point or a line counts as two triangles, there and towards {@link io.spanlight.Limits#MAX_TRIANGLES}.
  *
  * <p>Positions are floats. Keep them near the mesh's own origin, and place it far away with a {@link Transform}, which
  * loses no precision.
  */
 public final class Mesh {
     final PackedMesh packed;
+    private final Topology topology;
 
-    private Mesh(PackedMesh packed) {
+    private Mesh(PackedMesh packed, Topology topology) {
         this.packed = packed;
+        this.topology = topology;
     }
 
     /** {@return a builder with no triangles yet} */
@@ -32,12 +36,31 @@ public final class Mesh {
         return new Builder();
     }
 
-    /** {@return the number of triangles} */
-    public int triangleCount() {
-        return packed.triangles;
+    /** {@return whether it holds triangles, lines or points} */
+    public Topology topology() {
+        return topology;
     }
 
-    /** {@return the box around the triangles} */
+    /** {@return the number of triangles, lines or points} */
+    public int primitiveCount() {
+        return packed.primitives();
+    }
+
+    /** {@return the number of triangles, which is 0 for lines and points} */
+    public int triangleCount() {
+        return topology == Topology.TRIANGLES ? packed.triangles : 0;
+    }
+
+    /**
+     * {@return a builder of the wireframe: one line for each edge of the triangles, however many share it} Its mesh is
+     * empty if there are no triangles.
+     */
+    public Builder edges() {
+        float[] corners = topology == Topology.TRIANGLES ? cornerPositions() : new float[0];
+        return builder().topology(Topology.LINES).positions(corners).indices(Edges.of(corners));
+    }
+
+    /** {@return the box around the vertices in use} */
     public Bounds bounds() {
         float[] box = packed.box;
         return new Bounds(new Vec3(box[0], box[1], box[2]), new Vec3(box[3], box[4], box[5]));
@@ -54,14 +77,14 @@ public final class Mesh {
     }
 
     /**
-     * {@return a copy of the positions: x, y, z for each corner of each triangle, the triangles in an order of the
-     * mesh's own that may change between releases}
+     * {@return a copy of the positions: x, y, z for each corner of each triangle, line or point, which come in an
+     * order of the mesh's own that may change between releases}
      */
     public float[] cornerPositions() {
         return packed.unpack(Attribute.POSITION, 3);
     }
 
-    /** {@return a copy of the unit normals, laid out as {@link #cornerPositions}} */
+    /** {@return a copy of the unit normals, or zeros, laid out as {@link #cornerPositions}} */
     public float[] cornerNormals() {
         return packed.unpack(Attribute.NORMAL, 3);
     }
@@ -75,7 +98,21 @@ public final class Mesh {
     public static final class Builder {
         private final MeshSource source = new MeshSource();
 
+        private Topology topology = Topology.TRIANGLES;
+
         private Builder() {}
+
+        /**
+         * Sets what the vertices are joined into.
+         *
+         * @param topology triangles by default
+         * @return this builder
+         */
+        public Builder topology(Topology topology) {
+            this.topology = Objects.requireNonNull(topology, "topology");
+            source.corners = topology.corners();
+            return this;
+        }
 
         /**
          * Sets where the vertices are.
@@ -89,10 +126,10 @@ public final class Mesh {
         }
 
         /**
-         * Joins the vertices into triangles.
+         * Joins the vertices into triangles, lines or points.
          *
-         * @param vertices three for each triangle, counter-clockwise from the front; without them every three vertices
-         *     are a triangle
+         * @param vertices three for each triangle, counter-clockwise from the front, two for each line, or one for each
+         *     point; without them the vertices are taken in order
          * @return this builder
          */
         public Builder indices(int... vertices) {
@@ -103,7 +140,8 @@ public final class Mesh {
         /**
          * Sets the vertices' normals.
          *
-         * @param xyz a normal of any length for each vertex; zero or missing ones are computed, see {@link #crease}
+         * @param xyz a normal of any length for each vertex; for triangles, zero or missing ones are computed, see
+         *     {@link #crease}
          * @return this builder
          */
         public Builder normals(float... xyz) {
@@ -185,19 +223,19 @@ public final class Mesh {
          * @param arena its owner; a confined arena suits only a renderer with one thread
          */
         public Mesh build(Arena arena) {
-            return buildParts(arena, source.triangles()).getFirst();
+            return buildParts(arena, source.primitives()).getFirst();
         }
 
         /**
          * {@return one mesh for each run of triangles, with computed normals that stay smooth across their borders}
          *
          * @param arena their owner
-         * @param triangleCounts the length of each run; together they are all the triangles
+         * @param triangleCounts the length of each run; together they are all the triangles, lines or points
          */
         public List<Mesh> buildParts(Arena arena, int... triangleCounts) {
             List<Mesh> parts = new ArrayList<>();
             for (PackedMesh part : MeshPacker.pack(source, triangleCounts, arena)) {
-                parts.add(new Mesh(part));
+                parts.add(new Mesh(part, topology));
             }
             return List.copyOf(parts);
         }

@@ -74,9 +74,12 @@ public final class Scene {
     public Scene withInstances(List<Instance> instances) {
         State next = state.copy();
         next.instances = List.copyOf(instances);
-        Scene scene = new Scene(next);
-        Check.limit("triangles, instances counted", scene.triangleCount(), Limits.MAX_TRIANGLES);
-        return scene;
+        long triangles = 0;
+        for (Instance instance : next.instances) {
+            triangles += instance.mesh().packed.triangles;
+        }
+        Check.limit("triangles, instances counted", triangles, Limits.MAX_TRIANGLES);
+        return new Scene(next);
     }
 
     /**

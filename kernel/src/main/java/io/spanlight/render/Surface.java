@@ -187,6 +187,39 @@ public final class Surface {
         return new Surface(next, maps);
     }
 
+    /**
+     * {@return a copy whose points and lines are at least this wide in the picture}
+     *
+     * @param pixels from 0 to 1024; 1.5 by default
+     */
+    public Surface withWidthInPixels(double pixels) {
+        SurfaceState next = state.copy();
+        next.widthInPixels = Check.between("widthInPixels", pixels, 0, 1024);
+        return new Surface(next, maps);
+    }
+
+    /**
+     * {@return a copy whose points and lines are at least this wide in the mesh's space, so that they grow as they near}
+     * An uneven scale counts by its greatest factor. Bounds and framing go by the vertices alone.
+     *
+     * @param units not negative; 0 by default
+     */
+    public Surface withWidthInUnits(double units) {
+        SurfaceState next = state.copy();
+        next.widthInUnits = Check.nonNegative("widthInUnits", units);
+        return new Surface(next, maps);
+    }
+
+    /** {@return the least width of points and lines in the picture} */
+    public double widthInPixels() {
+        return state.widthInPixels;
+    }
+
+    /** {@return the least width of points and lines in the mesh's space} */
+    public double widthInUnits() {
+        return state.widthInUnits;
+    }
+
     /** {@return the colours} */
     public Material material() {
         return state.material;

@@ -43,6 +43,7 @@ final class EveryStage {
                             .withAntialias(2)
                             .withCamera(Camera.orthographic(EYE, Vec3.ZERO, 4)),
                     List.of()),
+            new Sample("points and lines", pointsAndLines(), CHANNELS),
             LAYERED,
             new Sample("transparent", LAYERED.scene.withAntialias(2).withTransparentBackground(), CHANNELS),
             new Sample("layered gouraud", LAYERED.scene.withAntialias(4).withShading(Shading.GOURAUD), List.of()));
@@ -84,6 +85,27 @@ final class EveryStage {
                 .withCamera(Camera.perspective(EYE, Vec3.ZERO, 45))
                 .withSize(48, 32)
                 .withAntialias(1);
+    }
+
+    /** Lit points, a wireframe over its box, and a blended line that passes the eye. */
+    private static Scene pointsAndLines() {
+        Mesh points = Mesh.builder()
+                .topology(Topology.POINTS)
+                .positions(BOX.cornerPositions())
+                .normals(BOX.cornerNormals())
+                .build();
+        Mesh line = Mesh.builder()
+                .topology(Topology.LINES)
+                .positions(0, 0, 0, 5, 4, 8)
+                .colors(1, 0, 0, 1, 0, 0, 1, 0.2f)
+                .build();
+        return PLAIN.scene
+                .withInstances(List.of(
+                        placed(points, 1, Vec3.ZERO).withSurface(GLOSSY.withWidthInUnits(0.3).withTwoSided(true)),
+                        placed(BOX, 0.6, Vec3.ZERO),
+                        placed(BOX.edges().build(), 0.6, Vec3.ZERO),
+                        Instance.of(line).withSurface(GLOSSY.withBlend(true).withWidthInPixels(3))))
+                .withAntialias(2);
     }
 
     /** Every kind of map, transparency and shadow, with Blinn's highlight. */

@@ -6,6 +6,7 @@ import static io.spanlight.internal.mesh.PackedMesh.PACKET;
 
 import io.spanlight.internal.lighting.Block;
 import io.spanlight.internal.raster.Packets;
+import io.spanlight.internal.raster.Ribbons;
 import io.spanlight.internal.stage.*;
 import io.spanlight.internal.warmup.Family;
 import java.util.function.Consumer;
@@ -13,6 +14,13 @@ import java.util.function.Consumer;
 /** The stages that ready n triangles for interpolation. Regions are those of {@link Corners}. */
 public interface CornerStages {
     Family<CornerStages> FAMILY = new Family<>(CornerStages.class);
+
+    /** Makes {@link Ribbons} of POSITIONS. Lines stay uncut, so that the weights still run from end to end. */
+    void widen(int n, Floats c, float[] uniforms);
+
+    static void widen(Stage stage, Int n, Memory<Real> c, Memory<Real> uniforms) {
+        Ribbons.widen(stage, n, c, uniforms, stage.real(-Float.MAX_VALUE));
+    }
 
     /** Applies three rows of four. The second and third corner, which become edges if that is 1, are not translated. */
     void transform(int n, Floats c, int region, float[] matrix, float edges);
@@ -49,12 +57,12 @@ public interface CornerStages {
      * Fills FACES and SIDES, once POSITIONS and the first corners' NORMALS are transformed. A face seen from behind gets
      * the side {@code behind}, and its normal is times its side.
      */
-    void faces(int n, Floats c, float[] eye, float handedness, float behind);
+    void faces(int n, Floats c, float[] eye, float handedness, float behind, float leastSine);
 
-    static void faces(Stage stage, Int n, Memory<Real> c, Memory<Real> eye, Real handedness, Real behind) {
+    static void faces(Stage stage, Int n, Memory<Real> c, Memory<Real> eye, Real handedness, Real behind, Real leastSine) {
         forEachTriangle(stage, n, c, t -> {
             Real3 cross = corner(t, 1).cross(corner(t, 2));
-            Bool line = size(cross).le(size(corner(t, 1)).mul(LEAST_SINE).mul(size(corner(t, 2))));
+            Bool line = size(cross).le(size(corner(t, 1)).mul(leastSine).mul(size(corner(t, 2))));
             Real3 face = line.select(Real3.load(t, NORMALS, PACKET), cross.mul(handedness));
             Real3 toEye = corner(t, 0).fma(eye.get(3).neg(), Real3.get(eye, 0));
             Real side = face.dot(toEye).lt(0).select(behind, 1);

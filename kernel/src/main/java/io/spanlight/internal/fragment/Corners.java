@@ -36,7 +36,7 @@ public final class Corners {
      * A triangle whose edges meet at a smaller sine is a line, such as the filler of a T-junction. Snapping can make it
      * cover a sample, and its cross product is only rounding, so it takes its first corner's normal for its own.
      */
-    static final float LEAST_SINE = 1e-6f;
+    private static final float LEAST_SINE = 1e-6f;
 
     public static final int UVS = 4 * REGION;
     public static final int SECOND_UVS = 5 * REGION;
@@ -83,10 +83,15 @@ public final class Corners {
     /** Fills POSITIONS and WEIGHTS. */
     public void place(CornerStages stages, Draw draw, View view, Tile tile) {
         read(draw.mesh(), Attribute.POSITION, POSITIONS);
-        for (int i = 0; i < 12; i++) {
-            matrix[i] = (float) draw.world[i];
+        if (draw.isWidened()) {
+            stages.widen(triangles(), c, draw.ribbons().uniforms);
+            stages.edges(triangles(), c, POSITIONS);
+        } else {
+            for (int i = 0; i < 12; i++) {
+                matrix[i] = (float) draw.world[i];
+            }
+            stages.transform(triangles(), c, POSITIONS, matrix, 1);
         }
-        stages.transform(triangles(), c, POSITIONS, matrix, 1);
 
         // Any common scale cancels, and this one keeps the weights' products in range in scenes of any size.
         double size = Double.MIN_NORMAL;
@@ -106,7 +111,10 @@ public final class Corners {
     }
 
     /** Fills NORMALS, turned towards the camera if the draw is two-sided. Follows {@link #place}. */
-    public void orient(CornerStages stages, Draw draw, View view, boolean flat, boolean needsSides) {
+    public void orient(CornerStages stages, Draw draw, View view, boolean faceted, boolean needsSides) {
+        // A ribbon's face only says where the camera is, so any normals that it has stand for its face too.
+        boolean flat = draw.isWidened() ? !draw.mesh().has(Attribute.NORMAL) : faceted;
+        float leastSine = draw.isWidened() && !flat ? 2 : LEAST_SINE;
         boolean plain = !flat && !draw.twoSided && draw.keepsAngles();
         read(draw.mesh(), Attribute.NORMAL, NORMALS);
         draw.normalMatrix(matrix);
@@ -115,7 +123,7 @@ public final class Corners {
             for (int i = 0; i < 4; i++) {
                 matrix[i] = (float) view.eye[i];
             }
-            stages.faces(triangles(), c, matrix, draw.handedness(), draw.twoSided ? -1 : 1);
+            stages.faces(triangles(), c, matrix, draw.handedness(), draw.twoSided ? -1 : 1, leastSine);
         }
         if (flat) {
             for (int at = 0; at < packets * PackedMesh.PACKET_FLOATS; at += PackedMesh.PACKET_FLOATS) {

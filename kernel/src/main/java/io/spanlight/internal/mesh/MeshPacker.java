@@ -29,7 +29,7 @@ public final class MeshPacker {
         for (int vertex = 0; !missing && 3 * vertex < mesh.normals.length; vertex++) {
             missing = !hasNormal(vertex);
         }
-        if (missing) {
+        if (missing && mesh.corners == 3) {
             CreaseNormals computed = new CreaseNormals(mesh);
             computedNormals = computed.normals;
             normalOf = computed.normalOf;
@@ -47,9 +47,9 @@ public final class MeshPacker {
         for (int count : triangleCounts) {
             total += (long) Check.nonNegative("a part's triangle count", count);
         }
-        if (total != mesh.triangles()) {
+        if (total != mesh.primitives()) {
             throw new IllegalArgumentException(
-                    "the parts have " + total + " triangles, and the mesh " + mesh.triangles());
+                    "the parts have " + total + " triangles, and the mesh " + mesh.primitives());
         }
         MeshPacker packer = new MeshPacker(mesh);
         List<PackedMesh> parts = new ArrayList<>();
@@ -81,16 +81,17 @@ public final class MeshPacker {
                 }
             }
         }
-        return new PackedMesh(order.length, memory, bounds, mesh.uvs.length > 0, hasAlpha);
+        return new PackedMesh(order.length, mesh.corners, memory, bounds, mesh.uvs.length > 0, hasAlpha);
     }
 
     private boolean present(Attribute attribute) {
         return switch (attribute) {
-            case POSITION, NORMAL -> true;
+            case POSITION -> true;
+            case NORMAL -> mesh.corners == 3 || mesh.normals.length > 0;
             case UV -> mesh.uvs.length > 0 || hasAlpha;
             case SECOND_UV -> mesh.secondUvs.length > 0;
             case COLOR -> mesh.colors.length > 0;
-            case TANGENT, BITANGENT -> mesh.tangents.length > 0;
+            case TANGENT, BITANGENT -> mesh.tangents.length > 0 && present(Attribute.NORMAL);
         };
     }
 

@@ -18,23 +18,44 @@ public final class MeshSource {
     public float[] tangents = {};
     public double crease = 30;
 
-    public int triangles() {
-        return (indices == null ? positions.length / 3 : indices.length) / 3;
+    /** The vertices of one primitive: 1 for a point, 2 for a line and 3 for a triangle. */
+    public int corners = 3;
+
+    public int primitives() {
+        return listed() / corners;
+    }
+
+    private int listed() {
+        return indices == null ? positions.length / 3 : indices.length;
+    }
+
+    /** A point or a line is packed as two triangles without area, which a stage widens. */
+    static int trianglesEach(int corners) {
+        return corners == 3 ? 1 : 2;
+    }
+
+    int triangles() {
+        return primitives() * trianglesEach(corners);
     }
 
     /** The vertex at a corner, where corner 3t + k is the k-th of triangle t. */
     int vertex(int corner) {
-        return indices == null ? corner : indices[corner];
+        int entry = corner;
+        if (corners < 3) {
+            int end = corner % 6 == 0 || corner % 6 > 3 ? 0 : corners - 1; // P Q Q, then Q P P.
+            entry = corner / 6 * corners + end;
+        }
+        return indices == null ? entry : indices[entry];
     }
 
     void validate() {
         int vertices = positions.length / 3;
-        int corners = indices == null ? vertices : indices.length;
-        if (positions.length % 3 != 0 || corners % 3 != 0) {
-            throw new IllegalArgumentException("positions and indices come in threes, but there are " + positions.length
-                    + " position numbers and " + corners + " corners");
+        if (positions.length % 3 != 0 || listed() % corners != 0) {
+            String rule = corners == 3 ? "positions and indices come in threes" : "positions come in threes and a line's ends in twos";
+            throw new IllegalArgumentException(rule + ", but there are " + positions.length
+                    + " position numbers and " + listed() + " corners");
         }
-        Check.limit("triangles", triangles(), Limits.MAX_TRIANGLES);
+        Check.limit("triangles", (long) primitives() * trianglesEach(corners), Limits.MAX_TRIANGLES);
         validate("positions", positions, 3, vertices);
         validate("normals", normals, 3, vertices);
         validate("uvs", uvs, 2, vertices);
@@ -46,9 +67,9 @@ public final class MeshSource {
                 throw Check.refusal("colors[" + i + "]", "not be negative", colors[i]);
             }
         }
-        for (int corner = 0; corner < corners; corner++) {
-            if (vertex(corner) < 0 || vertex(corner) >= vertices) {
-                throw Check.refusal("indices[" + corner + "]", "name one of " + vertices + " vertices", vertex(corner));
+        for (int i = 0; indices != null && i < indices.length; i++) {
+            if (indices[i] < 0 || indices[i] >= vertices) {
+                throw Check.refusal("indices[" + i + "]", "name one of " + vertices + " vertices", indices[i]);
             }
         }
     }

@@ -26,6 +26,10 @@ public final class PackedMesh {
     public static final int MESHLET_FLOATS = 10;
 
     public final int triangles;
+
+    /** As in {@link MeshSource}: below 3, each pair of triangles is a point or a line. */
+    public final int corners;
+
     public final float[] meshlets;
 
     /** Least x, y, z, then greatest. */
@@ -42,8 +46,9 @@ public final class PackedMesh {
 
     private final MemorySegment[] attributes;
 
-    PackedMesh(int triangles, MemorySegment[] attributes, MeshletBounds bounds, boolean hasUvs, boolean hasAlpha) {
+    PackedMesh(int triangles, int corners, MemorySegment[] attributes, MeshletBounds bounds, boolean hasUvs, boolean hasAlpha) {
         this.triangles = triangles;
+        this.corners = corners;
         this.attributes = attributes;
         this.meshlets = bounds.meshlets;
         this.box = bounds.box;
@@ -56,6 +61,10 @@ public final class PackedMesh {
     /** Where a triangle's first x lies in a run of packets. */
     public static int address(int triangle) {
         return (triangle >> 4) * PACKET_FLOATS + (triangle & 15);
+    }
+
+    public int primitives() {
+        return triangles / MeshSource.trianglesEach(corners);
     }
 
     public int meshletCount() {
@@ -90,14 +99,14 @@ public final class PackedMesh {
     }
 
     public float[] unpack(Attribute attribute, int width) {
-        float[] out = new float[3 * width * triangles];
+        float[] out = new float[corners * width * primitives()];
         float[] packet = new float[PACKET_FLOATS];
-        for (int t = 0; t < triangles; t++) {
+        for (int t = 0, at = 0; t < triangles; t += MeshSource.trianglesEach(corners)) {
             if (t % PACKET == 0) {
                 read(attribute, t / PACKET, 1, packet, 0);
             }
-            for (int k = 0; k < 3 * width; k++) {
-                out[3 * width * t + k] = packet[k / width * CORNER + k % width * PACKET + t % PACKET];
+            for (int k = 0; k < corners * width; k++) {
+                out[at++] = packet[k / width * CORNER + k % width * PACKET + t % PACKET];
             }
         }
         return out;

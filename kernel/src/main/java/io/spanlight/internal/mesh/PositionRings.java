@@ -22,7 +22,7 @@ final class PositionRings {
         }
     }
 
-    private static int[] firstAtSamePosition(float[] positions) {
+    static int[] firstAtSamePosition(float[] positions) {
         int[] twin = new int[positions.length / 3];
         int[] table = new int[twin.length + twin.length / 2 + 1];
         for (int vertex = 0; vertex < twin.length; vertex++) {

@@ -17,7 +17,7 @@ final class SpatialOrder {
         items = new long[count];
         centers = new int[3][count];
         for (int i = 0; i < count; i++) {
-            add(mesh, first + i, i);
+            add(mesh, (first + i) * MeshSource.trianglesEach(mesh.corners), i);
         }
     }
 
@@ -32,12 +32,14 @@ final class SpatialOrder {
         centers[2][i] = FloatOrder.of(p[a + 2] + p[b + 2] + p[c + 2]);
     }
 
+    /** The triangles of a run of primitives. The two of a point or a line stay together. */
     static int[] of(MeshSource mesh, int first, int count) {
         SpatialOrder tree = new SpatialOrder(mesh, first, count);
         tree.split(0, count, -1);
-        int[] order = new int[count];
-        for (int i = 0; i < count; i++) {
-            order[i] = first + (int) tree.items[i];
+        int shift = MeshSource.trianglesEach(mesh.corners) - 1;
+        int[] order = new int[count << shift];
+        for (int i = 0; i < order.length; i++) {
+            order[i] = ((first + (int) tree.items[i >> shift]) << shift) + (i & shift);
         }
         return order;
     }

@@ -5,6 +5,7 @@ import io.spanlight.Vec3;
 import io.spanlight.internal.fragment.Backdrop;
 import io.spanlight.internal.lighting.LightTable;
 import io.spanlight.internal.lighting.Reference;
+import io.spanlight.internal.mesh.Attribute;
 import io.spanlight.internal.mesh.PackedMesh;
 import io.spanlight.internal.raster.Draw;
 import io.spanlight.internal.raster.View;
@@ -66,8 +67,11 @@ public final class FrameJob {
         Draw draw = draws[count++];
         draw.place(mesh, transform, origin);
         draw.mode = surface.mode(mesh);
-        draw.shadowMode = castsShadow ? surface.shadowMode(mesh) : Draw.Mode.HIDDEN;
-        draw.twoSided = surface.twoSided;
+        draw.shadowMode = castsShadow && !draw.isWidened() ? surface.shadowMode(mesh) : Draw.Mode.HIDDEN;
+        draw.twoSided = surface.twoSided || !mesh.has(Attribute.NORMAL);
+        if (draw.isWidened()) {
+            draw.ribbons().aim(draw, view, surface.widthInPixels, surface.widthInUnits);
+        }
         draw.id = id;
         anyCutOut |= draw.mode == Draw.Mode.CUT_OUT || draw.shadowMode == Draw.Mode.CUT_OUT;
         anyBlended |= draw.mode == Draw.Mode.BLENDED;

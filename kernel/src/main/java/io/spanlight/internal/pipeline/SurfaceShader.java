@@ -52,6 +52,7 @@ final class SurfaceShader {
     private boolean textured;
     private boolean blended;
     private boolean colored;
+    private boolean unlit;
     private boolean litAtCorners;
 
     /** The region of the corners that the batch's UV planes were made from. */
@@ -103,7 +104,8 @@ final class SurfaceShader {
             return;
         }
         colored = mesh.has(Attribute.COLOR);
-        litAtCorners = !job.perFragment && !surface.unlit && !surface.catcher;
+        unlit = surface.unlit || !mesh.has(Attribute.NORMAL);
+        litAtCorners = !job.perFragment && !unlit && !surface.catcher;
         if (colored) {
             corners.copy(stages.corners.get(), mesh, Attribute.COLOR, Corners.COLORS);
         }
@@ -190,7 +192,7 @@ final class SurfaceShader {
                             surfaces.values,
                             surfaces.ids);
         }
-        if (surface.unlit) {
+        if (unlit) {
             illuminator.kernel.addDiffuse(n, COLOR, ZEROS, material.kdPlanes == NO_PLANE ? ONES : material.kdPlanes);
         } else {
             light(n);
@@ -208,7 +210,7 @@ final class SurfaceShader {
                 interpolate(Corners.SPECULAR, SPECULAR_SUM);
             }
         }
-        if (blended || job.target.wantsSurfaces() || !(litAtCorners || surface.unlit)) {
+        if (blended || job.target.wantsSurfaces() || !(litAtCorners || unlit)) {
             interpolate(Corners.POSITIONS, POSITION);
             interpolate(Corners.NORMALS, NORMAL);
         }

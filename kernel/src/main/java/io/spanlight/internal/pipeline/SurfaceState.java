@@ -32,6 +32,8 @@ public final class SurfaceState extends Draft<SurfaceState> {
     public OptionalDouble alphaCutoff = OptionalDouble.empty();
     public boolean blend;
     public boolean catcher;
+    public double widthInPixels = 1.5;
+    public double widthInUnits;
 
     public SurfaceState(Material material) {
         this.material = material;

@@ -47,6 +47,7 @@ public final class Bins implements Workers.Job {
     private static final class Culler {
         final Footprint footprint = new Footprint();
         final double[] eye = new double[4];
+        final float[] box = new float[6];
     }
 
     public Bins(Stopwatch[] watches) {
@@ -92,15 +93,20 @@ public final class Bins implements Workers.Job {
 
     private void cull(Culler culler, int rank, int from, int to) {
         Footprint footprint = culler.footprint;
-        float[] bounds = draws.draw(rank).mesh().meshlets;
+        Draw draw = draws.draw(rank);
+        float[] bounds = draw.mesh().meshlets;
+        boolean widened = draw.isWidened();
         boolean oneSided = draws.culledSign(rank) != 0;
-        draws.draw(rank).toMesh(view.eye, culler.eye);
+        draw.toMesh(view.eye, culler.eye);
         int matrix = 16 * draws.index(rank);
         for (int meshlet = from; meshlet < to; meshlet++) {
             int at = (meshlet - draws.firstMeshlet[rank]) * PackedMesh.MESHLET_FLOATS;
             int record = meshlet * RECORD;
+            if (widened) {
+                draw.ribbons().enclose(draw.world, bounds, at, culler.box);
+            }
             if ((oneSided && facesAway(bounds, at, culler.eye))
-                    || !footprint.of(view, draws.matrices, matrix, bounds, at)) {
+                    || !footprint.of(view, draws.matrices, matrix, widened ? culler.box : bounds, widened ? 0 : at)) {
                 records[record + RANK] = CULLED;
                 continue;
             }

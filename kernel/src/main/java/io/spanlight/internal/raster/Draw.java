@@ -30,6 +30,7 @@ public final class Draw {
     public boolean twoSided;
     public int id;
     private @Nullable PackedMesh mesh;
+    private @Nullable Ribbons ribbons;
     private double determinant;
     private boolean keepsAngles;
 
@@ -52,6 +53,19 @@ public final class Draw {
         }
         keepsAngles = hasSquareRows();
         determinant = world[0] * cofactors[0] + world[1] * cofactors[1] + world[2] * cofactors[2];
+    }
+
+    /** Whether the mesh holds points or lines. */
+    public boolean isWidened() {
+        return mesh().corners < 3;
+    }
+
+    /** Only for points and lines. */
+    public Ribbons ribbons() {
+        if (ribbons == null) {
+            ribbons = new Ribbons();
+        }
+        return ribbons;
     }
 
     public void release() {

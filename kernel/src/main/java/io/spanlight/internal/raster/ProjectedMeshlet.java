@@ -6,7 +6,7 @@ import io.spanlight.internal.mesh.PackedMesh;
 public final class ProjectedMeshlet {
     static final int FLOATS_PER_MESHLET = 4 * PackedMesh.PACKET_FLOATS;
 
-    /** Corners in the mesh's space. */
+    /** Corners in the mesh's space, or in the frame's for {@link Ribbons}. */
     final float[] corners = new float[FLOATS_PER_MESHLET];
 
     /**

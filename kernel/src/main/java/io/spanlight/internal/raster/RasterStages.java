@@ -11,6 +11,13 @@ import io.spanlight.internal.warmup.Family;
 public interface RasterStages {
     Family<RasterStages> FAMILY = new Family<>(RasterStages.class);
 
+    /** Makes {@link Ribbons} of n triangles, in whole packets. */
+    void widen(int n, float[] corners, float[] uniforms, float nearW);
+
+    static void widen(Stage stage, Int n, Memory<Real> corners, Memory<Real> uniforms, Real nearW) {
+        Ribbons.widen(stage, n, corners, uniforms, nearW);
+    }
+
     /** Fills {@link ProjectedMeshlet#screen} for n corners, in whole packets. */
     void project(int n, float[] corners, float[] matrix, float nearest, int[] grid, int[] screen);
 

@@ -93,11 +93,15 @@ public final class Rasterizer {
     }
 
     private void drawMeshlet(int entry, @Nullable Sink sink) {
-        PackedMesh mesh = bins.draws.draw(rank).mesh();
+        Draw draw = bins.draws.draw(rank);
+        PackedMesh mesh = draw.mesh();
         int index = bins.meshletOf(entry);
         meshlet.triangles = mesh.trianglesIn(index);
         int packets = Math.ceilDiv(meshlet.triangles, PackedMesh.PACKET);
         mesh.read(Attribute.POSITION, 4 * index, packets, meshlet.corners, 0);
+        if (draw.isWidened()) {
+            stages.widen(packets * PackedMesh.PACKET, meshlet.corners, draw.ribbons().uniforms, draw.ribbons().nearW);
+        }
         stages.project(
                 packets * PackedMesh.CORNER,
                 meshlet.corners,

@@ -43,13 +43,18 @@ public final class VisibleDraws {
 
     private boolean inView(int index) {
         Draw draw = draws[index];
-        for (int i = 0; i < 16; i++) {
-            matrices[16 * index + i] = (float) Affine.product(view.matrix, i & ~3, draw.world, i & 3);
-        }
         float[] bounds = draw.mesh().box;
         for (int axis = 0; axis < 3; axis++) {
             box[axis] = bounds[axis] / 2 + bounds[3 + axis] / 2;
             box[3 + axis] = bounds[3 + axis] / 2 - bounds[axis] / 2;
+        }
+        if (draw.isWidened()) {
+            draw.ribbons().matrix(view, matrices, 16 * index);
+            draw.ribbons().enclose(draw.world, box, 0, box);
+        } else {
+            for (int i = 0; i < 16; i++) {
+                matrices[16 * index + i] = (float) Affine.product(view.matrix, i & ~3, draw.world, i & 3);
+            }
         }
         return footprint.of(view, matrices, 16 * index, box, 0);
     }
@@ -98,6 +103,6 @@ public final class VisibleDraws {
     int culledSign(int rank) {
         Draw draw = draw(rank);
         boolean bothSides = shadow ? !(draw.shadowMode == Draw.Mode.OPAQUE && draw.solidFrom(view)) : draw.twoSided;
-        return bothSides ? 0 : draw.handedness();
+        return bothSides || draw.isWidened() ? 0 : draw.handedness();
     }
 }
