@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * URL, a device or a pipe.
  */
 public final class ModelReader {
-    private static final ModelReader DEFAULT = new ModelReader(30, null, null);
+    private static final ModelReader DEFAULT = new ModelReader(Double.NaN, null, null);
 
     private final double crease;
     private final @Nullable Arena arena;
@@ -45,13 +45,14 @@ public final class ModelReader {
         this.root = root;
     }
 
-    /** {@return a reader with a crease of 30 degrees, garbage-collected meshes and no root folder} */
+    /** {@return a reader with garbage-collected meshes and no root folder} */
     public static ModelReader create() {
         return DEFAULT;
     }
 
     /**
-     * Sets how normals are computed where the file has none.
+     * Sets how normals are computed where the file has none. Until this is called, an OBJ file's smoothing groups
+     * decide that, and the angle is 30 degrees for all else.
      *
      * @param degrees from 0 to 180; faces that meet at a greater angle keep a sharp edge
      * @return a reader with that angle

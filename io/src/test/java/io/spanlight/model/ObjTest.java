@@ -100,6 +100,24 @@ class ObjTest {
     }
 
     @Test
+    void aBackslashContinuesEveryStatementButNoComment() throws IOException {
+        Model model = read(
+                "a.obj",
+                CORNERS + "g left \\\n v right\no \\\r\nf\nvt 0 0 \\\n0\n# C:\\models\\\nf 1 2 \\ \n3 4\ns \\\noff \\");
+        assertThat(triangles(model)).containsExactlyInAnyOrder(LOWER, UPPER);
+        assertThat(model.warnings()).isEmpty();
+    }
+
+    @Test
+    void onlyTheTrianglesAtAVertexWithoutAPlaceAreLeftOut() throws IOException {
+        for (String number : new String[] {"nan", "-inf", "1e39"}) {
+            Model model = read("a.obj", CORNERS + "v 0 " + number + " 0\ns 1\nf 1 2 3 5\nf 1 3 4\n");
+            assertThat(triangles(model)).containsExactlyInAnyOrder(LOWER, UPPER);
+            assertThat(model.warnings()).singleElement().asString().contains("1 triangle is left out");
+        }
+    }
+
+    @Test
     void whatIsNotDrawnIsNamed() throws IOException {
         assertThat(read("a.obj", SQUARE + "l 1 2\np 1\nwibble\u001B[2J\nf 1 2\n")
                         .warnings())
@@ -122,8 +140,6 @@ class ObjTest {
                 "v 1 2 1.2.3|line 5: expected a number, found \"1.2.3\"",
                 "v 1,2,3|line 5: expected a number",
                 "v1 2 3|line 5: expected a space",
-                "v 1 2 nan|line 5: expected a finite number",
-                "v 1 2 1e39|line 5: expected a finite number",
                 "l 1 2|only points or lines",
                 "f 1 1 1|nothing to draw"
             })

@@ -56,6 +56,13 @@ class PlyTest {
     }
 
     @Test
+    void surplusNumbersAreLeftOut() throws IOException {
+        Model model = read("a.ply", TEXT.replace("1 1 0", "1 1 0 0.5 7").replace("2 3\n", "2 3 255 0 0\n"));
+        assertThat(triangles(model)).containsExactlyInAnyOrder(LOWER, UPPER);
+        assertThat(model.warnings()).singleElement().asString().contains("line 12", "more numbers");
+    }
+
+    @Test
     void stripsAlternateAndRestart() throws IOException {
         String header = VERTICES + "element tristrips 1\nproperty list int int vertex_indices\n" + CORNERS;
         assertThat(triangles(read("a.ply", header + "4 1 2 0 3"))).containsExactlyInAnyOrder(LOWER, UPPER);
@@ -93,10 +100,11 @@ class PlyTest {
     void faultsAreRefused() {
         assertRefused("a.ply", TEXT.replace("vertex 4", "vertex 2000000000"), "line 4", "cannot hold the 2000000000");
         assertRefused("a.ply", TEXT.replace("vertex 4", "vertex -4"), "line 3", "whole number");
-        assertRefused("a.ply", TEXT.replace("vertex 4", "vertex 5"), "line 14", "more numbers");
+        assertRefused("a.ply", TEXT.replace("vertex 4", "vertex 5"), "\"face\" 1 of 1", "cut short");
         assertRefused("a.ply", TEXT.replace("4 0 1", "2000000000 0 1"), "line 14", "list of length 2000000000");
         assertRefused("a.ply", TEXT.replace("2 3\n", "2 4\n"), "no vertex 4");
-        assertRefused("a.ply", TEXT.replace("1 1 0", "1 nan 0"), "vertex 2", "finite");
+        assertRefused("a.ply", TEXT.replace("1 1 0", "1 nan 0"), "nothing to draw", "finite");
+        assertRefused("a.ply", TEXT.replace("1 1 0", "1 1"), "line 12 has fewer numbers");
         assertRefused("a.ply", TEXT.replace("float z", "real z"), "unknown type \"real\"");
         assertRefused("a.ply", VERTICES + CORNERS, "only points");
         byte[] whole = binary(ByteOrder.BIG_ENDIAN, "\n");

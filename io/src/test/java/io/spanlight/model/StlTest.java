@@ -14,6 +14,7 @@ import io.spanlight.Vec3;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -82,7 +83,32 @@ class StlTest {
         assertRefused("a.stl", TEXT.substring(0, TEXT.indexOf("endloop")), "cut short");
         assertRefused("a.stl", TEXT.replace("  vertex 1 1 0\n", ""), "line 6", "expected vertex");
         assertRefused("a.stl", "solid\nendsolid", "nothing to draw");
-        assertRefused("a.stl", ByteBuffer.wrap(binary(2)).putInt(150, -1).array(), "triangle 2", "not a finite number");
+    }
+
+    @Test
+    void aTriangleAtANanIsLeftOut() throws IOException {
+        Model model = read("a.stl", ByteBuffer.wrap(binary(2)).putInt(150, -1).array());
+        assertThat(triangles(model)).containsExactly(LOWER);
+        assertThat(model.warnings()).singleElement().asString().contains("1 triangle is left out", "finite");
+    }
+
+    @Test
+    void faceColorsInBothConventions() throws IOException {
+        String magics = "COLOR=\u00FF\u0080\0\u00FF";
+        assertColors("", 0x8000 | 31 << 10, 0x8000 | 16 << 5 | 31, 0xFF0000, 0x0084FF);
+        assertColors("", 0x8000 | 31, 31, 0x0000FF, 0xE7E7E7);
+        assertColors("", 0x2020, 0x2020, 0xE7E7E7, 0xE7E7E7);
+        assertColors(magics, 31, 16 << 5 | 31 << 10, 0xFF0000, 0x0084FF);
+        assertColors(magics, 0, 0x8000 | 31, 0x000000, 0xFF8000);
+        assertColors(magics, 0, 0, 0xFF8000, 0xFF8000);
+    }
+
+    private static void assertColors(String header, int first, int second, int lower, int upper) throws IOException {
+        ByteBuffer file = ByteBuffer.wrap(binary(2)).order(ByteOrder.LITTLE_ENDIAN);
+        file.put(20, header.getBytes(StandardCharsets.ISO_8859_1));
+        Model model = read("a.stl", file.putChar(132, (char) first).putChar(182, (char) second).array());
+        assertThat(Models.colorAt(model, 0.7, 0.3)).isEqualTo(lower);
+        assertThat(Models.colorAt(model, 0.3, 0.7)).isEqualTo(upper);
     }
 
     private static void assertSquare(Model model) {

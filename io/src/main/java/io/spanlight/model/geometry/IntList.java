@@ -34,6 +34,14 @@ public final class IntList {
         return size;
     }
 
+    /** Turns {@code count} values from {@code first} so that the one {@code steps} along comes first. */
+    void rotate(int first, int count, int steps) {
+        int[] old = Arrays.copyOfRange(values, first, first + count);
+        for (int i = 0; i < count; i++) {
+            values[first + i] = old[(i + steps) % count];
+        }
+    }
+
     /** Keeps the first {@code count} values. */
     public void truncate(int count) {
         size = count;

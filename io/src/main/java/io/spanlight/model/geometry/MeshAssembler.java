@@ -4,6 +4,8 @@ import io.spanlight.Vec3;
 import io.spanlight.render.Mesh;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
@@ -52,14 +54,23 @@ public final class MeshAssembler {
         for (Run run : shared) {
             run.place(vertices.positions, origin, positions);
         }
-        Mesh.Builder mesh = Mesh.builder().positions(positions).indices(indices);
+        Map<Channel, float[]> channels = new EnumMap<>(Channel.class);
         for (Map.Entry<Channel, Values> entry : vertices.channels.entrySet()) {
             Channel channel = entry.getKey();
             float[] values = floats(vertexCount, channel.width);
             for (Run run : shared) {
                 run.gather(channel, entry.getValue(), vertices.numberedAsPositions.contains(channel), values);
             }
-            mesh = switch (channel) {
+            channels.put(channel, values);
+        }
+        float[] normals = channels.get(Channel.NORMAL);
+        if (normals != null) {
+            positions = turnNormals(Orientation.mend(positions, normals, indices), positions, channels, indices);
+        }
+        Mesh.Builder mesh = Mesh.builder().positions(positions).indices(indices);
+        for (Map.Entry<Channel, float[]> entry : channels.entrySet()) {
+            float[] values = entry.getValue();
+            mesh = switch (entry.getKey()) {
                 case NORMAL -> mesh.normals(values);
                 case UV -> mesh.uvs(values);
                 case SECOND_UV -> mesh.secondUvs(values);
@@ -68,6 +79,43 @@ public final class MeshAssembler {
             };
         }
         return new Assembly(mesh, new Vec3(origin[0], origin[1], origin[2]));
+    }
+
+    /** Gives some triangles copies of their vertices, with the normals turned round. Returns all the positions. */
+    private static float[] turnNormals(BitSet triangles, float[] positions, Map<Channel, float[]> channels, int[] indices) {
+        if (triangles.isEmpty()) {
+            return positions;
+        }
+        int count = positions.length / 3;
+        int[] copyOf = new int[count];
+        IntList originals = new IntList();
+        for (int t = triangles.nextSetBit(0); t >= 0; t = triangles.nextSetBit(t + 1)) {
+            for (int corner = 3 * t; corner < 3 * t + 3; corner++) {
+                if (copyOf[indices[corner]] == 0) {
+                    copyOf[indices[corner]] = count + originals.size();
+                    originals.add(indices[corner]);
+                }
+                indices[corner] = copyOf[indices[corner]];
+            }
+        }
+        // A tangent's sign turns with the normal, so that the bitangent stays.
+        channels.replaceAll((channel, values) -> withCopies(
+                values,
+                channel.width,
+                originals,
+                channel == Channel.NORMAL ? 0 : channel == Channel.TANGENT ? 3 : channel.width));
+        return withCopies(positions, 3, originals, 3);
+    }
+
+    /** Appends copies of tuples, with the components from {@code negatedFrom} negated. */
+    private static float[] withCopies(float[] values, int width, IntList originals, int negatedFrom) {
+        float[] all = floats(values.length / width + originals.size(), width);
+        System.arraycopy(values, 0, all, 0, values.length);
+        for (int i = 0; i < originals.size() * width; i++) {
+            float value = values[originals.get(i / width) * width + i % width];
+            all[values.length + i] = i % width < negatedFrom ? value : -value;
+        }
+        return all;
     }
 
     /** Zero, unless the vertices are close together and far from it. */

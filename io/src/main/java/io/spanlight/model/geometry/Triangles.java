@@ -1,6 +1,6 @@
 package io.spanlight.model.geometry;
 
-/** The triangles that some faces make, without those that have no area. */
+/** The triangles that some faces make, without those that have no area or no place. */
 public final class Triangles {
     /** The squared sine of an angle that is only rounding in a double. */
     private static final double STRAIGHT = 1e-26;
@@ -13,12 +13,9 @@ public final class Triangles {
 
     private final double[] points = new double[9];
     private final int tangled;
+    private int placeless;
 
-    /**
-     * Triangulates faces whose indices are known to be in range.
-     *
-     * @throws IllegalArgumentException if one of their positions does not fit a float
-     */
+    /** Triangulates faces whose indices are known to be in range. */
     public Triangles(Faces faces, Vertices vertices) {
         this.faces = faces;
         this.vertices = vertices;
@@ -31,7 +28,11 @@ public final class Triangles {
             int count = faces.polygons.get(i + 1);
             keepRun(next, first);
             next = first + count;
-            if (count > 3) {
+            if (count > 3 && !isFinite(first, count)) {
+                for (int k = first + 2; k < next; k++) {
+                    keep(first, k - 1, k);
+                }
+            } else if (count > 3) {
                 cut.truncate(0);
                 triangulator.triangulate(faces.corners, first, count, cut);
                 for (int k = 0; k < cut.size(); k += 3) {
@@ -53,6 +54,19 @@ public final class Triangles {
         return tangled;
     }
 
+    /** How many were left out for a coordinate that is not a number, or too large for a float. */
+    public int placeless() {
+        return placeless;
+    }
+
+    private boolean isFinite(int first, int count) {
+        boolean finite = true;
+        for (int i = 0; finite && i < count; i++) {
+            finite = fetch(first + i, 0);
+        }
+        return finite;
+    }
+
     private void keepRun(int from, int to) {
         for (int corner = from; corner < to; corner += 3) {
             keep(corner, corner + 1, corner + 2);
@@ -61,9 +75,10 @@ public final class Triangles {
 
     private void keep(int a, int b, int c) {
         double[] p = points;
-        fetch(a, 0);
-        fetch(b, 3);
-        fetch(c, 6);
+        if (!(fetch(a, 0) && fetch(b, 3) && fetch(c, 6))) {
+            placeless++;
+            return;
+        }
         double ux = p[3] - p[0];
         double uy = p[4] - p[1];
         double uz = p[5] - p[2];
@@ -81,15 +96,16 @@ public final class Triangles {
         }
     }
 
-    private void fetch(int corner, int at) {
+    /** Returns whether the position fits floats. */
+    private boolean fetch(int corner, int at) {
         int position = faces.corners.get(corner);
         for (int axis = 0; axis < 3; axis++) {
             double value = vertices.positions.get(position, axis);
             if (!(Math.abs(value) <= Float.MAX_VALUE)) {
-                throw new IllegalArgumentException(
-                        "vertex " + position + ": expected a finite number below 3.4e38, found " + value);
+                return false;
             }
             points[at + axis] = value;
         }
+        return true;
     }
 }

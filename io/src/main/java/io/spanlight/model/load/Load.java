@@ -7,6 +7,7 @@ import io.spanlight.input.internal.Memory;
 import io.spanlight.input.internal.Source;
 import io.spanlight.input.internal.Unfolding;
 import io.spanlight.model.geometry.Faces;
+import io.spanlight.model.geometry.Linings;
 import io.spanlight.model.geometry.MeshAssembler;
 import io.spanlight.model.geometry.Triangles;
 import io.spanlight.model.geometry.Vertices;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One read of one model: what the caller asked for, and what the format's reader has found. */
 public final class Load {
+    private static final double USUAL_CREASE = 30;
+
     private final Source source;
     private final References references;
     private final double crease;
@@ -30,12 +33,13 @@ public final class Load {
     private final Inventory inventory;
     private final MeshAssembler assembler = new MeshAssembler();
     private final List<Instance> instances = new ArrayList<>();
+    private long placeless;
     private long undrawn;
 
     /** Faces that share a surface. */
     public record Group(Faces faces, Surface surface) {}
 
-    /** Starts a read whose meshes go to {@code arena}. */
+    /** Starts a read whose meshes go to {@code arena}. The crease is NaN if the caller has set none. */
     public Load(Source source, References references, double crease, Arena arena) {
         this.source = source;
         this.references = references;
@@ -54,6 +58,11 @@ public final class Load {
     /** The way to the files that it names. */
     public References references() {
         return references;
+    }
+
+    /** Whether the caller has set the crease angle, which then overrules a file's smoothing groups. */
+    public boolean hasCrease() {
+        return !Double.isNaN(crease);
     }
 
     /** An error at a place, which may be empty, in the model's own file. */
@@ -96,10 +105,13 @@ public final class Load {
     /** Makes an instance of each group, with no crack or seam in the normals where two meet. */
     public void addGroups(Vertices vertices, List<Group> groups) throws InputException {
         long count = 0;
+        List<Faces> all = new ArrayList<>();
         for (Group group : groups) {
+            all.add(group.faces);
             count += group.faces.triangleCount();
         }
         checkTriangles(count);
+        Linings.align(vertices, all);
         List<Triangles> runs = new ArrayList<>();
         List<Surface> surfaces = new ArrayList<>();
         for (Group group : groups) {
@@ -130,6 +142,13 @@ public final class Load {
 
     /** Ends the read, and returns the instances, of which there is at least one. */
     public List<Instance> finish() throws InputException {
+        if (placeless > 0) {
+            String cause = "a coordinate that is not a finite number below 3.4e38";
+            if (instances.isEmpty()) {
+                throw error("", "nothing to draw: its triangles have " + cause);
+            }
+            warn(error("", placeless + (placeless == 1 ? " triangle is" : " triangles are") + " left out, for " + cause));
+        }
         if (instances.isEmpty()) {
             throw error(
                     "",
@@ -145,13 +164,9 @@ public final class Load {
         return instances;
     }
 
-    private Triangles triangulate(Faces faces, Vertices vertices, String place) throws InputException {
-        Triangles triangles;
-        try {
-            triangles = new Triangles(faces, vertices);
-        } catch (IllegalArgumentException e) {
-            throw error(place, String.valueOf(e.getMessage()));
-        }
+    private Triangles triangulate(Faces faces, Vertices vertices, String place) {
+        Triangles triangles = new Triangles(faces, vertices);
+        placeless += triangles.placeless();
         if (triangles.tangled() > 0) {
             warn(error(place, "a large polygon crosses itself, and is drawn as a fan"));
         }
@@ -167,7 +182,7 @@ public final class Load {
         Vec3 origin = assembly.origin();
         Transform back = Transform.translate(origin.x(), origin.y(), origin.z());
         List<Instance> built = new ArrayList<>();
-        for (Mesh mesh : assembly.mesh().crease(crease).buildParts(arena, counts)) {
+        for (Mesh mesh : assembly.mesh().crease(hasCrease() ? crease : USUAL_CREASE).buildParts(arena, counts)) {
             built.add(Instance.of(mesh).withTransform(back));
         }
         return built;

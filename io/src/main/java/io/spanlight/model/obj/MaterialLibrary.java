@@ -60,12 +60,19 @@ final class MaterialLibrary {
         }
     }
 
+    /** For a file without {@code usemtl}: if there is just one material, it is meant for the faces. */
+    void applyLoneMaterial() {
+        if (byName.size() == 1) {
+            byName.putIfAbsent("", byName.values().iterator().next());
+        }
+    }
+
     /** The surface for a {@code usemtl} name, which is empty for faces that come before any. */
     Surface surface(String name, boolean colored) throws InputException {
         MtlMaterial material = byName.getOrDefault(name, byLowerCaseName.get(name.toLowerCase(Locale.ROOT)));
         if (material != null) {
             Surface surface = material.surface(load, images, colored);
-            load.inventory().addSurface(name, surface);
+            load.inventory().addSurface(name.isEmpty() ? material.name : name, surface);
             return surface;
         }
         // Blender writes these two for faces without a material.

@@ -26,7 +26,7 @@ final class MtlMap {
     }
 
     static MtlMap read(Tokenizer in) throws IOException {
-        MtlMap map = new MtlMap(MtlReader.name(in.rest()), "line " + in.line());
+        MtlMap map = new MtlMap(MtlReader.name(in.continuedRest()), "line " + in.line());
         map.options();
         map.file = map.rest;
         // A few exporters put the options last.

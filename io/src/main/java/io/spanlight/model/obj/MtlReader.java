@@ -31,10 +31,11 @@ final class MtlReader {
             while (in.nextLine()) {
                 String keyword = in.word().toLowerCase(Locale.ROOT);
                 if (keyword.equals("newmtl")) {
-                    materials.add(new MtlMaterial(name(in.rest()), source));
+                    materials.add(new MtlMaterial(name(in.continuedRest()), source));
                 } else if (!materials.isEmpty() && in.hasToken()) {
                     reader.statement(keyword, materials.getLast());
                 }
+                in.skipTokens();
             }
         } catch (IOException e) {
             throw Source.failure(source.name(), e);

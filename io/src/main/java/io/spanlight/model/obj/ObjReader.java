@@ -4,6 +4,7 @@ import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Text;
 import io.spanlight.model.geometry.Channel;
 import io.spanlight.model.geometry.Faces;
+import io.spanlight.model.geometry.SmoothingGroups;
 import io.spanlight.model.geometry.SrgbColors;
 import io.spanlight.model.geometry.Tuples;
 import io.spanlight.model.geometry.Vertices;
@@ -12,6 +13,7 @@ import io.spanlight.model.text.Tokenizer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -31,6 +33,8 @@ public final class ObjReader {
     private final Map<String, Faces> byMaterial = new LinkedHashMap<>();
     private final double[] numbers = new double[7];
     private Faces faces = new Faces();
+    private final Map<String, Integer> smoothingGroups = new HashMap<>();
+    private int smoothingGroup;
     private long firstUnknownLine;
     private String firstUnknown = "";
 
@@ -51,6 +55,7 @@ public final class ObjReader {
     private void read() throws IOException {
         while (in.nextLine()) {
             statement();
+            in.skipTokens();
         }
         if (firstUnknownLine > 0) {
             InputException unknown =
@@ -61,6 +66,12 @@ public final class ObjReader {
             load.warn(unknown);
         }
         Vertices vertices = vertices();
+        if (!smoothingGroups.isEmpty() && !load.hasCrease()) {
+            SmoothingGroups.apply(vertices, normals.values, List.copyOf(byMaterial.values()));
+        }
+        if (byMaterial.size() == 1) {
+            library.applyLoneMaterial();
+        }
         List<Load.Group> groups = new ArrayList<>();
         for (Map.Entry<String, Faces> entry : byMaterial.entrySet()) {
             if (entry.getValue().triangleCount() > 0) {
@@ -97,15 +108,15 @@ public final class ObjReader {
 
     private void rareStatement(String keyword) throws IOException {
         switch (keyword.toLowerCase(Locale.ROOT)) {
-            case "usemtl" -> faces = byMaterial.computeIfAbsent(MtlReader.name(in.rest()), _ -> new Faces());
-            case "mtllib" -> library.include(in.rest(), "line " + in.line());
+            case "usemtl" -> faces = byMaterial.computeIfAbsent(MtlReader.name(in.continuedRest()), _ -> new Faces());
+            case "mtllib" -> library.include(in.continuedRest(), "line " + in.line());
+            case "s" -> smoothingGroup = smoothingGroup(in.word().toLowerCase(Locale.ROOT));
             case "fo" -> face();
             case "p", "l" -> load.skipPointsOrLines(1);
             case "curv", "curv2", "surf" ->
                 load.warn(load.error("", "its free-form curves and surfaces are not drawn"));
             case "g",
                     "o",
-                    "s",
                     "mg",
                     "vp",
                     "cstype",
@@ -133,6 +144,13 @@ public final class ObjReader {
         }
     }
 
+    /** Numbers a group, with 0 for none. Exporters also write "on", and numbers of any size. */
+    private int smoothingGroup(String name) {
+        boolean off = name.equals("off") || name.equals("null") || name.matches("0*");
+        smoothingGroups.putIfAbsent(name, off ? 0 : smoothingGroups.size() + 1);
+        return smoothingGroups.getOrDefault(name, 0);
+    }
+
     private void unknown(String keyword) throws InputException {
         if (keyword.indexOf('\0') >= 0) {
             throw in.error("binary data, where an OBJ file has text");
@@ -147,9 +165,9 @@ public final class ObjReader {
 
     /** Three coordinates; then a weight, which only curves use, or a colour with or without alpha. */
     private void position() throws IOException {
-        numbers[0] = in.finiteNumber();
-        numbers[1] = in.finiteNumber();
-        numbers[2] = in.finiteNumber();
+        numbers[0] = in.number();
+        numbers[1] = in.number();
+        numbers[2] = in.number();
         int count = 3;
         while (count < numbers.length && in.hasToken()) {
             numbers[count++] = in.number();
@@ -162,6 +180,7 @@ public final class ObjReader {
     }
 
     private void face() throws IOException {
+        faces.smoothingGroup(smoothingGroup);
         while (in.hasToken()) {
             faces.corner(positions.index(in.integer()));
             if (in.take('/')) {

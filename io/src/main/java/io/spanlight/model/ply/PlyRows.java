@@ -20,6 +20,7 @@ final class PlyRows {
     private final @Nullable BinaryInput binary;
     private Element element = new Element("", 0, List.of());
     private long row;
+    private boolean surplus;
     private double[] values = new double[16];
 
     /** Where each property's values start, and where the last one's end. */
@@ -45,6 +46,7 @@ final class PlyRows {
             return false;
         }
         row++;
+        long firstLine = binary == null && text.seekToken() ? text.line() : -1;
         try {
             int end = 0;
             for (int i = 0; i < properties.size(); i++) {
@@ -61,11 +63,21 @@ final class PlyRows {
         } catch (EOFException e) {
             throw error("the file is cut short, or its header counts too many");
         }
-        // Numbers left over would shift every later row.
         if (binary == null && text.hasToken()) {
-            throw error("the line has more numbers than the header has properties");
+            dropSurplus(firstLine);
         }
         return true;
+    }
+
+    /** A row that ends within a later line was too short, and has taken that line's numbers. */
+    private void dropSurplus(long firstLine) throws InputException {
+        if (text.line() != firstLine) {
+            throw error("line " + firstLine + " has fewer numbers than the header has properties");
+        } else if (!surplus) {
+            load.warn(error("more numbers than the header has properties; the rest of each such line is left out"));
+        }
+        surplus = true;
+        text.rest();
     }
 
     double scalar(int property) {

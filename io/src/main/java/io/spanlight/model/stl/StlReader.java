@@ -10,6 +10,7 @@ import io.spanlight.model.load.BinaryInput;
 import io.spanlight.model.load.Load;
 import io.spanlight.model.load.Surfaces;
 import io.spanlight.model.text.Tokenizer;
+import io.spanlight.render.Surface;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -44,16 +45,19 @@ public final class StlReader {
         Source source = load.source();
         byte[] head = source.head(1024);
         StlReader reader = new StlReader(load);
+        FaceColors colors = null;
         try (InputStream stream = source.stream()) {
             if (hasBinarySize(head, source.size()) || !isText(head)) {
-                reader.readBinary(stream, reader.binaryCount(head));
+                int count = (int) reader.binaryCount(head);
+                colors = new FaceColors(head, count);
+                reader.readBinary(stream, count, colors);
             } else {
                 reader.readText(new Tokenizer(source.name(), Text.asUtf8(stream)));
             }
         }
-        load.addGroups(
-                new Vertices(reader.positions, reader.positions.size()),
-                List.of(new Load.Group(reader.faces, Surfaces.plain(false))));
+        Vertices vertices = new Vertices(reader.positions, reader.positions.size());
+        Surface surface = colors == null ? Surfaces.plain(false) : colors.paint(reader.faces, vertices);
+        load.addGroups(vertices, List.of(new Load.Group(reader.faces, surface)));
     }
 
     /** Whether a file is as long as its binary header says. A leading "solid" proves nothing. */
@@ -94,31 +98,29 @@ public final class StlReader {
         return count;
     }
 
-    private void readBinary(InputStream stream, long count) throws IOException {
+    private void readBinary(InputStream stream, int count, FaceColors colors) throws IOException {
         BinaryInput in = new BinaryInput(stream, ByteOrder.LITTLE_ENDIAN);
         try {
             stream.skipNBytes(HEADER);
-            for (long i = 0; i < count; i++) {
-                record(in.next(RECORD), i);
+            for (int i = 0; i < count; i++) {
+                colors.set(i, record(in.next(RECORD)));
             }
         } catch (EOFException e) {
             throw load.error("", "the file was cut short while it was read");
         }
     }
 
-    private void record(ByteBuffer data, long number) throws InputException {
+    /** Returns the triangle's attribute bytes. */
+    private char record(ByteBuffer data) {
         int start = data.position();
         for (int at = start + 12; at < start + 48; at += 12) {
             for (int axis = 0; axis < 3; axis++) {
                 point[axis] = data.getFloat(at + 4 * axis);
             }
-            if (!Double.isFinite(point[0] + point[1] + point[2])) {
-                throw load.error("triangle " + (number + 1), "a coordinate is not a finite number");
-            }
             corner();
         }
         faces.close();
-        data.position(start + RECORD);
+        return data.position(start + RECORD - Character.BYTES).getChar();
     }
 
     private void readText(Tokenizer in) throws IOException {
@@ -168,7 +170,7 @@ public final class StlReader {
         }
         do {
             for (int axis = 0; axis < 3; axis++) {
-                point[axis] = next(in).finiteNumber();
+                point[axis] = next(in).number();
             }
             corner();
         } while (next(in).take("vertex"));

@@ -128,6 +128,26 @@ public final class Tokenizer {
         return Text.narrow(buffer, start, at - start).replace('\u00A0', ' ').strip();
     }
 
+    /** As {@link #rest}, with the lines that backslashes join to this one. One in a comment joins nothing. */
+    public String continuedRest() throws IOException {
+        StringBuilder whole = new StringBuilder();
+        String part = rest();
+        while (part.endsWith("\\") && !(" " + part).contains(" # ")) {
+            whole.append(part.substring(0, part.length() - 1).strip()).append(' ');
+            part = nextLine() ? rest() : "";
+        }
+        return whole.append(part).toString().strip();
+    }
+
+    /** Passes over the tokens left on this line, and on the lines that backslashes join to it. */
+    public void skipTokens() throws IOException {
+        while (hasToken()) {
+            do {
+                at++;
+            } while (!endsToken(at));
+        }
+    }
+
     /** Takes the next token on this line as a number, which may be NaN or infinite. */
     public double number() throws IOException {
         if (!hasToken()) {

@@ -94,7 +94,7 @@ final class Assets {
             return model;
         }
         try {
-            model = modelReader.withCrease(crease).read(file.path);
+            model = (Double.isNaN(crease) ? modelReader : modelReader.withCrease(crease)).read(file.path);
         } catch (InputException e) {
             throw blame(reference, e);
         }

@@ -23,7 +23,9 @@ final class ObjectKeys {
     static final List<String> KEYS =
             List.of("model", "shape", "scale", "rotate", "translate", "crease", "castsShadow", "id", "material");
 
-    private static final double CREASE = 30;
+    /** None is set, so a model's smoothing groups hold. */
+    private static final double CREASE = Double.NaN;
+
     /** Every id up to here is exact as a float, which is how OpenEXR files hold it. */
     private static final int MAX_ID = 1 << 24;
 
