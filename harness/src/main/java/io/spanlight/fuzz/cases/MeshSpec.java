@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import io.spanlight.render.Mesh;
 import io.spanlight.render.Shapes;
+import io.spanlight.render.Topology;
 import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +16,12 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A built-in shape or, without one, a list of triangles. Equal corners become one vertex. */
-public record MeshSpec(@Omissible @Nullable Shape shape, List<Triangle> triangles, float crease) {
+/**
+ * A built-in shape or, without one, a list of triangles. Equal corners become one vertex.
+ *
+ * @param topology points for the triangles' corners, or lines for their edges
+ */
+public record MeshSpec(@Omissible @Nullable Shape shape, List<Triangle> triangles, float crease, @Omissible @Nullable Topology topology) {
     /** Building a sphere takes longer than drawing it, so there is one of each. */
     private static final Map<Shape, Mesh> SHAPES = new ConcurrentHashMap<>();
 
@@ -58,13 +63,20 @@ public record MeshSpec(@Omissible @Nullable Shape shape, List<Triangle> triangle
             @Omissible @Nullable Triple tangent) {}
 
     Mesh toMesh() {
+        Topology drawn = requireNonNullElse(topology, Topology.TRIANGLES);
         if (shape != null) {
-            return SHAPES.computeIfAbsent(shape, Shape::build);
+            Mesh solid = SHAPES.computeIfAbsent(shape, Shape::build);
+            return switch (drawn) {
+                case POINTS -> Mesh.builder().topology(drawn).positions(solid.cornerPositions()).build();
+                case LINES -> solid.edges().build();
+                case TRIANGLES -> solid;
+            };
         }
         List<Corner> corners =
-                triangles.stream().flatMap(t -> Stream.of(t.a, t.b, t.c)).toList();
+                triangles.stream().flatMap(t -> drawn == Topology.LINES ? Stream.of(t.a, t.b, t.b, t.c, t.c, t.a) : Stream.of(t.a, t.b, t.c)).toList();
         List<Corner> vertices = corners.stream().distinct().toList();
         Mesh.Builder mesh = Mesh.builder()
+                .topology(drawn)
                 .positions(flatten(vertices, 3, v -> xyz(v.position)))
                 .indices(corners.stream().mapToInt(vertices::indexOf).toArray())
                 .crease(crease);

@@ -17,7 +17,9 @@ public record SurfaceSpec(
         @Omissible boolean unlit,
         @Omissible @Nullable Float opacity,
         @Omissible @Nullable Float alphaCutoff,
-        @Omissible boolean shadowCatcher) {
+        @Omissible boolean shadowCatcher,
+        @Omissible @Nullable Float widthInPixels,
+        @Omissible @Nullable Float widthInUnits) {
 
     Surface toSurface() {
         Surface surface = (shadowCatcher ? Surface.SHADOW_CATCHER : Surface.DEFAULT)
@@ -29,6 +31,8 @@ public record SurfaceSpec(
         surface = mapped(surface, emissiveMap, Surface::withEmissiveMap);
         surface = mapped(surface, normalMap, Surface::withNormalMap);
         surface = mapped(surface, lightMap, Surface::withLightMap);
+        surface = widthInPixels == null ? surface : surface.withWidthInPixels(widthInPixels);
+        surface = widthInUnits == null ? surface : surface.withWidthInUnits(widthInUnits);
         if (opacity != null) {
             surface = surface.withOpacity(opacity).withBlend(true);
         }

@@ -6,8 +6,10 @@ import io.spanlight.fuzz.cases.MeshSpec.Corner;
 import io.spanlight.fuzz.cases.MeshSpec.Shape;
 import io.spanlight.fuzz.cases.MeshSpec.Triangle;
 import io.spanlight.fuzz.cases.Triple;
+import io.spanlight.render.Topology;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Makes one mesh about the size of the unit cube. All its corners have the same attributes. */
 final class MeshGenerator {
@@ -29,13 +31,13 @@ final class MeshGenerator {
     }
 
     /** Only with {@code dense} may it have thousands of triangles. */
-    MeshSpec mesh(boolean dense) {
+    MeshSpec mesh(boolean dense, @Nullable Topology topology) {
         float crease = dice.pick(0f, 30f, 30f, 180f);
         return switch (dice.between(0, 7)) {
-            case 0 -> new MeshSpec(dense ? dice.pick(Shape.values()) : Shape.BOX, List.of(), crease);
-            case 1 -> new MeshSpec(dice.pick(Shape.BOX, Shape.PLANE), List.of(), crease);
-            case 2, 3 -> new MeshSpec(null, sheet(), crease);
-            default -> new MeshSpec(null, dice.list(dice.pick(1, 2, 3, 7, 8, 9, 15, 17, 33), this::triangle), crease);
+            case 0 -> new MeshSpec(dense ? dice.pick(Shape.values()) : Shape.BOX, List.of(), crease, topology);
+            case 1 -> new MeshSpec(dice.pick(Shape.BOX, Shape.PLANE), List.of(), crease, topology);
+            case 2, 3 -> new MeshSpec(null, sheet(), crease, topology);
+            default -> new MeshSpec(null, dice.list(dice.pick(1, 2, 3, 7, 8, 9, 15, 17, 33), this::triangle), crease, topology);
         };
     }
 

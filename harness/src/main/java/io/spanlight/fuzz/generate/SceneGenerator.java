@@ -11,6 +11,7 @@ import io.spanlight.fuzz.cases.Triple;
 import io.spanlight.render.Encoding;
 import io.spanlight.render.Shading;
 import io.spanlight.render.Texture;
+import io.spanlight.render.Topology;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,12 +101,14 @@ final class SceneGenerator {
     private ObjectSpec object(boolean dense) {
         boolean square = awkward && dice.oneIn(3);
         Triple stretch = square ? Triple.ONE : new Triple(stretch(), stretch(), stretch());
+        // Lines tie for depth wherever they meet, and so do points in one place.
+        Topology topology = awkward ? dice.maybe(4, () -> dice.pick(Topology.POINTS, Topology.LINES)) : null;
         return new ObjectSpec(
-                new MeshGenerator(dice, awkward).mesh(dense),
+                new MeshGenerator(dice, awkward).mesh(dense && topology == null, topology),
                 Triple.rounded(stretch.toVec3().times(scale)),
                 square ? null : Triple.rounded(dice.point(180)),
                 square ? null : Triple.rounded(dice.point(0.6 * scale)),
-                surface(),
+                surface(topology != null),
                 !dice.oneIn(8));
     }
 
@@ -113,7 +116,7 @@ final class SceneGenerator {
         return dice.pick(1, 1, 1, -1) * (awkward && dice.oneIn(10) ? dice.decades(-4, 2) : dice.uniform(0.4, 1.5));
     }
 
-    private SurfaceSpec surface() {
+    private SurfaceSpec surface(boolean widened) {
         boolean mapped = dice.oneIn(2);
         return new SurfaceSpec(
                 looks.material(),
@@ -126,7 +129,9 @@ final class SceneGenerator {
                 dice.oneIn(12),
                 dice.maybe(4, () -> dice.pick(0f, 1f, 0.5f, dice.uniform(0, 1))),
                 dice.maybe(5, () -> dice.pick(0.5f, awkward ? 1f : 0.9f, dice.uniform(0, 1))),
-                awkward && dice.oneIn(20));
+                awkward && dice.oneIn(20),
+                widened ? dice.pick(0f, 0.3f, 1f, 1.5f, 4f, 150f, dice.uniform(1, 20)) : null,
+                widened ? dice.maybe(3, () -> dice.decades(-2, 0)) : null);
     }
 
     private @Nullable TextureSpec map(boolean present) {
