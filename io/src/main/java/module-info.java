@@ -1,11 +1,13 @@
 /** Readers and writers of models, scene files and images. */
 @org.jspecify.annotations.NullMarked
-@SuppressWarnings("module") // The harness is built after this module.
+// The harness is built after this module, and the decoders' jars have no descriptors.
+@SuppressWarnings({"module", "requires-automatic"})
 module io.spanlight.io {
     requires transitive io.spanlight.kernel;
     requires transitive java.desktop;
     requires static org.jspecify;
     requires com.fasterxml.jackson.core;
+    requires com.twelvemonkeys.imageio.webp;
 
     exports io.spanlight.input;
     exports io.spanlight.model;

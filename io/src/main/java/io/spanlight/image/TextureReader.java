@@ -9,8 +9,8 @@ import io.spanlight.render.Texture;
 import java.nio.file.Path;
 
 /**
- * Reads PNG and JPEG images as textures, whose memory the garbage collector owns. A reader is
- * immutable, and any number of threads may read with it at once.
+ * Reads PNG, JPEG, WebP, TGA, BMP, TIFF and GIF images as textures, whose memory the garbage collector owns. A reader
+ * is immutable, and any number of threads may read with it at once.
  */
 public final class TextureReader {
     private static final TextureReader DEFAULT = new TextureReader();

@@ -1,2 +1,2 @@
-/** Turns frames into PNG files and {@code BufferedImage}s, and PNG and JPEG files into textures. */
+/** Turns frames into PNG files and {@code BufferedImage}s, and image files into textures. */
 package io.spanlight.image;

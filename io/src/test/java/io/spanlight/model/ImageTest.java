@@ -92,7 +92,7 @@ class ImageTest {
         ByteArrayOutputStream jpeg = new ByteArrayOutputStream();
         ImageIO.write(new BufferedImage(256, 256, BufferedImage.TYPE_INT_RGB), "jpeg", jpeg);
         assertRefused(Arrays.copyOf(jpeg.toByteArray(), jpeg.size() - 200), "cut short");
-        assertRefused("GIF89a".getBytes(US_ASCII), "not a PNG or JPEG");
+        assertRefused("DDS |".getBytes(US_ASCII), "not a PNG, JPEG, WebP, TGA, BMP, TIFF or GIF image");
     }
 
     static byte[] png(int width, int height, int type, int depth, byte[] rows, String palette, String clear)

@@ -1,22 +1,21 @@
 package io.spanlight.image.decode;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.spanlight.Limits;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Memory;
 import io.spanlight.input.internal.Source;
-import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
-import javax.imageio.ImageIO;
-import javax.imageio.ImageReader;
-import javax.imageio.stream.ImageInputStream;
-import javax.imageio.stream.MemoryCacheImageInputStream;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A PNG or JPEG file whose header has been checked. The JDK decompresses it; turning samples into
- * colours is done here, because the JDK takes grey for linear light and would brighten it.
- */
-public abstract sealed class ImageFile permits PngFile, JpegFile {
+/** An image file whose header has been checked. */
+public abstract sealed class ImageFile permits ImageIoFile, TgaFile {
+    /** Enough to tell every format. */
+    private static final int HEAD_BYTES = 18;
+
     /** The decoder's samples, our pixels, and the texture with its mipmaps. */
     private static final int BYTES_PER_PIXEL = 14;
 
@@ -25,27 +24,56 @@ public abstract sealed class ImageFile permits PngFile, JpegFile {
     int width;
     int height;
 
+    /** A fault that the picture does not depend on. */
+    @Nullable
+    String flaw;
+
     ImageFile(String name, byte[] bytes) {
         this.name = name;
         this.bytes = bytes;
     }
 
-    /** Checks that a file starts as a PNG or a JPEG does, whatever its name says. */
+    private interface Opener {
+        ImageFile open(String name, byte[] bytes) throws InputException;
+    }
+
+    /** Checks that a file starts as an image of a known format does, whatever its name says. */
     public static void checkFormat(Source source) throws InputException {
-        byte[] head = source.head(4);
-        if (!PngFile.starts(head) && !JpegFile.starts(head)) {
-            throw new InputException(source.name(), "not a PNG or JPEG image");
-        }
+        opener(source);
     }
 
     /** Reads a file's header, and refuses a size that is over the limit or that it cannot hold. */
     public static ImageFile open(Source source) throws InputException {
-        checkFormat(source);
-        byte[] bytes = source.readAll();
-        ImageFile image =
-                PngFile.starts(bytes) ? new PngFile(source.name(), bytes) : new JpegFile(source.name(), bytes);
+        Opener opener = opener(source);
+        ImageFile image;
+        try {
+            image = opener.open(source.name(), source.readAll());
+        } catch (IndexOutOfBoundsException e) {
+            throw new InputException(source.name(), "a damaged image: it is cut short");
+        }
         image.checkSize();
         return image;
+    }
+
+    private static Opener opener(Source source) throws InputException {
+        byte[] head = source.head(HEAD_BYTES);
+        String text = new String(head, ISO_8859_1);
+        if (text.startsWith("\211PNG")) {
+            return PngFile::new;
+        } else if (text.startsWith("\377\330")) {
+            return JpegFile::new;
+        } else if (text.startsWith("RIFF") && text.startsWith("WEBP", 8)) {
+            return WebpFile::new;
+        } else if (text.startsWith("GIF8")) {
+            return GifFile::new;
+        } else if (text.startsWith("BM")) {
+            return BmpFile::new;
+        } else if (text.startsWith("II*\0") || text.startsWith("MM\0*")) {
+            return TiffFile::new;
+        } else if (TgaFile.isPlausible(head)) {
+            return TgaFile::new;
+        }
+        throw new InputException(source.name(), "not a PNG, JPEG, WebP, TGA, BMP, TIFF or GIF image");
     }
 
     /** The number of pixels. */
@@ -53,17 +81,20 @@ public abstract sealed class ImageFile permits PngFile, JpegFile {
         return (long) width * height;
     }
 
+    /** Passes on any fault that decoding overlooks. */
+    public final ImageFile warnTo(Consumer<InputException> warnings) {
+        if (flaw != null) {
+            warnings.accept(new InputException(name, flaw));
+        }
+        return this;
+    }
+
     /** Decodes the image. */
     public final Pixels decode() throws InputException {
-        ImageReader reader = ImageIO.getImageReadersByFormatName(format()).next();
-        // Not ImageIO's own choice of stream, which spools to a temporary file.
-        try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
-            reader.setInput(in, true, true);
-            return new Pixels(width, height, argb(reader));
+        try {
+            return new Pixels(width, height, argb());
         } catch (IOException | RuntimeException e) {
             throw describe(e);
-        } finally {
-            reader.dispose();
         }
     }
 
@@ -72,7 +103,21 @@ public abstract sealed class ImageFile permits PngFile, JpegFile {
     /** The fewest bytes in which the format could store an image like this one. */
     abstract long leastBytes();
 
-    abstract int[] argb(ImageReader reader) throws IOException;
+    /** The memory that a pixel takes on its way into a texture. */
+    int bytesPerPixel() {
+        return BYTES_PER_PIXEL;
+    }
+
+    abstract int[] argb() throws IOException;
+
+    /** An unsigned little-endian number of up to four bytes. */
+    final int little(int at, int count) {
+        int value = 0;
+        for (int i = 0; i < count; i++) {
+            value |= (bytes[at + i] & 0xFF) << 8 * i;
+        }
+        return value;
+    }
 
     final InputException damaged(String problem) {
         return new InputException(name, "a damaged " + format() + " image: " + problem);
@@ -87,10 +132,10 @@ public abstract sealed class ImageFile permits PngFile, JpegFile {
         } else if (leastBytes() > bytes.length) {
             throw damaged(bytes.length + " bytes cannot hold " + size);
         }
-        new Memory(name).reserve(area() * BYTES_PER_PIXEL, "a texture of " + size);
+        new Memory(name).reserve(area() * bytesPerPixel(), "a texture of " + size);
     }
 
-    private InputException describe(Exception e) {
+    final InputException describe(Exception e) {
         Throwable cause = e;
         while (!(cause instanceof InputException) && cause.getCause() != null) {
             cause = cause.getCause();

@@ -4,19 +4,26 @@ import io.spanlight.input.InputException;
 import java.awt.image.Raster;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import javax.imageio.ImageReader;
 
 /** A JPEG image in grey, YCbCr, RGB, CMYK or YCCK. Profiles and EXIF orientation are ignored. */
-final class JpegFile extends ImageFile {
+final class JpegFile extends ImageIoFile {
     private static final int PROGRESSIVE_FRAME = 0xC2;
     private static final int END = 0xD9;
     private static final int SCAN = 0xDA;
     private static final int JFIF = 0xE0;
+    private static final int PROFILE = 0xE2;
     private static final int ADOBE = 0xEE;
+    private static final int COMMENT = 0xFE;
+    private static final String PROFILE_TAG = "ICC_PROFILE\0";
 
     /** The decoder goes over the whole image for each scan, however few bytes the scan has. */
     private static final int MOST_SCANS = 32;
+
+    /** Where each segment of the colour profile has its tag. */
+    private final List<Integer> profile = new ArrayList<>();
 
     private int components;
     private boolean jfif;
@@ -49,10 +56,9 @@ final class JpegFile extends ImageFile {
         } else if (scans > MOST_SCANS) {
             throw new InputException(name, scans + " scans is over the limit of " + MOST_SCANS + " for a JPEG image");
         }
-    }
-
-    static boolean starts(byte[] head) {
-        return head.length >= 2 && head[0] == (byte) 0xFF && head[1] == (byte) 0xD8;
+        if (!profile.isEmpty() && !isProfileWhole()) {
+            flaw = "its colour profile is faulty, and is ignored";
+        }
     }
 
     private void segment(int marker, int at, int length) throws InputException {
@@ -60,6 +66,8 @@ final class JpegFile extends ImageFile {
             scans++;
         } else if (marker == JFIF && length >= 14 && bytes[at] == 'J' && bytes[at + 2] == 'I') {
             jfif = true;
+        } else if (marker == PROFILE && length >= PROFILE_TAG.length() && has(at, PROFILE_TAG)) {
+            profile.add(at);
         } else if (marker == ADOBE && length >= 12 && bytes[at] == 'A') {
             transform = unsigned(at + 11);
         } else if (marker < 0xD0 && marker != 0xC4 && marker != 0xCC) {
@@ -73,6 +81,37 @@ final class JpegFile extends ImageFile {
             components = unsigned(at + 5);
             namedRgb = bytes[at + 6] == 'R';
         }
+    }
+
+    /** By annex B.4 of ICC.1: the segments are numbered from 1, each gives their count, and the first has the header. */
+    private boolean isProfileWhole() {
+        BitSet numbers = new BitSet();
+        long missing = 0;
+        for (int at : profile) {
+            int start = at + PROFILE_TAG.length() + 2;
+            int length = at - 2 + unsigned16(at - 2) - start;
+            if (length < 0 || unsigned(start - 1) != profile.size()) {
+                return false;
+            } else if (unsigned(start - 2) == 1) {
+                if (length < 40 || !has(start + 36, "acsp")) {
+                    return false;
+                }
+                missing += (long) unsigned16(start) << 16 | unsigned16(start + 2);
+            }
+            numbers.set(unsigned(start - 2));
+            missing -= length;
+        }
+        return numbers.nextClearBit(1) > profile.size() && missing <= 0;
+    }
+
+    /** The JDK refuses an image for a faulty profile, so profiles become comments. */
+    @Override
+    byte[] input() {
+        byte[] input = profile.isEmpty() ? bytes : bytes.clone();
+        for (int at : profile) {
+            input[at - 3] = (byte) COMMENT;
+        }
+        return input;
     }
 
     @Override

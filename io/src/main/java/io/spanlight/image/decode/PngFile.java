@@ -1,16 +1,13 @@
 package io.spanlight.image.decode;
 
 import io.spanlight.input.InputException;
-import java.awt.image.BufferedImage;
-import java.awt.image.IndexColorModel;
-import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32;
 import javax.imageio.ImageReader;
 
 /** A PNG image of any colour type and depth. Gamma and profile chunks are ignored, as in glTF. */
-final class PngFile extends ImageFile {
+final class PngFile extends ImageIoFile {
     private static final int IHDR = 0x49484452;
     private static final int IDAT = 0x49444154;
     private static final int PLTE = 0x504C5445;
@@ -36,10 +33,6 @@ final class PngFile extends ImageFile {
         depth = bytes[24] & 0xFF;
     }
 
-    static boolean starts(byte[] head) {
-        return head.length >= 4 && ByteBuffer.wrap(head).getInt() == 0x89504E47;
-    }
-
     @Override
     String format() {
         return "PNG";
@@ -53,36 +46,14 @@ final class PngFile extends ImageFile {
     @Override
     int[] argb(ImageReader reader) throws IOException {
         checkChunks();
-        BufferedImage image = reader.read(0);
-        Raster raster = image.getRaster();
-        int bands = raster.getNumBands();
-        int[] argb = new int[width * height];
-        int[] row = new int[width * bands];
-        for (int y = 0; y < height; y++) {
-            raster.getPixels(0, y, width, 1, row);
-            if (image.getColorModel() instanceof IndexColorModel palette) {
-                for (int x = 0; x < width; x++) {
-                    argb[y * width + x] = palette.getRGB(row[x]);
-                }
-            } else {
-                pack(row, bands, argb, y * width);
+        int[] argb = super.argb(reader);
+        if (clearLevel >= 0) {
+            int clear = clearLevel * 255 / ((1 << depth) - 1);
+            for (int i = 0; i < argb.length; i++) {
+                argb[i] &= (argb[i] & 0xFF) == clear ? 0xFFFFFF : -1;
             }
         }
         return argb;
-    }
-
-    private void pack(int[] row, int bands, int[] argb, int at) {
-        if (depth == 16) {
-            for (int i = 0; i < row.length; i++) {
-                row[i] = (row[i] + 128) / 257;
-            }
-        }
-        int clear = clearLevel < 0 ? -1 : clearLevel * 255 / ((1 << depth) - 1);
-        for (int x = 0, i = 0; x < width; x++, i += bands) {
-            int rgb = bands < 3 ? row[i] * 0x010101 : row[i] << 16 | row[i + 1] << 8 | row[i + 2];
-            int alpha = bands % 2 == 0 ? row[i + bands - 1] : 0xFF;
-            argb[at + x] = (row[i] == clear ? 0 : alpha << 24) | rgb;
-        }
     }
 
     /** The JDK trusts chunk lengths and verifies no checksum. */

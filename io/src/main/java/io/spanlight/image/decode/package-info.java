@@ -1,2 +1,2 @@
-/** Decodes PNG and JPEG images. */
+/** Decodes the images that textures are made from. */
 package io.spanlight.image.decode;

@@ -19,7 +19,7 @@ public final class ImageCache {
     private final Map<Object, Colors> colors = new HashMap<>();
     private final Map<Object, @Nullable Texture> normals = new HashMap<>();
 
-    /** A PNG or JPEG image, under the name that the model has for it. */
+    /** An image, under the name that the model has for it. */
     public record Image(String name, Source source) {
         /** The same for every name of one file. */
         private Object identity() {
@@ -93,7 +93,7 @@ public final class ImageCache {
 
     /** Decodes an image anew. */
     public Pixels decode(Image image) throws InputException {
-        ImageFile file = ImageFile.open(image.source);
+        ImageFile file = ImageFile.open(image.source).warnTo(load::warn);
         load.memory().reserve(file.area() * BYTES_PER_TEXEL, "the model with its textures");
         return file.decode();
     }

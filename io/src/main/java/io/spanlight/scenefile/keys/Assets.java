@@ -122,7 +122,10 @@ final class Assets {
             TextureKey key = new TextureKey(source.realPath(), srgb);
             Texture texture = images.get(key);
             if (texture == null) {
-                texture = ImageFile.open(source).decode().toTexture(srgb);
+                texture = ImageFile.open(source)
+                        .warnTo(flaw -> inventory.warn(flaw.getMessage()))
+                        .decode()
+                        .toTexture(srgb);
                 images.put(key, texture);
                 note(source);
                 inventory.addTexture(reference.text(), texture);
