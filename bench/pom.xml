@@ -44,6 +44,48 @@
           </annotationProcessorPaths>
         </configuration>
       </plugin>
+      <!-- Drako's manifest puts its own folder on the class path, and the JVM then makes no start-up cache.
+           So both launchers get the jar without its manifest. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>drako</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.jmonkeyengine</groupId>
+                  <artifactId>drako</artifactId>
+                  <version>${drako.version}</version>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/drako</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>drako</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/jar</executable>
+              <workingDirectory>${project.build.directory}/drako</workingDirectory>
+              <commandlineArgs>--create --no-manifest --date=1980-02-01T00:00:00Z --file=../lib/drako-${drako.version}.jar com</commandlineArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -14,6 +14,10 @@
     <file>
       <source>${project.basedir}/src/assembly/THIRD-PARTY.md</source>
     </file>
+    <file>
+      <source>${project.basedir}/../bench/target/lib/drako-${drako.version}.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -46,6 +50,9 @@
       <outputDirectory>lib</outputDirectory>
       <scope>runtime</scope>
       <useProjectArtifact>false</useProjectArtifact>
+      <excludes>
+        <exclude>org.jmonkeyengine:drako</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
 </assembly>

@@ -8,6 +8,7 @@ module io.spanlight.io {
     requires static org.jspecify;
     requires com.fasterxml.jackson.core;
     requires com.twelvemonkeys.imageio.webp;
+    requires drako;
 
     exports io.spanlight.input;
     exports io.spanlight.model;

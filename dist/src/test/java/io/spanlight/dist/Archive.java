@@ -27,6 +27,6 @@ record Archive(Path home) {
 
     /** The harness and what it needs. */
     String harness() throws IOException {
-        return jars("spanlight-kernel|spanlight-harness|picocli|jackson");
+        return jars("spanlight-kernel|spanlight-harness|picocli|jackson|drako");
     }
 }

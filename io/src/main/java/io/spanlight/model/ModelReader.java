@@ -52,7 +52,7 @@ public final class ModelReader {
 
     /**
      * Sets how normals are computed where the file has none. Until this is called, an OBJ file's smoothing groups
-     * decide that, and the angle is 30 degrees for all else.
+     * decide that, glTF is flat as its specification asks, and the angle is 30 degrees for all else.
      *
      * @param degrees from 0 to 180; faces that meet at a greater angle keep a sharp edge
      * @return a reader with that angle
@@ -125,7 +125,8 @@ public final class ModelReader {
 
     private Model parse(Source source, FileAccess access, @Nullable Path folder) throws IOException {
         Format format = Format.of(source);
-        Load load = new Load(source, new References(access, folder), crease, arena == null ? Arena.ofAuto() : arena);
+        double angle = format == Format.GLTF && Double.isNaN(crease) ? 0 : crease;
+        Load load = new Load(source, new References(access, folder), angle, arena == null ? Arena.ofAuto() : arena);
         switch (format) {
             case OBJ -> ObjReader.read(load);
             case STL -> StlReader.read(load);

@@ -152,7 +152,7 @@ class GltfGeometryTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "extensionsRequired|['KHR_draco_mesh_compression']|\"KHR_draco_mesh_compression\" is not supported",
+                "extensionsRequired|['ACME_mesh_folding']|\"ACME_mesh_folding\" is not supported",
                 "asset|{'version':'1.0'}|version \"1.0\"",
                 "nodes|[{'children':[1]},{'mesh':0,'children':[0]}]|(nodes[0]): a cycle",
                 "nodes|[{'children':[1,1]},{'mesh':0}]|(nodes[0].children[1]): nodes[1] is a child twice",

@@ -56,7 +56,7 @@ public final class Json {
         if (members.size() > MOST_SEARCHED) {
             byName = new HashMap<>();
             for (Json member : members) {
-                byName.putIfAbsent(member.key, member);
+                byName.put(member.key, member);
             }
         }
         value = new Members(List.copyOf(members), byName);
@@ -92,7 +92,7 @@ public final class Json {
         return line;
     }
 
-    /** The first member of that name. If this object or the member is absent, a value that does not exist. */
+    /** The last member of that name, as in JavaScript. If this object or the member is absent, a value that does not exist. */
     public Json get(String name) throws InputException {
         Json member = exists() ? find(name) : null;
         return member != null ? member : new Json(this, name, -1, line, column);
@@ -257,9 +257,10 @@ public final class Json {
         if (value instanceof Members members && members.byName != null) {
             return members.byName.get(name);
         }
-        for (Json member : members()) {
-            if (member.key.equals(name)) {
-                return member;
+        List<Json> members = members();
+        for (int i = members.size() - 1; i >= 0; i--) {
+            if (members.get(i).key.equals(name)) {
+                return members.get(i);
             }
         }
         return null;

@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
  * may each use a little of one long accessor.
  */
 final class Accessor implements Values {
-    private static final int BYTE = 5120;
-    private static final int UNSIGNED_BYTE = 5121;
-    private static final int SHORT = 5122;
-    private static final int UNSIGNED_SHORT = 5123;
-    private static final int UNSIGNED_INT = 5125;
-    private static final int FLOAT = 5126;
+    static final int BYTE = 5120;
+    static final int UNSIGNED_BYTE = 5121;
+    static final int SHORT = 5122;
+    static final int UNSIGNED_SHORT = 5123;
+    static final int UNSIGNED_INT = 5125;
+    static final int FLOAT = 5126;
 
     final int count;
     final int width;
@@ -39,6 +39,16 @@ final class Accessor implements Values {
         Json indices = sparse.get("indices");
         sparseIndices = changed == 0 ? null : Elements.of(indices, indices.get("componentType"), changed, 1, buffers);
         sparseValues = changed == 0 ? null : Elements.of(sparse.get("values"), type, changed, width, buffers);
+    }
+
+    /** Takes elements that fill {@code data}, with no gaps. */
+    Accessor(ByteBuffer data, int type, int count, int width, boolean normalized) {
+        this.count = count;
+        this.width = width;
+        this.normalized = normalized;
+        dense = new Elements(data, type, bytes(type), width * bytes(type), count);
+        sparseIndices = null;
+        sparseValues = null;
     }
 
     /** Whether the elements are zeros that no buffer holds, so that only the count vouches for them. */
@@ -98,11 +108,19 @@ final class Accessor implements Values {
     }
 
     private static int bytes(Json componentType) throws InputException {
-        return switch (componentType.whole()) {
+        int bytes = bytes(componentType.whole());
+        if (bytes == 0) {
+            throw componentType.error("unknown component type " + componentType.whole());
+        }
+        return bytes;
+    }
+
+    private static int bytes(int type) {
+        return switch (type) {
             case BYTE, UNSIGNED_BYTE -> 1;
             case SHORT, UNSIGNED_SHORT -> 2;
             case UNSIGNED_INT, FLOAT -> 4;
-            default -> throw componentType.error("unknown component type " + componentType.whole());
+            default -> 0;
         };
     }
 

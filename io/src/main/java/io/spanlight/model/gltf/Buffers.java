@@ -19,6 +19,7 @@ final class Buffers {
     private final @Nullable ByteBuffer binaryChunk;
     private final Map<Json, ByteBuffer> buffers = new HashMap<>();
     private final Map<@Nullable Path, ByteBuffer> files = new HashMap<>();
+    private final Map<Json, ByteBuffer> unpacked = new HashMap<>();
     private long externalBytes;
 
     Buffers(Load load, @Nullable ByteBuffer binaryChunk, Arena scratch) {
@@ -29,6 +30,19 @@ final class Buffers {
 
     /** The bytes of a buffer view, little-endian. */
     ByteBuffer view(Json view) throws InputException {
+        Json meshopt = Meshopt.of(view);
+        if (!meshopt.exists()) {
+            return range(view);
+        }
+        ByteBuffer bytes = unpacked.get(view);
+        if (bytes == null) {
+            bytes = Meshopt.decode(meshopt, range(meshopt), load);
+            unpacked.put(view, bytes);
+        }
+        return bytes.slice().order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private ByteBuffer range(Json view) throws InputException {
         ByteBuffer buffer = buffer(view.get("buffer").in("buffers"));
         int offset = view.get("byteOffset").whole(0);
         int length = view.get("byteLength").whole();

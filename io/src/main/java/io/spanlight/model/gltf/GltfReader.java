@@ -19,9 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the default scene of a glTF 2.0 or GLB file into one instance for each primitive of each node. */
 public final class GltfReader {
-    private static final Set<String> EXTENSIONS =
-            Set.of("KHR_materials_unlit", "KHR_texture_transform", "KHR_mesh_quantization");
-
     /** Rough costs, by which a small file that unfolds to a huge model is refused before it does. */
     private static final int BYTES_PER_TRIANGLE = 96;
 
@@ -30,6 +27,7 @@ public final class GltfReader {
 
     private final Load load;
     private final NodeTree tree;
+    private final Instancing instancing;
     private final Primitives primitives;
     private final Materials materials;
     private final Map<Json, Long> triangleCounts = new HashMap<>();
@@ -47,6 +45,7 @@ public final class GltfReader {
         Buffers buffers = new Buffers(load, container.binary(), scratch);
         Accessors accessors = new Accessors(load, buffers);
         tree = new NodeTree(container.root());
+        instancing = new Instancing(accessors);
         primitives = new Primitives(load, accessors, new Pose(load, accessors, tree));
         materials = new Materials(load, new Textures(load, buffers));
     }
@@ -56,7 +55,7 @@ public final class GltfReader {
         try (Arena scratch = Arena.ofConfined()) {
             Container container = Container.read(load, scratch);
             checkVersion(container.root().get("asset"));
-            checkExtensions(container.root(), load);
+            Extensions.check(container.root(), load);
             new GltfReader(load, container, scratch).readScene();
         } catch (InternalError e) {
             // How the JVM reports a mapped file that has shrunk, as when an editor saves over it.
@@ -75,29 +74,20 @@ public final class GltfReader {
         }
     }
 
-    private static void checkExtensions(Json root, Load load) throws InputException {
-        for (Json required : root.get("extensionsRequired").list()) {
-            if (!EXTENSIONS.contains(required.text(""))) {
-                throw required.error("the required extension " + Text.quote(required.text("")) + " is not supported");
-            }
-        }
-        for (Json used : root.get("extensionsUsed").list()) {
-            String name = used.text("");
-            if (!EXTENSIONS.contains(name) && !name.equals("KHR_materials_emissive_strength")) {
-                load.warn(load.error("", "the extension " + Text.quote(name) + " is ignored"));
-            }
-        }
-    }
-
     private void readScene() throws InputException {
-        load.checkTriangles(tree.total(this::triangleCount));
-        List<Json> nodes = tree.meshNodes();
+        load.checkTriangles(tree.total(this::triangleCountWithCopies));
+        List<Json> nodes = new ArrayList<>();
+        for (Json node : tree.nodes()) {
+            if (node.has("mesh") && tree.isVisible(node)) {
+                nodes.add(node);
+            }
+        }
         Set<Shape> distinct = new HashSet<>();
         long bytes = 0;
         for (Json node : nodes) {
             Shape shape = shape(node);
             long pieces = shape.mesh.get("primitives").list().size();
-            bytes += pieces * BYTES_PER_INSTANCE;
+            load.memory().reserve(Math.max(pieces, 1) * instancing.count(node) * BYTES_PER_INSTANCE, "its instances");
             if (distinct.add(shape)) {
                 bytes += pieces * BYTES_PER_MESH + triangleCount(shape.mesh) * BYTES_PER_TRIANGLE;
             }
@@ -114,14 +104,17 @@ public final class GltfReader {
     }
 
     private void place(Json node) throws InputException {
-        Transform world = tree.world(node);
-        boolean hidden = leavesNoArea(world);
+        List<Transform> places = instancing.places(node, tree.world(node));
         for (Piece piece : pieces(shape(node))) {
             Instance part = piece.instance;
             if (piece.skinned) {
                 load.addInstance(part);
-            } else if (!hidden) {
-                load.addInstance(part.withTransform(part.transform().then(world)));
+                continue;
+            }
+            for (Transform place : places) {
+                if (!leavesNoArea(place)) {
+                    load.addInstance(part.withTransform(part.transform().then(place)));
+                }
             }
         }
     }
@@ -145,6 +138,11 @@ public final class GltfReader {
                 node.get("mesh").in("meshes"),
                 weights.exists() ? weights : null,
                 skin.exists() ? skin.in("skins") : null);
+    }
+
+    private long triangleCountWithCopies(Json node) throws InputException {
+        // Either factor alone is over the limit long before the product overflows.
+        return Math.min(triangleCount(node.get("mesh").in("meshes")), Integer.MAX_VALUE) * instancing.count(node);
     }
 
     private long triangleCount(Json mesh) throws InputException {

@@ -86,9 +86,11 @@ final class Materials {
         return switch (json.get("alphaMode").text("OPAQUE")) {
             case "OPAQUE" -> surface;
             case "BLEND" -> surface.withOpacity(alpha).withBlend(true);
-            case "MASK" ->
-                surface.withOpacity(alpha)
-                        .withAlphaCutoff(Math.clamp(json.get("alphaCutoff").number(0.5), 0, 1));
+            case "MASK" -> {
+                double cutoff = json.get("alphaCutoff").number(0.5);
+                // No alpha reaches a cutoff above 1.
+                yield surface.withOpacity(cutoff > 1 ? 0 : alpha).withAlphaCutoff(Math.clamp(cutoff, 0, 1));
+            }
             default -> throw json.get("alphaMode").expected("OPAQUE, MASK or BLEND");
         };
     }

@@ -21,11 +21,12 @@ final class NodeTree {
     private final Map<Json, Long> totals = new HashMap<>();
     private final Set<Json> path = new HashSet<>();
     private final Set<Json> tops = new LinkedHashSet<>();
+    private final Set<Json> hidden = new HashSet<>();
     private final List<Json> shared = new ArrayList<>();
 
-    /** Counts something in a mesh. */
+    /** Counts something in a node that has a mesh. */
     interface MeshCount {
-        long of(Json mesh) throws InputException;
+        long of(Json node) throws InputException;
     }
 
     NodeTree(Json root) throws InputException {
@@ -50,8 +51,8 @@ final class NodeTree {
         return total;
     }
 
-    /** The scene's nodes that have a mesh, in the file's order of the tree. */
-    List<Json> meshNodes() throws InputException {
+    /** The scene's nodes, in the file's order of the tree. */
+    List<Json> nodes() throws InputException {
         if (!shared.isEmpty()) {
             Json child = shared.getFirst();
             throw child.error(child.in("nodes").path() + " is a child twice, but glTF nodes must form trees");
@@ -62,6 +63,11 @@ final class NodeTree {
             collect(top, nodes, seen);
         }
         return nodes;
+    }
+
+    /** Whether one of the {@link #nodes} shows its mesh and its light. */
+    boolean isVisible(Json node) {
+        return !hidden.contains(node);
     }
 
     /** From a node's space to the scene's. */
@@ -96,8 +102,7 @@ final class NodeTree {
             throw cycle(node);
         }
         checkDepth(node, path.size());
-        long total =
-                node.get("mesh").exists() ? saturated(count.of(node.get("mesh").in("meshes"))) : 0;
+        long total = node.has("mesh") ? saturated(count.of(node)) : 0;
         for (Json child : node.get("children").list()) {
             total = saturated(total + total(child.in("nodes"), count));
         }
@@ -113,8 +118,10 @@ final class NodeTree {
         }
         // From the top down this costs one step, and it checks the depth.
         world(node);
-        if (node.get("mesh").exists()) {
-            nodes.add(node);
+        nodes.add(node);
+        Json visible = node.get("extensions").get("KHR_node_visibility").get("visible");
+        if ((visible.exists() && !visible.flag()) || hidden.contains(parents.get(node))) {
+            hidden.add(node);
         }
         for (Json child : node.get("children").list()) {
             collect(child.in("nodes"), nodes, seen);
@@ -148,9 +155,14 @@ final class NodeTree {
         if (node.get("matrix").exists()) {
             return ofColumns(node.get("matrix").numbers(new double[16]));
         }
-        double[] t = node.get("translation").numbers(0, 0, 0);
-        double[] s = node.get("scale").numbers(1, 1, 1);
-        double[] q = node.get("rotation").numbers(0, 0, 0, 1);
+        return compose(
+                node.get("translation").numbers(0, 0, 0),
+                node.get("rotation").numbers(0, 0, 0, 1),
+                node.get("scale").numbers(1, 1, 1));
+    }
+
+    /** From a translation, a quaternion and a scale. */
+    static Transform compose(double[] t, double[] q, double[] s) {
         double x = q[0];
         double y = q[1];
         double z = q[2];

@@ -1,6 +1,5 @@
 package io.spanlight.model.gltf;
 
-import io.spanlight.Vec3;
 import io.spanlight.input.InputException;
 import io.spanlight.input.json.Json;
 import io.spanlight.model.geometry.Tuples;
@@ -11,7 +10,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Bends a primitive by its morph weights and its skin, as they stand before any animation. */
 final class Pose {
@@ -37,7 +35,9 @@ final class Pose {
             double weight = weights.get(t).number(0);
             if (weight != 0 && targets.get(t).get(attribute).exists()) {
                 Accessor moves = accessors.get(targets.get(t).get(attribute), 3, count);
-                Tuples moved = tuples(count, "its morph targets");
+                // A list takes at least one block, however few its tuples.
+                load.memory().reserve((count + 1024L) * BYTES_PER_TUPLE, "its morph targets");
+                Tuples moved = new Tuples(3);
                 double[] tuple = new double[3];
                 for (int i = 0; i < count; i++) {
                     for (int c = 0; c < 3; c++) {
@@ -51,39 +51,37 @@ final class Pose {
         return result;
     }
 
-    /** Positions, or else normals, moved by the skin's joints into the scene's space. */
-    Values skin(Values base, int count, Json attributes, @Nullable Json skin, boolean positions) throws InputException {
-        if (skin == null) {
-            return base;
-        }
+    /** Blends the skin's joints for each vertex. One without weights stays at rest. */
+    Skin skin(int count, Json attributes, Json skin) throws InputException {
         List<Transform> joints = joints(skin);
         List<Accessor> sets = new ArrayList<>();
         for (int set = 0; set < 4 && attributes.get("JOINTS_" + set).exists(); set++) {
             sets.add(accessors.get(attributes.get("JOINTS_" + set), 4, count));
             sets.add(accessors.get(attributes.get("WEIGHTS_" + set), 4, count));
         }
-        Tuples moved = tuples(count, "its skins");
+        load.memory().reserve((long) count * Skin.BYTES_PER_VERTEX, "its skins");
+        Skin blended = new Skin(count);
+        double[] weights = new double[2 * sets.size()];
         for (int i = 0; i < count; i++) {
-            Vec3 rest = new Vec3(base.get(i, 0), base.get(i, 1), base.get(i, 2));
-            Vec3 sum = Vec3.ZERO;
             double total = 0;
-            for (int k = 0; k < 2 * sets.size(); k++) {
-                double joint = sets.get(k / 4 * 2).get(i, k % 4);
-                double weight = sets.get(k / 4 * 2 + 1).fraction(i, k % 4);
-                if (weight > 0) {
+            for (int k = 0; k < weights.length; k++) {
+                weights[k] = sets.get(k / 4 * 2 + 1).fraction(i, k % 4);
+                total += weights[k] > 0 ? weights[k] : 0;
+            }
+            if (total == 0) {
+                blended.add(i, Transform.IDENTITY, 1);
+            }
+            for (int k = 0; k < weights.length; k++) {
+                if (weights[k] > 0) {
+                    double joint = sets.get(k / 4 * 2).get(i, k % 4);
                     if (!(joint >= 0 && joint < joints.size())) {
                         throw attributes.error("vertex " + i + " has a joint that " + skin.path() + " lacks");
                     }
-                    Transform transform = joints.get((int) joint);
-                    Vec3 from = positions ? Vec3.ZERO : transform.apply(Vec3.ZERO);
-                    sum = sum.plus(transform.apply(rest).minus(from).times(weight));
-                    total += weight;
+                    blended.add(i, joints.get((int) joint), weights[k] / total);
                 }
             }
-            Vec3 posed = total > 0 ? sum.times(1 / total) : rest;
-            moved.add(new double[] {posed.x(), posed.y(), posed.z()}, 0);
         }
-        return moved;
+        return blended;
     }
 
     private List<Transform> joints(Json skin) throws InputException {
@@ -104,11 +102,5 @@ final class Pose {
             skins.put(skin, joints);
         }
         return joints;
-    }
-
-    private Tuples tuples(int count, String what) throws InputException {
-        // A list takes at least one block, however few its tuples.
-        load.memory().reserve((count + 1024L) * BYTES_PER_TUPLE, what);
-        return new Tuples(3);
     }
 }

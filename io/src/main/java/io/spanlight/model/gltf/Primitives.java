@@ -40,27 +40,28 @@ final class Primitives {
         } else if (mode < TRIANGLES || !position.exists()) {
             return 0;
         }
-        Json indices = primitive.get("indices");
-        int corners = (indices.exists() ? accessors.leading(indices, 1) : accessors.leading(position, 3)).count;
-        return mode == TRIANGLES ? corners / 3 : Math.max(0, corners - 2);
+        int corners = accessors.cornerCount(primitive);
+        return triangleMode(primitive) == TRIANGLES ? corners / 3 : Math.max(0, corners - 2);
     }
 
     /** Builds a primitive, with the UV sets that its material samples; null if it draws nothing. */
     @Nullable
-    Instance build(Json primitive, List<Integer> uvSets, List<Json> weights, @Nullable Json skin)
+    Instance build(Json primitive, List<Integer> uvSets, List<Json> weights, @Nullable Json skinJson)
             throws InputException {
         Json attributes = primitive.get("attributes");
+        Accessor indices = accessors.open(primitive);
         Accessor positions = accessors.leading(attributes.get("POSITION"), 3);
         int count = positions.count;
         Values morphed = pose.morph(positions, count, primitive, "POSITION", weights);
-        Vertices vertices = new Vertices(pose.skin(morphed, count, attributes, skin, true), count);
+        Skin skin = skinJson == null ? null : pose.skin(count, attributes, skinJson);
+        Vertices vertices = new Vertices(skin == null ? morphed : skin.positions(morphed), count);
         if (attributes.get("NORMAL").exists()) {
             Values normals =
                     pose.morph(accessors.get(attributes.get("NORMAL"), 3, count), count, primitive, "NORMAL", weights);
-            vertices.perPosition(Channel.NORMAL, pose.skin(normals, count, attributes, skin, false));
-            // Those of a skin would have to be bent too; the renderer derives them from the UVs instead.
-            if (attributes.get("TANGENT").exists() && skin == null) {
-                vertices.perPosition(Channel.TANGENT, accessors.get(attributes.get("TANGENT"), 4, count));
+            vertices.perPosition(Channel.NORMAL, skin == null ? normals : skin.normals(normals));
+            if (attributes.get("TANGENT").exists()) {
+                Values tangents = accessors.get(attributes.get("TANGENT"), 4, count);
+                vertices.perPosition(Channel.TANGENT, skin == null ? tangents : skin.tangents(tangents));
             }
         }
         for (int i = 0; i < uvSets.size(); i++) {
@@ -77,13 +78,20 @@ final class Primitives {
             vertices.perPosition(
                     Channel.COLOR, (v, c) -> c < colors.width ? Math.clamp(colors.fraction(v, c), 0, 1) : 1);
         }
-        return load.build(faces(primitive, count), vertices, primitive.place());
+        return load.build(faces(primitive, indices, count, skin), vertices, primitive.place());
     }
 
-    private Faces faces(Json primitive, int vertexCount) throws InputException {
+    private int triangleMode(Json primitive) throws InputException {
+        return accessors.hasDracoFaces(primitive)
+                ? TRIANGLES
+                : primitive.get("mode").whole(TRIANGLES);
+    }
+
+    private Faces faces(Json primitive, @Nullable Accessor indices, int vertexCount, @Nullable Skin skin)
+            throws InputException {
         Json json = primitive.get("indices");
-        Accessor indices = json.exists() ? accessors.leading(json, 1) : null;
-        int mode = primitive.get("mode").whole(TRIANGLES);
+        int mode = triangleMode(primitive);
+        int[] triangle = new int[3];
         Faces faces = new Faces();
         int triangles = triangleCount(primitive);
         for (int t = 0; t < triangles; t++) {
@@ -94,8 +102,12 @@ final class Primitives {
                     throw json.error(
                             "there is no vertex " + (long) index + "; the primitive has " + vertexCount + ", from 0");
                 }
-                faces.corner((int) index);
+                triangle[k] = (int) index;
             }
+            boolean mirrored = skin != null && skin.mirrors(triangle);
+            faces.corner(triangle[0]);
+            faces.corner(triangle[mirrored ? 2 : 1]);
+            faces.corner(triangle[mirrored ? 1 : 2]);
             faces.close();
         }
         return faces;

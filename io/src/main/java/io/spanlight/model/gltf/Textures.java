@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Follows a material's texture references to images, samplers and UV transforms. */
 final class Textures {
     private static final int NEAREST = 9728;
+    private static final int LINEAR = 9729;
     private static final int CLAMP_TO_EDGE = 33071;
     private static final int MIRRORED_REPEAT = 33648;
 
@@ -46,8 +47,7 @@ final class Textures {
     @Nullable
     Texture normals(Json info, List<Integer> uvSets) throws InputException {
         Image image = image(info);
-        Texture texture = image == null ? null : images.normals(image);
-        return texture == null ? null : place(texture, info, uvSets);
+        return image == null ? null : place(images.declaredNormals(image), info, uvSets);
     }
 
     /** Both are 1 where there is no map. */
@@ -70,11 +70,19 @@ final class Textures {
             return null;
         }
         Json texture = info.get("index").in("textures");
-        if (!texture.get("source").exists()) {
-            load.warn(texture.error("texture left out: it has no PNG or JPEG image"));
+        Json webp = texture.get("extensions").get("EXT_texture_webp").get("source");
+        if (!texture.has("source") && !webp.exists()) {
+            load.warn(texture.error("texture left out: it has no PNG, JPEG or WebP image"));
+        }
+        Image image = source(webp);
+        return image != null ? image : source(texture.get("source"));
+    }
+
+    private @Nullable Image source(Json index) throws InputException {
+        if (!index.exists()) {
             return null;
         }
-        Json image = texture.get("source").in("images");
+        Json image = index.in("images");
         if (!found.containsKey(image)) {
             found.put(image, open(image));
         }
@@ -110,6 +118,7 @@ final class Textures {
         }
         Json index = info.get("index").in("textures").get("sampler");
         Json sampler = index.exists() ? index.in("samplers") : index;
+        int minFilter = sampler.get("minFilter").whole(0);
         double[] offset = transform.get("offset").numbers(0, 0);
         double[] scale = transform.get("scale").numbers(1, 1);
         double sin = StrictMath.sin(transform.get("rotation").number(0));
@@ -121,6 +130,7 @@ final class Textures {
                         sampler.get("magFilter").whole(0) == NEAREST
                                 ? Texture.Filter.NEAREST
                                 : Texture.Filter.TRILINEAR)
+                .withMipmaps(minFilter != NEAREST && minFilter != LINEAR)
                 .withUvTransform(
                         cos * scale[0],
                         -sin * scale[1],

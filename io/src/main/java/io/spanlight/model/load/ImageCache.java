@@ -79,16 +79,19 @@ public final class ImageCache {
     public @Nullable Texture normals(Image image) throws InputException {
         if (!normals.containsKey(image.identity())) {
             Pixels pixels = decode(image);
-            Texture texture = null;
             if (pixels.looksLikeNormals()) {
-                texture = pixels.toTexture(false);
-                load.inventory().addTexture(image.name, texture);
-            } else {
-                load.warn(new InputException(image.source.name(), "left out, as it is not a tangent-space normal map"));
+                return rememberNormals(image, pixels);
             }
-            normals.put(image.identity(), texture);
+            load.warn(new InputException(image.source.name(), "left out, as it is not a tangent-space normal map"));
+            normals.put(image.identity(), null);
         }
         return normals.get(image.identity());
+    }
+
+    /** A normal map that the format vouches for, whatever it looks like. */
+    public Texture declaredNormals(Image image) throws InputException {
+        Texture known = normals.get(image.identity());
+        return known != null ? known : rememberNormals(image, decode(image));
     }
 
     /** Decodes an image anew. */
@@ -104,6 +107,13 @@ public final class ImageCache {
         Colors map = new Colors(texture, pixels.coverage());
         colors.put(key, map);
         return map;
+    }
+
+    private Texture rememberNormals(Image image, Pixels pixels) {
+        Texture texture = pixels.toTexture(false);
+        load.inventory().addTexture(image.name, texture);
+        normals.put(image.identity(), texture);
+        return texture;
     }
 
     private static Image accept(String name, Source source) throws InputException {

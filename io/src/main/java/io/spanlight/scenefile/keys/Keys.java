@@ -28,11 +28,11 @@ final class Keys {
     /** Checks that each member of an object has a value, and one of the {@code known} keys to itself. */
     static void check(Json object, List<String> known) throws InputException {
         for (Json member : object.members()) {
-            Json first = object.require(member.key());
+            Json last = object.require(member.key());
             if (!known.contains(member.key())) {
                 throw member.error("unknown key; " + Spelling.advice(member.key(), known));
-            } else if (!first.equals(member)) {
-                throw member.error("duplicate key; it is already on line " + first.line());
+            } else if (!last.equals(member)) {
+                throw last.error("duplicate key; it is already on line " + member.line());
             } else if (!member.exists()) {
                 throw member.error("expected a value, found null; leave the key out for its default");
             }
