@@ -15,17 +15,12 @@ record Bilinear(List<Int> texels, List<Real> weights) {
     private static final int ODD = PLANE / 2;
 
     /** Plain Java on every backend: loads of two texels each beat gathers, and NEON has none. */
-    static void fetch(int slots, int[] offsets, byte[] texels, long[] pairs) {
-        for (int rest = slots; rest != 0; ) {
-            int first = Integer.numberOfTrailingZeros(rest);
-            int end = Integer.numberOfTrailingZeros(rest + (rest & -rest));
-            for (int k = 8 * first; k < 8 * end; k++) {
-                pairs[k] = MipChain.pair(texels, offsets[2 * k]);
-                pairs[ODD + k] = MipChain.pair(texels, offsets[2 * k + 1]);
-                pairs[PLANE + k] = MipChain.pair(texels, offsets[PLANE + 2 * k]);
-                pairs[PLANE + ODD + k] = MipChain.pair(texels, offsets[PLANE + 2 * k + 1]);
-            }
-            rest &= -1 << end;
+    static void fetch(int n, int from, int[] offsets, byte[] texels, long[] pairs) {
+        for (int k = from / 2; k < (from + n) / 2; k++) {
+            pairs[k] = MipChain.pair(texels, offsets[2 * k]);
+            pairs[ODD + k] = MipChain.pair(texels, offsets[2 * k + 1]);
+            pairs[PLANE + k] = MipChain.pair(texels, offsets[PLANE + 2 * k]);
+            pairs[PLANE + ODD + k] = MipChain.pair(texels, offsets[PLANE + 2 * k + 1]);
         }
     }
 

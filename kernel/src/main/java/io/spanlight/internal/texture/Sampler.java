@@ -4,6 +4,7 @@ import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.lighting.Block.ZEROS;
 
 import io.spanlight.internal.fragment.Batch;
+import io.spanlight.internal.raster.Tile;
 import io.spanlight.internal.stage.Floats;
 import io.spanlight.internal.value.Draft;
 
@@ -54,41 +55,35 @@ public final class Sampler extends Draft<Sampler> {
     }
 
     private void sample(TextureStages stages, Batch batch, MipChain chain, int lastLevel, int planes) {
-        int minified = stages.footprint(
-                batch.count(),
-                batch.s,
-                transform,
-                chain.layout,
-                lastLevel,
-                lastLevel > 0 ? mostProbes : 1,
-                batch.levels);
-        for (int probe = 0, slots = (1 << batch.slots) - 1; slots != 0; probe++) {
-            int more = stages.probe(count(slots), slots, batch.s, probe, transform, wrapU, wrapV);
-            filter(stages, batch, chain, slots, 0, probe == 0 ? ZEROS : planes, planes);
-            filter(stages, batch, chain, slots & minified, 1, planes, planes);
-            slots = more;
+        Floats s = batch.s;
+        int n = batch.count();
+        int needs = stages.footprint(
+                n, s, transform, chain.layout, lastLevel, lastLevel > 0 ? mostProbes : 1, batch.levels);
+        for (int probe = 0, from = 0; n > 0; probe++) {
+            stages.wrap(n, from, s, probe, transform, 0, wrapU);
+            stages.wrap(n, from, s, probe, transform, 1, wrapV);
+            // Step 0 reads each fragment's finer level, and step 1 its coarser.
+            for (int step = 0; step <= (probe == 0 ? needs & 1 : 0); step++) {
+                stages.address(n, from, s, chain.layout, batch.levels, step, chain.unit(), margins, batch.indices);
+                if (nearest && step == 0) {
+                    stages.snap(n, from, s, batch.levels);
+                }
+                mix(stages, batch, chain, n, from, probe + step == 0 ? ZEROS : planes, planes);
+            }
+            int slots = needs > 1 ? stages.nextProbe(n, from, s, probe + 1) : 0;
+            from = Tile.STAMP * Integer.numberOfTrailingZeros(slots);
+            n = Tile.STAMP * (Integer.SIZE - Integer.numberOfLeadingZeros(slots)) - from;
         }
     }
 
-    /** Adds the share of each fragment's finer level, at step 0, or of its coarser, to other planes. */
-    private void filter(
-            TextureStages stages, Batch batch, MipChain chain, int slots, int step, int others, int planes) {
-        int n = count(slots);
-        Floats s = batch.s;
-        stages.address(n, slots, s, chain.layout, batch.levels, step, chain.unit(), margins, batch.indices);
-        if (nearest && step == 0) {
-            stages.snap(n, slots, s, batch.levels);
-        }
-        Bilinear.fetch(slots, batch.indices, chain.texels, batch.pairs);
+    private static void mix(
+            TextureStages stages, Batch batch, MipChain chain, int n, int from, int others, int planes) {
+        Bilinear.fetch(n, from, batch.indices, chain.texels, batch.pairs);
         if (chain.roots) {
-            stages.mixRoots(n, slots, s, batch.pairs, others, planes);
+            stages.mixRoots(n, from, batch.s, batch.pairs, others, planes);
         }
         for (int c = 0; !chain.roots && c < chain.channels; c++) {
-            stages.mixData(n, slots, s, batch.pairs, others + c * PLANE, planes + c * PLANE, 20 - 10 * c);
+            stages.mixData(n, from, batch.s, batch.pairs, others + c * PLANE, planes + c * PLANE, 20 - 10 * c);
         }
-    }
-
-    private static int count(int slots) {
-        return 16 * Integer.bitCount(slots);
     }
 }

@@ -12,7 +12,7 @@ import io.spanlight.internal.warmup.Family;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** The stages of texturing, on the planes of a batch. */
+/** The stages of texturing, on the planes of a batch. Those for one probe take n fragments from a given one. */
 public interface TextureStages {
     Family<TextureStages> FAMILY = new Family<>(TextureStages.class);
 
@@ -83,9 +83,9 @@ public interface TextureStages {
     }
 
     /**
-     * Anisotropic filtering, after McCormack's Feline: a footprint more than twice as long as it is wide gets a line of
-     * trilinear probes. Fills PROBES, PROBE_STEP and each fragment's level, which has 24 bits of fraction. Returns a bit
-     * for each slot with a level above 0.
+     * Anisotropic filtering, as GPUs do it: a footprint over 2½ times as long as it is wide gets a line of
+     * bilinear probes in one level, and others a trilinear one. Fills PROBES, PROBE_WEIGHT, PROBE_STEP and each fragment's level, which has 24 bits of fraction. The result is odd if any has
+     * such a fraction, and above 1 if any has several probes.
      */
     int footprint(int n, Floats s, float[] transform, int[] chain, int lastLevel, float mostProbes, int[] levels);
 
@@ -100,7 +100,7 @@ public interface TextureStages {
             Memory<Int> levels) {
         Real width = chain.get(MipChain.SIZE).toReal();
         Real height = chain.get(MipChain.SIZE + 1).toReal();
-        Variable<Int> minified = stage.uniform(stage.integer(0));
+        Variable<Int> all = stage.varying(stage.integer(0));
         stage.forEachVector(n, i -> {
             Memory<Real> f = s.at(i);
             Real[] u = new Real[2];
@@ -117,69 +117,69 @@ public interface TextureStages {
             }
             Bool across = square[0].gt(square[1]);
             Real major = across.select(square[0], square[1]);
-            Real ratio = major.div(u[0].mul(v[1]).sub(u[1].mul(v[0])).abs().add(Real.TINY));
-            // Long footprints get nearly a probe for each width, and none gets more than one for each texel.
-            Real wanted = ratio.gt(6).select(ratio.sub(3), ratio.mul(0.5));
-            Int most = major.sqrt().abs().bits().min(mostProbes.bits());
-            Real perProbe = wanted.abs()
+            Real area = u[0].fma(v[1], u[1].mul(v[0]).neg());
+            // A float's bits are its logarithm to within 0.09, so differences of bits divide, and a level is 2²³.
+            int one = Float.floatToRawIntBits(1);
+            Int most = mostProbes.bits().sub(one);
+            Int length = major.abs().bits().sub(one).max(0).shr(1);
+            Int gain = major.abs()
                     .bits()
-                    .min(most)
-                    .max(stage.real(1).bits())
-                    .asReal()
-                    .reciprocal();
-            Real gaps = perProbe.reciprocal().sub(0.51).rint();
-            Real step = stage.real(1).sub(perProbe).div(gaps.add(1e-3));
-            f.store(PROBES, gaps.add(1));
-            f.store(PROBE_STEP, across.select(u[0], u[1]).mul(step).mul(width.reciprocal()));
-            f.store(PROBE_STEP + PLANE, across.select(v[0], v[1]).mul(step).mul(height.reciprocal()));
-            // A float's bits are its logarithm to within 0.09, and half that of a square is that of its root.
-            Int bits = major.mul(perProbe).mul(perProbe).abs().bits();
-            Int level = bits.sub(stage.real(1).bits()).max(0).min(lastLevel.shl(24));
+                    .sub(area.abs().bits())
+                    .min(most.add(1 << 23))
+                    .sub(1 << 23);
+            Int whole = length.sub(gain.max(0).sub(1 << 22)).max(0).shr(23).min(lastLevel);
+            Real probes = length.sub(whole.shl(23)).min(most).add(one).asReal().rint();
+            probes = gain.gt(1 << 21).select(probes, 1);
+            Real weight = probes.reciprocal();
+            f.store(PROBES, probes);
+            f.store(PROBE_WEIGHT, weight);
+            f.store(PROBE_STEP, across.select(u[0], u[1]).mul(weight.mul(width.reciprocal())));
+            f.store(PROBE_STEP + PLANE, across.select(v[0], v[1]).mul(weight.mul(height.reciprocal())));
+            Int level = probes.gt(1).select(whole.shl(24), length.shl(1).min(lastLevel.shl(24)));
             levels.at(i).store(0, level);
-            minified.update(level.gt(0).bits().min(1).shl(i.shr(4))::or);
+            all.update(level.and(0xFFFFFF).or(probes.bits().sub(one).min(1).shl(24))::or);
         });
-        return minified.get();
+        return all.get()
+                .and(0xFFFFFF)
+                .gt(0)
+                .bits()
+                .min(1)
+                .or(all.get().shr(24).gt(0).bits().shl(1));
     }
 
-    /**
-     * Fills PROBE_WEIGHT and WRAPPED, within [0, 1] whatever the input, for one probe. Returns the slots that have
-     * another. From here on n counts the fragments of the slots whose bits are set.
-     */
-    int probe(int n, int slots, Floats s, float probe, float[] transform, float[] wrapU, float[] wrapV);
+    /** Takes the weight from the fragments that have no such probe, and returns a bit for each slot with one that has. */
+    int nextProbe(int n, int from, Floats s, float probe);
 
-    static Int probe(
+    static Int nextProbe(Stage stage, Int n, Int from, Memory<Real> s, Real probe) {
+        Variable<Int> slots = stage.uniform(stage.integer(0));
+        stage.forEachVector(n, i -> {
+            Memory<Real> f = s.at(from).at(i);
+            Bool needed = probe.lt(f.load(PROBES));
+            f.store(PROBE_WEIGHT, needed.select(f.load(PROBE_WEIGHT), 0));
+            slots.update(needed.bits().min(1).shl(from.add(i).shr(4))::or);
+        });
+        return slots.get();
+    }
+
+    /** Fills one plane of WRAPPED for a probe, within [0, 1] whatever the input. */
+    void wrap(int n, int from, Floats s, float probe, float[] transform, int axis, float[] wrapping);
+
+    static void wrap(
             Stage stage,
             Int n,
-            Int slots,
+            Int from,
             Memory<Real> s,
             Real probe,
             Memory<Real> transform,
-            Memory<Real> wrapU,
-            Memory<Real> wrapV) {
-        Variable<Int> more = stage.uniform(stage.integer(0));
-        forEachIn(stage, slots, i -> {
-            Memory<Real> f = s.at(i);
-            Real probes = f.load(PROBES);
-            Real place = probes.fma(stage.real(-0.5), probe.add(0.5));
-            for (int axis = 0; axis < 2; axis++) {
-                Real3 row = Real3.get(transform, 3 * axis);
-                Real center = f.load(UV).fma(row.x(), f.load(UV + PLANE).fma(row.y(), row.z()));
-                Real t = f.load(PROBE_STEP + axis * PLANE).fma(place, center);
-                f.store(
-                        WRAPPED + axis * PLANE,
-                        Wrapping.apply(axis == 0 ? wrapU : wrapV, t).saturate());
-            }
-            f.store(PROBE_WEIGHT, probe.lt(probes).select(probes.reciprocal(), 0));
-            more.update(probe.add(1).lt(probes).bits().min(1).shl(i.shr(4))::or);
-        });
-        return more.get();
-    }
-
-    /** Passes the index of each vector of the slots whose bits are set, a run of neighbours in one loop. */
-    private static void forEachIn(Stage stage, Int slots, Consumer<Int> body) {
-        stage.forEachBit(slots.and(slots.shl(1).not()), first -> {
-            Int start = first.and(15).mul(16);
-            stage.forEachVector(slots.ushr(first).not().trailingZeros().mul(16), i -> body.accept(start.add(i)));
+            Int axis,
+            Memory<Real> wrapping) {
+        Real3 row = Real3.get(transform.at(axis.mul(3)), 0);
+        stage.forEachVector(n, i -> {
+            Memory<Real> f = s.at(from).at(i);
+            Memory<Real> own = f.at(axis.and(1).mul(PLANE));
+            Real center = f.load(UV).fma(row.x(), f.load(UV + PLANE).fma(row.y(), row.z()));
+            Real t = own.load(PROBE_STEP).fma(f.load(PROBES).fma(stage.real(-0.5), probe.add(0.5)), center);
+            own.store(WRAPPED, Wrapping.apply(wrapping, t).saturate());
         });
     }
 
@@ -201,7 +201,7 @@ public interface TextureStages {
     static void address(
             Stage stage,
             Int n,
-            Int slots,
+            Int from,
             Memory<Real> s,
             Memory<Int> chain,
             Memory<Int> levels,
@@ -209,7 +209,7 @@ public interface TextureStages {
             Real unit,
             Memory<Real> margins,
             Memory<Int> offsets) {
-        forEachIn(stage, slots, i -> {
+        forEachFrom(stage, n, from, i -> {
             Int bits = levels.at(i).load(0);
             Int level = bits.shr(24).add(step).min(chain.get(MipChain.LAST_LEVEL));
             Int[] size = new Int[2];
@@ -236,12 +236,13 @@ public interface TextureStages {
     }
 
     /** Rounds the fractions of the fragments that read the first level. */
-    void snap(int n, int slots, Floats s, int[] levels);
+    void snap(int n, int from, Floats s, int[] levels);
 
-    static void snap(Stage stage, Int n, Int slots, Memory<Real> s, Memory<Int> levels) {
-        forEachIn(
+    static void snap(Stage stage, Int n, Int from, Memory<Real> s, Memory<Int> levels) {
+        forEachFrom(
                 stage,
-                slots,
+                n,
+                from,
                 i -> stage.when(levels.at(i).load(0).lt(1 << 24), () -> {
                     for (int plane : new int[] {SPARE, SPARE + PLANE}) {
                         s.at(i).store(plane, s.at(i).load(plane).ge(0.5).select(stage.real(1), 0));
@@ -250,10 +251,10 @@ public interface TextureStages {
     }
 
     /** Filters the fetched pairs of colours, and writes three planes: others plus the result. */
-    void mixRoots(int n, int slots, Floats s, long[] pairs, int others, int planes);
+    void mixRoots(int n, int from, Floats s, long[] pairs, int others, int planes);
 
-    static void mixRoots(Stage stage, Int n, Int slots, Memory<Real> s, Memory<Int> pairs, Int others, Int planes) {
-        forEachIn(stage, slots, i -> {
+    static void mixRoots(Stage stage, Int n, Int from, Memory<Real> s, Memory<Int> pairs, Int others, Int planes) {
+        forEachFrom(stage, n, from, i -> {
             Bilinear texels = Bilinear.of(stage, s, pairs, i);
             Real3 color =
                     Real3.of(channel -> texels.mix(stage.integer(1023 << (20 - 10 * channel)), root -> root.mul(root)));
@@ -264,15 +265,19 @@ public interface TextureStages {
     }
 
     /** The same for the one channel of data that starts at a bit. */
-    void mixData(int n, int slots, Floats s, long[] pairs, int others, int plane, int shift);
+    void mixData(int n, int from, Floats s, long[] pairs, int others, int plane, int shift);
 
     static void mixData(
-            Stage stage, Int n, Int slots, Memory<Real> s, Memory<Int> pairs, Int others, Int plane, Int shift) {
+            Stage stage, Int n, Int from, Memory<Real> s, Memory<Int> pairs, Int others, Int plane, Int shift) {
         Real scale = stage.integer(1).shl(shift).toReal().reciprocal();
-        forEachIn(stage, slots, i -> {
+        forEachFrom(stage, n, from, i -> {
             Real value = Bilinear.of(stage, s, pairs, i).mix(stage.integer(1023).shl(shift), code -> code);
             s.at(plane).at(i).store(0, value.fma(scale, s.at(others).at(i).load(0)));
         });
+    }
+
+    private static void forEachFrom(Stage stage, Int n, Int from, Consumer<Int> body) {
+        stage.forEachVector(n, i -> body.accept(from.and(0xF0).add(i)));
     }
 
     /** Turns NORMAL by the tangent-space normal in TEXEL, and keeps the old one in SMOOTH_NORMAL. */
