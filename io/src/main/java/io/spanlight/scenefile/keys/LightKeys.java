@@ -1,109 +1,124 @@
 package io.spanlight.scenefile.keys;
 
+import static io.spanlight.Light.Type.AREA;
+import static io.spanlight.Light.Type.DIRECTIONAL;
+import static io.spanlight.Light.Type.POINT;
+import static io.spanlight.Light.Type.SPOT;
+
 import io.spanlight.Light;
 import io.spanlight.Limits;
+import io.spanlight.Vec3;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Text;
 import io.spanlight.input.json.Json;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one entry of {@code lights}. */
 final class LightKeys {
-    static final List<String> KEYS = List.of(
-            "type",
-            "position",
-            "direction",
-            "edges",
-            "samples",
-            "color",
-            "specular",
-            "ambient",
-            "attenuation",
-            "range",
-            "cutoff",
-            "exponent",
-            "power",
-            "shadow",
-            "shadowMapSize");
+    private static final List<Light.Type> PLACED = List.of(POINT, SPOT, AREA);
 
-    private static final List<String> KEYS_OF_EVERY_TYPE =
-            List.of("type", "color", "specular", "ambient", "power", "shadow", "shadowMapSize");
+    static final KeyTable<LightKeys> TABLE = new KeyTable<LightKeys>()
+            .required("type", (l, v) -> l.type = Keys.choice(v, Light.Type.values()))
+            .optional("position", of(PLACED, (l, v) -> l.position = Keys.vector(v)))
+            .optional("direction", of(List.of(DIRECTIONAL, SPOT), (l, v) -> l.direction = Keys.vector(v)))
+            .optional("edges", of(List.of(AREA), LightKeys::edges))
+            .optional("cutoff", of(List.of(SPOT), (l, v) -> l.cutoff = v.number()))
+            .optional("samples", of(List.of(AREA), (l, v) -> l.light = l.light().withSamples(samples(v))))
+            .optional("color", (l, v) -> l.light = l.light().withColor(Keys.color(v)))
+            .optional("specular", (l, v) -> l.light = l.light().withSpecular(Keys.color(v)))
+            .optional("ambient", (l, v) -> l.light = l.light().withAmbient(Keys.color(v)))
+            .optional("attenuation", of(PLACED, LightKeys::attenuation))
+            .optional("range", of(PLACED, (l, v) -> l.light = l.light().withRange(v.number())))
+            .optional(
+                    "exponent", of(List.of(SPOT), (l, v) -> l.light = l.light().withExponent(v.number())))
+            .optional("power", (l, v) -> l.light = l.light().withPower(v.number()))
+            .optional("shadow", (l, v) -> l.light = l.light().withShadow(v.flag()))
+            .optional("shadowMapSize", LightKeys::shadowMapSize);
 
     private static final int MAX_SAMPLES = (int) Math.sqrt(Limits.MAX_LIGHTS);
 
-    private LightKeys() {}
+    private final Json json;
+    private final Assets assets;
+    private Light.Type type = POINT;
+    private @Nullable Vec3 position;
+    private @Nullable Vec3 direction;
+    private @Nullable List<Vec3> edges;
+    private @Nullable Double cutoff;
+    private @Nullable Light light;
+
+    private LightKeys(Json json, Assets assets) {
+        this.json = json;
+        this.assets = assets;
+    }
 
     static Light read(Json json, Assets assets) throws InputException {
-        Keys.check(json, KEYS);
-        Light.Type type = Keys.choice(json.require("type"), Light.Type.values());
-        return Keys.fold(json, Keys.blame(json, () -> place(type, json)), (light, member) -> {
-            if (!applies(member.key(), type)) {
-                assets.warn(member.error("has no effect on a light of type " + Text.nameOf(type)));
-                return light;
-            }
-            if (member.key().equals("attenuation") && json.has("power")) {
-                assets.warn(member.error("has no effect beside \"power\""));
-            }
-            if (member.key().equals("shadowMapSize") && !json.get("shadow").flag()) {
-                assets.warn(member.error("has no effect without \"shadow\": true"));
-            }
-            return set(light, member);
-        });
+        return TABLE.read(json, new LightKeys(json, assets)).light();
     }
 
-    private static Light place(Light.Type type, Json json) throws InputException {
+    /** The setter of a key that only some types have. On the others it warns. */
+    private static KeyTable.Setter<LightKeys> of(List<Light.Type> types, KeyTable.Setter<LightKeys> setter) {
+        return (draft, value) -> {
+            if (types.contains(draft.type)) {
+                setter.set(draft, value);
+            } else {
+                draft.assets.warn(value.error("has no effect on a light of type " + Text.nameOf(draft.type)));
+            }
+        };
+    }
+
+    /** The light so far. It is first asked for below the rows that place it. */
+    private Light light() throws InputException {
+        return light != null ? light : Keys.blame(json, this::place);
+    }
+
+    private Light place() throws InputException {
         return switch (type) {
-            case DIRECTIONAL -> Light.directional(Keys.vector(json.require("direction")));
-            case POINT -> Light.point(Keys.vector(json.require("position")));
+            case DIRECTIONAL -> Light.directional(given("direction", direction));
+            case POINT -> Light.point(given("position", position));
             case SPOT ->
-                Light.spot(
-                        Keys.vector(json.require("position")),
-                        Keys.vector(json.require("direction")),
-                        json.require("cutoff").number());
+                Light.spot(given("position", position), given("direction", direction), given("cutoff", cutoff));
             case AREA -> {
-                List<Json> edges = json.require("edges").list(2, "two vectors");
-                yield Light.area(
-                        Keys.vector(json.require("position")), Keys.vector(edges.get(0)), Keys.vector(edges.get(1)));
+                List<Vec3> sides = given("edges", edges);
+                yield Light.area(given("position", position), sides.get(0), sides.get(1));
             }
         };
     }
 
-    private static boolean applies(String key, Light.Type type) {
-        List<String> own = switch (type) {
-            case DIRECTIONAL -> List.of("direction");
-            case POINT -> List.of("position", "attenuation", "range");
-            case SPOT -> List.of("position", "attenuation", "range", "direction", "cutoff", "exponent");
-            case AREA -> List.of("position", "attenuation", "range", "edges", "samples");
-        };
-        return own.contains(key) || KEYS_OF_EVERY_TYPE.contains(key);
-    }
-
-    private static int samples(Json json) throws InputException {
-        if (json.isNumber() && json.number() > MAX_SAMPLES) {
-            throw json.expected("at most " + MAX_SAMPLES + ", whose square is the limit of 4,096 lights");
+    private <T> T given(String key, @Nullable T value) throws InputException {
+        if (value == null) {
+            throw json.error("missing key " + Text.quote(key));
         }
-        return json.wholeBetween(1, MAX_SAMPLES);
+        return value;
     }
 
-    private static Light set(Light light, Json member) throws InputException {
-        return switch (member.key()) {
-            case "color" -> light.withColor(Keys.color(member));
-            case "specular" -> light.withSpecular(Keys.color(member));
-            case "ambient" -> light.withAmbient(Keys.color(member));
-            case "attenuation" -> {
-                List<Json> terms = member.list(3, "[constant, linear, quadratic]");
-                yield light.withAttenuation(
+    private void edges(Json value) throws InputException {
+        List<Json> sides = value.list(2, "two vectors");
+        edges = List.of(Keys.vector(sides.get(0)), Keys.vector(sides.get(1)));
+    }
+
+    private static int samples(Json value) throws InputException {
+        if (value.isNumber() && value.number() > MAX_SAMPLES) {
+            throw value.expected("at most " + MAX_SAMPLES + ", whose square is the limit of 4,096 lights");
+        }
+        return value.wholeBetween(1, MAX_SAMPLES);
+    }
+
+    private void attenuation(Json value) throws InputException {
+        if (json.has("power")) {
+            assets.warn(value.error("has no effect beside \"power\""));
+        }
+        List<Json> terms = value.list(3, "[constant, linear, quadratic]");
+        light = light().withAttenuation(
                         terms.get(0).number(),
                         terms.get(1).number(),
                         terms.get(2).number());
-            }
-            case "range" -> light.withRange(member.number());
-            case "exponent" -> light.withExponent(member.number());
-            case "power" -> light.withPower(member.number());
-            case "samples" -> light.withSamples(samples(member));
-            case "shadow" -> light.withShadow(member.flag());
-            case "shadowMapSize" -> light.withShadowMapSize(member.wholeBetween(16, Limits.MAX_SIDE));
-            default -> light;
-        };
+    }
+
+    private void shadowMapSize(Json value) throws InputException {
+        if (!light().shadow()) {
+            assets.warn(value.error("has no effect without \"shadow\": true"));
+        }
+        light = light().withShadowMapSize(value.wholeBetween(16, Limits.MAX_SIDE));
     }
 }

@@ -6,108 +6,54 @@ import io.spanlight.input.InputException;
 import io.spanlight.input.json.Json;
 import io.spanlight.render.Surface;
 import io.spanlight.render.Texture;
-import io.spanlight.render.Transform;
-import java.util.List;
 
-/** Reads an object's {@code material}, and the maps in it. */
+/** Reads an object's {@code material}. */
 final class MaterialKeys {
-    static final List<String> KEYS = List.of(
-            "diffuse",
-            "ambient",
-            "specular",
-            "emissive",
-            "shininess",
-            "twoSided",
-            "unlit",
-            "opacity",
-            "alphaCutoff",
-            "blend",
-            "shadowCatcher",
-            "diffuseMap",
-            "specularMap",
-            "emissiveMap",
-            "normalMap",
-            "lightMap");
-    static final List<String> MAP_KEYS =
-            List.of("file", "encoding", "wrap", "filter", "uvSet", "scale", "rotate", "translate");
+    /** A map makes the colour that it multiplies white, unless a row further down sets that colour. */
+    static final KeyTable<MaterialKeys> TABLE = new KeyTable<MaterialKeys>()
+            .optional("shadowCatcher", (m, v) -> m.surface = v.flag() ? Surface.SHADOW_CATCHER : m.surface)
+            .optional("diffuseMap", (m, v) -> {
+                m.surface = m.surface.withDiffuseMap(m.colorMap(v));
+                m.colors = m.colors.withDiffuse(Rgb.WHITE);
+            })
+            .optional("specularMap", (m, v) -> {
+                m.surface = m.surface.withSpecularMap(m.colorMap(v));
+                m.colors = m.colors.withSpecular(Rgb.WHITE);
+            })
+            .optional("emissiveMap", (m, v) -> {
+                m.surface = m.surface.withEmissiveMap(m.colorMap(v));
+                m.colors = m.colors.withEmissive(Rgb.WHITE);
+            })
+            .optional("normalMap", (m, v) -> m.surface = m.surface.withNormalMap(MapKeys.read(v, false, m.assets)))
+            .optional("lightMap", (m, v) -> m.surface = m.surface.withLightMap(m.colorMap(v)))
+            .optional("diffuse", (m, v) -> m.colors = m.colors.withDiffuse(Keys.color(v)))
+            .optional("ambient", (m, v) -> m.colors = m.colors.withAmbient(Keys.color(v)))
+            .optional("specular", (m, v) -> m.colors = m.colors.withSpecular(Keys.color(v)))
+            .optional("emissive", (m, v) -> m.colors = m.colors.withEmissive(Keys.color(v)))
+            .optional("shininess", (m, v) -> m.colors = m.colors.withShininess(v.number()))
+            .optional("twoSided", (m, v) -> m.surface = m.surface.withTwoSided(v.flag()))
+            .optional("unlit", (m, v) -> m.surface = m.surface.withUnlit(v.flag()))
+            .optional("opacity", (m, v) -> m.surface = m.surface.withOpacity(v.number()))
+            .optional("alphaCutoff", (m, v) -> m.surface = m.surface.withAlphaCutoff(v.number()))
+            .optional("blend", (m, v) -> m.surface = m.surface.withBlend(v.flag()));
 
-    private MaterialKeys() {}
+    private final Assets assets;
+    private Surface surface;
+    private Material colors;
+
+    private MaterialKeys(Surface own, Assets assets) {
+        this.assets = assets;
+        this.surface = own;
+        this.colors = own.material();
+    }
 
     /** Changes {@code own} where the file says so. */
     static Surface read(Json json, Surface own, Assets assets) throws InputException {
-        Keys.check(json, KEYS);
-        Material colors = own.material();
-        colors = json.has("diffuseMap") ? colors.withDiffuse(Rgb.WHITE) : colors;
-        colors = json.has("specularMap") ? colors.withSpecular(Rgb.WHITE) : colors;
-        colors = json.has("emissiveMap") ? colors.withEmissive(Rgb.WHITE) : colors;
-        boolean catcher = json.get("shadowCatcher").flag();
-        Surface start =
-                (catcher ? Surface.SHADOW_CATCHER : own).withMaterial(Keys.fold(json, colors, MaterialKeys::set));
-        return Keys.fold(json, start, (surface, member) -> set(surface, member, assets));
+        MaterialKeys read = TABLE.read(json, new MaterialKeys(own, assets));
+        return read.surface.withMaterial(read.colors);
     }
 
-    private static Material set(Material material, Json member) throws InputException {
-        return switch (member.key()) {
-            case "diffuse" -> material.withDiffuse(Keys.color(member));
-            case "ambient" -> material.withAmbient(Keys.color(member));
-            case "specular" -> material.withSpecular(Keys.color(member));
-            case "emissive" -> material.withEmissive(Keys.color(member));
-            case "shininess" -> material.withShininess(member.number());
-            default -> material;
-        };
-    }
-
-    private static Surface set(Surface surface, Json member, Assets assets) throws InputException {
-        return switch (member.key()) {
-            case "twoSided" -> surface.withTwoSided(member.flag());
-            case "unlit" -> surface.withUnlit(member.flag());
-            case "opacity" -> surface.withOpacity(member.number());
-            case "alphaCutoff" -> surface.withAlphaCutoff(member.number());
-            case "blend" -> surface.withBlend(member.flag());
-            case "diffuseMap" -> surface.withDiffuseMap(map(member, true, assets));
-            case "specularMap" -> surface.withSpecularMap(map(member, true, assets));
-            case "emissiveMap" -> surface.withEmissiveMap(map(member, true, assets));
-            case "normalMap" -> surface.withNormalMap(map(member, false, assets));
-            case "lightMap" -> surface.withLightMap(map(member, true, assets));
-            default -> surface;
-        };
-    }
-
-    private static Texture map(Json json, boolean usuallySrgb, Assets assets) throws InputException {
-        if (!json.isObject()) {
-            return assets.texture(json, usuallySrgb);
-        }
-        Keys.check(json, MAP_KEYS);
-        boolean srgb = json.has("encoding")
-                ? Keys.choice(json.require("encoding"), List.of("srgb", "linear"))
-                        .equals("srgb")
-                : usuallySrgb;
-        Texture texture = Keys.fold(json, assets.texture(json.require("file"), srgb), MaterialKeys::set);
-        double[] scale = json.has("scale") ? pair(json.require("scale"), true) : new double[] {1, 1};
-        double[] shift = json.has("translate") ? pair(json.require("translate"), false) : new double[2];
-        Transform uv = Transform.scale(scale[0], scale[1], 1)
-                .then(Transform.rotateZ(json.get("rotate").number(0)));
-        return texture.withUvTransform(uv.get(0, 0), uv.get(0, 1), shift[0], uv.get(1, 0), uv.get(1, 1), shift[1]);
-    }
-
-    private static Texture set(Texture texture, Json member) throws InputException {
-        return switch (member.key()) {
-            case "wrap" -> {
-                List<Json> ways = member.isList()
-                        ? member.list(2, "one way to wrap, or one for U and one for V")
-                        : List.of(member);
-                yield texture.withWrap(
-                        Keys.choice(ways.getFirst(), Texture.Wrap.values()),
-                        Keys.choice(ways.getLast(), Texture.Wrap.values()));
-            }
-            case "filter" -> texture.withFilter(Keys.choice(member, Texture.Filter.values()));
-            case "uvSet" -> texture.withUvSet(member.oneOf(0, 1));
-            default -> texture;
-        };
-    }
-
-    private static double[] pair(Json json, boolean orOneNumber) throws InputException {
-        List<Json> uv = orOneNumber && json.isNumber() ? List.of(json) : json.list(2, "[u, v]");
-        return new double[] {uv.getFirst().number(), uv.getLast().number()};
+    private Texture colorMap(Json value) throws InputException {
+        return MapKeys.read(value, true, assets);
     }
 }

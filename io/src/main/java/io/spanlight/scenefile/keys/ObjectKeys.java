@@ -4,7 +4,6 @@ import io.spanlight.Limits;
 import io.spanlight.Vec3;
 import io.spanlight.input.InputException;
 import io.spanlight.input.json.Json;
-import io.spanlight.model.Model;
 import io.spanlight.model.studio.Placement;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Mesh;
@@ -16,18 +15,25 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Reads {@code objects}. */
 final class ObjectKeys {
-    static final List<String> KEYS =
-            List.of("model", "shape", "scale", "rotate", "translate", "crease", "castsShadow", "id", "material");
-
-    /** None is set, so a model's smoothing groups hold. */
-    private static final double CREASE = Double.NaN;
-
     /** Every id up to here is exact as a float, which is how OpenEXR files hold it. */
     private static final int MAX_ID = 1 << 24;
+
+    static final KeyTable<ObjectKeys> TABLE = new KeyTable<ObjectKeys>()
+            .optional("model", (o, v) -> o.model = v)
+            .optional("shape", (o, v) -> o.shape = Keys.choice(v, Shape.values()))
+            .optional("scale", (o, v) -> o.scale = v.isList() ? Keys.vector(v) : new Vec3(1, 1, 1).times(v.number()))
+            .optional("rotate", (o, v) -> o.rotate = Keys.vector(v))
+            .optional("translate", (o, v) -> o.translate = Keys.vector(v))
+            .optional("crease", ObjectKeys::crease)
+            .optional("castsShadow", (o, v) -> o.castsShadow = v.flag())
+            .optional("id", (o, v) -> o.id = v.wholeBetween(0, MAX_ID))
+            .optional("material", (o, v) -> o.material = v);
 
     private enum Shape {
         SPHERE,
@@ -38,103 +44,105 @@ final class ObjectKeys {
 
     private static final Map<Shape, Mesh> SHAPES = new ConcurrentHashMap<>();
 
-    private final Shading shading;
+    private final Json json;
+    private final int index;
     private final Assets assets;
+    private @Nullable Json model;
+    private @Nullable Shape shape;
+    private Vec3 scale = new Vec3(1, 1, 1);
+    private Vec3 rotate = Vec3.ZERO;
+    private Vec3 translate = Vec3.ZERO;
+    /** NaN unless it is set, so that a model's smoothing groups hold. */
+    private double crease = Double.NaN;
 
-    private ObjectKeys(Shading shading, Assets assets) {
-        this.shading = shading;
+    private boolean castsShadow = true;
+    private int id;
+    private @Nullable Json material;
+
+    private ObjectKeys(Json json, int index, Assets assets) {
+        this.json = json;
+        this.index = index;
         this.assets = assets;
+        this.id = index + 1;
     }
 
     static List<Instance> read(Json list, Shading shading, Assets assets) throws InputException {
-        List<Json> objects = list.list();
-        if (objects.isEmpty()) {
+        if (list.list().isEmpty()) {
             throw list.error("the list is empty, so there is nothing to draw");
         }
-        ObjectKeys reader = new ObjectKeys(shading, assets);
-        for (Json object : objects) {
-            reader.check(object);
+        List<ObjectKeys> objects = new ArrayList<>();
+        for (Json json : list.list()) {
+            objects.add(TABLE.read(json, new ObjectKeys(json, objects.size(), assets)));
+            objects.getLast().findGeometry();
         }
-        reader.count(objects);
+        count(objects, assets);
         List<Instance> instances = new ArrayList<>();
-        for (int i = 0; i < objects.size(); i++) {
-            int index = i;
-            instances.addAll(Keys.blame(objects.get(i), () -> reader.place(objects.get(index), index)));
+        for (ObjectKeys object : objects) {
+            instances.addAll(Keys.blame(object.json, () -> object.place(shading)));
         }
         return instances;
     }
 
-    private void check(Json json) throws InputException {
-        Keys.check(json, KEYS);
-        if (json.has("model") == json.has("shape")) {
-            throw json.error("an object needs either \"model\" or \"shape\"" + (json.has("model") ? ", not both" : ""));
+    private void crease(Json value) throws InputException {
+        crease = value.number();
+        if (crease < 0 || crease > 180) {
+            throw value.expected("an angle from 0 to 180");
         }
-        double crease = crease(json);
-        if (json.has("model")) {
-            assets.want(json.require("model"), crease);
+    }
+
+    private void findGeometry() throws InputException {
+        if ((model == null) == (shape == null)) {
+            throw json.error("an object needs either \"model\" or \"shape\"" + (model == null ? "" : ", not both"));
+        } else if (model != null) {
+            assets.want(model, crease);
         }
     }
 
     /** Reads the models, and checks what the objects add up to before any is placed. */
-    private void count(List<Json> objects) throws InputException {
+    private static void count(List<ObjectKeys> objects, Assets assets) throws InputException {
         long triangles = 0;
         long instances = 0;
-        for (Json object : objects) {
-            Model model = object.has("model") ? model(object) : null;
-            triangles += model == null ? shape(object).triangleCount() : model.triangleCount();
-            instances += model == null ? 1 : model.instances().size();
+        for (ObjectKeys object : objects) {
+            triangles += object.triangleCount();
+            instances += object.parts().size();
             if (triangles > Limits.MAX_TRIANGLES) {
-                throw object.error("the scene passes the limit of 200,000,000 triangles, instances counted");
+                throw object.json.error("the scene passes the limit of 200,000,000 triangles, instances counted");
             }
         }
         assets.reserveInstances(instances);
     }
 
-    private static double crease(Json json) throws InputException {
-        double crease = json.get("crease").number(CREASE);
-        if (crease < 0 || crease > 180) {
-            throw json.require("crease").expected("an angle from 0 to 180");
-        }
-        return crease;
+    private long triangleCount() throws InputException {
+        return model == null
+                ? mesh().triangleCount()
+                : assets.model(model, crease).triangleCount();
     }
 
-    private Model model(Json json) throws InputException {
-        return assets.model(json.require("model"), crease(json));
+    private List<Instance> parts() throws InputException {
+        return model == null
+                ? List.of(Instance.of(mesh()))
+                : assets.model(model, crease).instances();
     }
 
-    private static Mesh shape(Json json) throws InputException {
-        return SHAPES.computeIfAbsent(Keys.choice(json.require("shape"), Shape.values()), ObjectKeys::mesh);
-    }
-
-    private static Mesh mesh(Shape shape) {
-        return switch (shape) {
+    private Mesh mesh() {
+        return SHAPES.computeIfAbsent(Objects.requireNonNull(shape), named -> switch (named) {
             case SPHERE -> Shapes.sphere();
             case BOX -> Shapes.box();
             case PLANE -> Shapes.plane();
             case TORUS -> Shapes.torus();
-        };
+        });
     }
 
-    private List<Instance> place(Json json, int index) throws InputException {
-        List<Instance> own = json.has("model") ? model(json).instances() : List.of(Instance.of(shape(json)));
-        Json scale = json.get("scale");
-        Transform placement = new Placement(
-                        scale.isList() ? Keys.vector(scale) : new Vec3(1, 1, 1).times(scale.number(1)),
-                        Keys.vector(json.get("rotate"), Vec3.ZERO),
-                        Keys.vector(json.get("translate"), Vec3.ZERO))
-                .transform();
-        boolean castsShadow =
-                !json.has("castsShadow") || json.require("castsShadow").flag();
-        int id = json.has("id") ? json.require("id").wholeBetween(0, MAX_ID) : index + 1;
-
+    private List<Instance> place(Shading shading) throws InputException {
+        Transform placement = new Placement(scale, rotate, translate).transform();
         IdentityHashMap<Surface, Surface> surfaces = new IdentityHashMap<>(2);
-        List<Instance> placed = new ArrayList<>(own.size());
-        for (Instance instance : own) {
+        List<Instance> placed = new ArrayList<>();
+        for (Instance instance : parts()) {
             Surface surface = surfaces.get(instance.surface());
             if (surface == null) {
                 surface = instance.surface();
-                if (json.has("material")) {
-                    surface = MaterialKeys.read(json.require("material"), surface, assets);
+                if (material != null) {
+                    surface = MaterialKeys.read(material, surface, assets);
                     assets.inventory.addSurface("objects[" + index + "].material", surface);
                 }
                 surfaces.put(instance.surface(), surface);

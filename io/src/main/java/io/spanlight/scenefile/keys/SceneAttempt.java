@@ -28,7 +28,7 @@ public final class SceneAttempt {
     private static boolean hasSceneKeys(Json root) throws InputException {
         List<String> keys = root.members().stream().map(Json::key).toList();
         return keys.stream().anyMatch("objects"::equalsIgnoreCase)
-                || (SceneKeys.KEYS.containsAll(keys) && (keys.contains("camera") || keys.contains("lights")));
+                || (SceneKeys.TABLE.keys().containsAll(keys) && (keys.contains("camera") || keys.contains("lights")));
     }
 
     /** Finds the list of objects under a misspelt key, or at the wrong depth. */

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The reader, the published schema, the manual and the examples agree. */
@@ -34,12 +35,12 @@ class SchemaTest extends SceneFixture {
             .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
             .build();
     private static final Map<String, List<String>> KEYS = Map.of(
-            "", SceneKeys.KEYS,
-            "/$defs/camera", SceneKeys.CAMERA_KEYS,
-            "/$defs/light", LightKeys.KEYS,
-            "/$defs/object", ObjectKeys.KEYS,
-            "/$defs/material", MaterialKeys.KEYS,
-            "/$defs/map", MaterialKeys.MAP_KEYS);
+            "", SceneKeys.TABLE.keys(),
+            "/$defs/camera", CameraKeys.TABLE.keys(),
+            "/$defs/light", LightKeys.TABLE.keys(),
+            "/$defs/object", ObjectKeys.TABLE.keys(),
+            "/$defs/material", MaterialKeys.TABLE.keys(),
+            "/$defs/map", MapKeys.TABLE.keys());
 
     private static JsonNode source;
     private static Schema schema;
@@ -113,6 +114,34 @@ class SchemaTest extends SceneFixture {
             }
         }
         assertThat(disagreements).isEmpty();
+    }
+
+    /** No key takes a list of lists of lists, so each setter that looks at its value refuses this one. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        ``              | ``                             | {'objects': [{'shape': 'box'}]}
+        /$defs/camera   | /camera                        | {'camera': {'position': [0, 0, 5]}, 'objects': [{'shape': 'box'}]}
+        /$defs/object   | /objects/0                     | {'objects': [{'model': 'quad.obj'}]}
+        /$defs/material | /objects/0/material            | {'objects': [{'shape': 'box', 'material': {}}]}
+        /$defs/map      | /objects/0/material/diffuseMap | {'objects': [{'shape': 'box', 'material': {'diffuseMap': {'file': 'stripes.png'}}}]}
+        /$defs/light    | /lights/0                      | {'lights': [{'type': 'point', 'position': [0, 1, 0]}], 'objects': [{'shape': 'box'}]}
+        """)
+    void noKeyIsIgnoredWithoutAWord(String table, String pointer, String text) throws IOException {
+        for (String asset : List.of("quad.obj", "stripes.png")) {
+            Files.copy(KEPT.resolve(asset), folder.resolve(asset));
+        }
+        assertThat(load(text).warnings()).isEmpty();
+        for (String key : KEYS.get(table)) {
+            JsonNode scene = JSON.readTree(text.replace('\'', '"'));
+            ((ObjectNode) scene.at(pointer)).set(key, JSON.readTree("[[[]]]"));
+            List<String> said;
+            try {
+                said = load(scene.toString()).warnings();
+            } catch (InputException refusal) {
+                said = List.of(refusal.place());
+            }
+            assertThat(said).singleElement().asString().containsAnyOf(key + ")", key + "[0])");
+        }
     }
 
     /** A schema cannot open files or compare two values. */
