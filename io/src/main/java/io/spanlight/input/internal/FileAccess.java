@@ -68,10 +68,31 @@ public final class FileAccess {
     }
 
     /**
-     * Turns a path written in a file into one relative to that file's {@code folder}. Backslashes
-     * separate folders. A URL or a network share is refused, with the reference as the error's file.
+     * The file that has just the name written in another file, if there is one. On Unix a name may hold a backslash or a
+     * tab, or look like a URL.
      */
-    public static Path resolve(Path folder, String reference) throws InputException {
+    public @Nullable Path asWritten(Path folder, String reference) {
+        // On Windows, merely to look for a share would open a connection.
+        if (!folder.getFileSystem().getSeparator().equals("/") || reference.startsWith("//")) {
+            return null;
+        }
+        try {
+            Path file = folder.resolve(reference);
+            return Files.isRegularFile(file) && allows(file) ? file : null;
+        } catch (InvalidPathException e) {
+            return null;
+        }
+    }
+
+    /**
+     * Turns a path written in a file into one relative to that file's {@code folder}. Unless a file has that very name,
+     * backslashes separate folders, and a URL or a network share is refused, with the reference as the error's file.
+     */
+    public Path resolve(Path folder, String reference) throws InputException {
+        Path exact = asWritten(folder, reference);
+        if (exact != null) {
+            return exact;
+        }
         String path = reference.replace('\\', '/');
         if (isUrl(path)) {
             throw new InputException(Text.quote(reference), "a URL, and only local files are opened");

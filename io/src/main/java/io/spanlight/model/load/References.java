@@ -57,7 +57,7 @@ public final class References {
             throw new InputException(Text.quote(reference), "too long for a file name");
         }
         try {
-            return access.open(FileAccess.resolve(folder, reference));
+            return access.open(access.resolve(folder, reference));
         } catch (InputException asWritten) {
             Path found = search(folder, reference);
             if (found == null && !folder.equals(modelFolder)) {

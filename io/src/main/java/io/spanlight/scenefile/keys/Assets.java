@@ -144,7 +144,10 @@ final class Assets {
 
     private Path resolve(Json reference) throws InputException {
         String path = reference.text();
-        if (path.isBlank()) {
+        Path exact = folder == null ? null : access.asWritten(folder, path);
+        if (exact != null) {
+            return exact;
+        } else if (path.isBlank()) {
             throw reference.expected("a file's name");
         } else if (path.chars().anyMatch(c -> c < ' ')) {
             // JSON reads the "\t" of "models\teapot.obj" as a tab.
@@ -153,7 +156,7 @@ final class Assets {
             throw reference.error(Text.quote(path) + ": " + FileAccess.NO_FOLDER);
         }
         try {
-            return FileAccess.resolve(folder, path);
+            return access.resolve(folder, path);
         } catch (InputException e) {
             throw blame(reference, e);
         }
