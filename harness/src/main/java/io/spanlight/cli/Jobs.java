@@ -4,6 +4,7 @@ import io.spanlight.input.InputException;
 import io.spanlight.input.internal.FileAccess;
 import io.spanlight.input.internal.FileNames;
 import io.spanlight.input.internal.Source;
+import io.spanlight.model.format.ForeignFormats;
 import io.spanlight.model.format.Format;
 import io.spanlight.scenefile.keys.SceneAttempt;
 import java.io.IOException;
@@ -53,7 +54,8 @@ final class Jobs {
         int before = found.size();
         search(input, Path.of(""));
         if (found.size() == before) {
-            report.failed(input, new InputException(input.toString(), "no model or scene file in this folder"));
+            report.failed(
+                    input, new InputException(input.toString(), "no model or scene file in this folder can be read"));
         }
     }
 
@@ -81,8 +83,13 @@ final class Jobs {
         }
     }
 
-    /** Folders of models often hold JSON of other kinds, which should not fail the batch. */
+    /** Folders often hold models in other formats, and JSON of other kinds, which should not fail the batch. */
     private boolean isInput(Path file) {
+        String refusal = ForeignFormats.refusal(file.toString());
+        if (refusal != null) {
+            report.skipped(file + ": skipped, since " + refusal);
+            return false;
+        }
         Format named = Format.ofName(file.toString());
         if (named != Format.SCENE) {
             return named != null;

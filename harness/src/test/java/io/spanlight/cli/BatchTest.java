@@ -29,6 +29,21 @@ class BatchTest extends CommandFixture {
         assertThat(outcome.err()).contains("package.json: skipped").hasLineCount(1);
     }
 
+    @ParameterizedTest
+    @CsvSource({"a.fbx, FBX", "deep/B.STEP, STEP", "c.stp, STEP", "d.usdz, USD", "e.usda, USD", "f.blend, Blender"})
+    void aModelThatHasNoReaderIsNamed(String name, String format) throws IOException {
+        Path foreign = write("in/" + name, "#usda 1.0");
+        String cause = format + " files cannot be read";
+        run("info ~/in/" + name).assertFailed(1, foreign + ": " + cause);
+        assertThat(run("render ~/in -o ~/out").status()).isEqualTo(1);
+
+        write("in/a.obj", TRIANGLE);
+        Outcome outcome = succeed("render ~/in -o ~/out --size 8x8 --json");
+        assertThat(outcome.err()).contains(foreign + ": skipped", cause).hasLineCount(1);
+        assertThat(outcome.json().at("/warnings/0").asText()).contains(foreign + ": skipped", cause);
+        assertThat(filesIn("out")).containsExactly("a.png");
+    }
+
     @Test
     void noTwoInputsShareAnOutput() throws IOException {
         write("x/a.obj", TRIANGLE);

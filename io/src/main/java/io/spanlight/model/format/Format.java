@@ -35,7 +35,7 @@ public enum Format {
             case ".obj" -> OBJ;
             case ".stl" -> STL;
             case ".ply" -> PLY;
-            case ".gltf", ".glb" -> GLTF;
+            case ".gltf", ".glb", ".vrm" -> GLTF;
             case ".json" -> FileNames.withoutGz(name).equals(name) ? SCENE : null;
             default -> null;
         };
@@ -50,6 +50,7 @@ public enum Format {
         byte[] head = source.head(HEAD_BYTES);
         String text = Text.decode(head).stripLeading().toLowerCase(Locale.ROOT);
         Format named = ofName(source.name());
+        String foreign = ForeignFormats.refusal(source.name());
         if (text.startsWith("gltf\2\0\0\0")) {
             return GLTF;
         } else if (StlReader.hasBinarySize(head, source.size())) {
@@ -62,6 +63,8 @@ public enum Format {
             throw new InputException(source.name(), "a Git LFS pointer, not the file itself; run `git lfs pull`");
         } else if (text.startsWith("<!doctype html") || text.startsWith("<html")) {
             throw new InputException(source.name(), "a web page, as a failed download leaves, and not the file itself");
+        } else if (foreign != null) {
+            throw new InputException(source.name(), foreign);
         } else if (named == GLTF && !text.startsWith("gltf") && !startsAsJson(text)) {
             throw new InputException(source.name(), "not a glTF file: it starts neither as GLB nor as JSON does");
         } else if (named != null && named != SCENE) {
