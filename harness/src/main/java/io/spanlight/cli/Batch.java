@@ -36,7 +36,7 @@ final class Batch {
     }
 
     private void run() throws InterruptedException {
-        report.start((long) jobs.size() * Math.max(1, options.turntable));
+        report.start((long) jobs.size() * options.pictures());
         int threads = options.input.picture.threads;
         // Timed frames need the machine to themselves.
         int workers = options.repeat > 0 ? 1 : Math.min(MAX_WORKERS, Math.min(threads, jobs.size()));
@@ -68,7 +68,7 @@ final class Batch {
                         crowdedOut.add(index);
                     } else {
                         report.failed(job.input(), failure);
-                        report.advance(Math.max(1, options.turntable));
+                        report.advance(options.pictures());
                     }
                 }
             }

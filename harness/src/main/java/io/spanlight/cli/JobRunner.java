@@ -30,8 +30,6 @@ import org.jspecify.annotations.Nullable;
 final class JobRunner implements AutoCloseable {
     private static final Duration SETTLING_LIMIT = Duration.ofSeconds(10);
     private static final int PALETTE_VIEWS = 6;
-    /** Browsers slow down a GIF whose frames are any shorter. */
-    private static final int MIN_CENTISECONDS = 2;
 
     private final RenderCommand options;
     private final int threads;
@@ -61,12 +59,12 @@ final class JobRunner implements AutoCloseable {
             List<String> warnings = options.input.warnings(job.input(), input);
             warnings.forEach(report::warn);
             // These were printed once for the whole run.
-            warnings.addAll(0, options.input.warnings());
+            warnings.addAll(0, options.warnings());
             Scene scene = options.input.picture.apply(input.scene());
             Frame target = frameFor(scene);
             FrameTimes times = null;
             if (options.turntable > 0) {
-                turntable(job, input.turntable().apply(options.turntable), target);
+                turntable(job, input.turntable().apply(options.pictures()), target);
             } else if (options.repeat > 0) {
                 times = FrameTimes.measure(renderer(), scene, target, options.repeat, SETTLING_LIMIT);
                 if (!times.settled()) {
@@ -104,14 +102,14 @@ final class JobRunner implements AutoCloseable {
     }
 
     private void animate(IntFunction<Scene> views, Frame target, OutputStream out) throws IOException {
+        GifTiming timing = options.gifTiming();
         Palette.Histogram colors = new Palette.Histogram();
-        for (int view = 0; view < options.turntable; view += Math.ceilDiv(options.turntable, PALETTE_VIEWS)) {
+        for (int view = 0; view < timing.frames(); view += Math.ceilDiv(timing.frames(), PALETTE_VIEWS)) {
             colors.add(draw(views.apply(view), target).argb());
         }
-        int delay = Math.clamp(Math.round(100 * options.turnSeconds / options.turntable), MIN_CENTISECONDS, 0xffff);
-        try (GifEncoder gif = new GifEncoder(out, target.width(), target.height(), colors.palette(), delay)) {
-            for (int view = 0; view < options.turntable; view++) {
-                gif.add(draw(views.apply(view), target).argb());
+        try (GifEncoder gif = new GifEncoder(out, target.width(), target.height(), colors.palette())) {
+            for (int view = 0; view < timing.frames(); view++) {
+                gif.add(draw(views.apply(view), target).argb(), timing.delay(view));
                 report.advance(1);
             }
         }

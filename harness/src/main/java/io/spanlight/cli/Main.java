@@ -13,7 +13,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The entry point. Exit status: 0 done, 1 bad input or a failed check, 2 wrong usage. */
+/** The entry point. Exit status: 0 done, 1 bad input, a failed write or a failed check, 2 wrong usage. */
 @Command(
         name = "spanlight",
         description = "Lights and renders 3D models on the CPU.",
@@ -69,7 +69,11 @@ public final class Main {
                 .setExecutionExceptionHandler((e, failed, _) -> fail(failed, e));
         try {
             int status = line.execute(helpAsOption(args));
-            line.getOut().flush();
+            // Writers and System.out keep their errors to themselves. Asking flushes them.
+            if (line.getOut().checkError() || System.out.checkError()) {
+                Messages.error(line.getErr(), "standard output: cannot write; is the disk full, or the pipe closed?");
+                return ExitCode.SOFTWARE;
+            }
             return status;
         } catch (OutOfMemoryError e) {
             return fail(line, e);

@@ -65,7 +65,7 @@ final class RenderCommand implements Callable<Integer> {
             paramLabel = "S",
             converter = Converters.ToNumber.class,
             description = "How long a GIF takes to go round (4).")
-    double turnSeconds = 4;
+    private double turnSeconds = 4;
 
     @Option(
             names = "--region",
@@ -109,7 +109,7 @@ final class RenderCommand implements Callable<Integer> {
         // A picture on standard output must not have the results after it.
         Report report =
                 new Report(StandardOutput.is(out) ? err : spec.commandLine().getOut(), err);
-        input.warnings().forEach(report::warn);
+        warnings().forEach(report::warn);
         FileAccess access = new FileAccess(input.root);
         List<Job> jobs;
         if (toFolder) {
@@ -124,6 +124,25 @@ final class RenderCommand implements Callable<Integer> {
         }
         Batch.run(this, jobs, report);
         return report.finish(json, toFolder);
+    }
+
+    /** How many pictures, or frames of a GIF, each input gives. */
+    int pictures() {
+        return gif ? gifTiming().frames() : Math.max(1, turntable);
+    }
+
+    GifTiming gifTiming() {
+        return GifTiming.of(turntable, turnSeconds);
+    }
+
+    /** The warnings that hold for every input. */
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>(input.warnings());
+        String timing = gif ? gifTiming().warning(turntable, turnSeconds) : null;
+        if (timing != null) {
+            warnings.add(timing);
+        }
+        return warnings;
     }
 
     private Path outputPath() {

@@ -16,11 +16,13 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.w3c.dom.Element;
 
 class RenderCommandTest extends CommandFixture {
     @BeforeEach
@@ -131,6 +133,73 @@ class RenderCommandTest extends CommandFixture {
             reader.setInput(in);
             assertThat(reader.getNumImages(true)).isEqualTo(5);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "7, 4, 7, 400, false",
+        "90, 4, 90, 400, false",
+        "160, 4, 160, 400, false",
+        "200, 4, 200, 400, false",
+        "360, 4, 200, 400, true",
+        "9, 0.15, 7, 15, true",
+        "3, 0.001, 1, 2, true",
+        "2, 2000, 2, 131070, true"
+    })
+    void aGifLastsAsLongAsItSaysOrWarns(int views, double seconds, int frames, int centiseconds, boolean warns)
+            throws IOException {
+        Outcome outcome = succeed(
+                "render ~/t.obj -o ~/t.gif --size 4x4 --json --turntable " + views + " --turn-seconds " + seconds);
+        assertThat(outcome.err()).hasLineCount(warns ? 1 : 0);
+        assertThat(outcome.json().get("warnings")).hasSize(warns ? 1 : 0);
+        try (var in = ImageIO.createImageInputStream(folder.resolve("t.gif").toFile())) {
+            ImageReader reader = ImageIO.getImageReaders(in).next();
+            reader.setInput(in);
+            assertThat(reader.getNumImages(true)).isEqualTo(frames);
+            int total = 0;
+            for (int frame = 0; frame < frames; frame++) {
+                var tree = (Element) reader.getImageMetadata(frame).getAsTree("javax_imageio_gif_image_1.0");
+                var control = (Element)
+                        tree.getElementsByTagName("GraphicControlExtension").item(0);
+                int delay = Integer.parseInt(control.getAttribute("delayTime"));
+                assertThat(delay).isBetween(centiseconds / frames, Math.ceilDiv(centiseconds, frames));
+                total += delay;
+            }
+            assertThat(total).isEqualTo(centiseconds);
+        }
+    }
+
+    @ParameterizedTest
+    @DisabledOnOs(OS.WINDOWS)
+    @ValueSource(strings = {"a\\b.obj", "a\\b/c.obj", "\\\\a.obj", "a\tb.obj", "a\nb.obj", "file:a.obj", "a\"b.obj"})
+    void aSavedSceneFindsAModelOfAnyName(String name) throws IOException {
+        write("a/b.obj", "not this one");
+        write(name, TRIANGLE);
+        succeed("render ~/" + name + " -o ~/a.png --size 30x20 --save-scene ~/t.json");
+        succeed("render ~/t.json -o ~/b.png");
+        assertThat(folder.resolve("a.png")).hasSameBinaryContentAs(folder.resolve("b.png"));
+    }
+
+    @ParameterizedTest
+    @EnabledOnOs(OS.LINUX)
+    @ValueSource(
+            strings = {
+                "--version",
+                "render --help",
+                "info ~/t.obj",
+                "render ~/t.obj -o ~/a.png --size 8x8 --json",
+                "render ~/t.obj -o /dev/stdout --size 8x8",
+                "render ~/t.obj -o /dev/stdout --size 8x8 --gif --turntable 2"
+            })
+    void aFailedWriteToStandardOutputIsAnError(String line) throws Exception {
+        Process process = process("-XX:TieredStopAtLevel=1", line)
+                .redirectOutput(Path.of("/dev/full").toFile())
+                .start();
+        assertThat(process.getErrorStream())
+                .asString(StandardCharsets.UTF_8)
+                .contains("cannot write")
+                .hasLineCount(1);
+        assertThat(process.waitFor()).isEqualTo(1);
     }
 
     @Test

@@ -27,23 +27,21 @@ public final class GifEncoder implements Closeable {
     private final ImageOutputStream stream;
     private final Palette palette;
     private final BufferedImage image;
-    private final int centiseconds;
     private boolean first = true;
 
-    /** Starts a GIF in {@code out}, which stays open, showing each frame for {@code centiseconds}. */
-    public GifEncoder(OutputStream out, int width, int height, Palette palette, int centiseconds) throws IOException {
+    /** Starts a GIF in {@code out}, which stays open. */
+    public GifEncoder(OutputStream out, int width, int height, Palette palette) throws IOException {
         int[] colors = palette.colors();
         var model = new IndexColorModel(8, colors.length, colors, 0, false, Palette.TRANSPARENT, DataBuffer.TYPE_BYTE);
         this.image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_INDEXED, model);
         this.palette = palette;
-        this.centiseconds = centiseconds;
         this.stream = new MemoryCacheImageOutputStream(out);
         writer.setOutput(stream);
         writer.prepareWriteSequence(null);
     }
 
-    /** Adds a frame: rows of pixels, top first. */
-    public void add(int[] argb) throws IOException {
+    /** Adds a frame, as rows of pixels from the top, to be shown for {@code centiseconds}. */
+    public void add(int[] argb, int centiseconds) throws IOException {
         byte[] indices = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
         for (int y = 0, i = 0; y < image.getHeight(); y++) {
             for (int x = 0; x < image.getWidth(); x++, i++) {
@@ -52,12 +50,12 @@ public final class GifEncoder implements Closeable {
         }
         ImageWriteParam settings = writer.getDefaultWriteParam();
         settings.setProgressiveMode(ImageWriteParam.MODE_DISABLED);
-        writer.writeToSequence(new IIOImage(image, null, metadata(settings)), settings);
+        writer.writeToSequence(new IIOImage(image, null, metadata(settings, centiseconds)), settings);
         stream.flush();
         first = false;
     }
 
-    private IIOMetadata metadata(ImageWriteParam settings) throws IOException {
+    private IIOMetadata metadata(ImageWriteParam settings, int centiseconds) throws IOException {
         var root = new IIOMetadataNode(FORMAT);
         IIOMetadataNode control = child(root, "GraphicControlExtension");
         control.setAttribute("disposalMethod", "restoreToBackgroundColor");

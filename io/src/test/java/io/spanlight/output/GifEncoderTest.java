@@ -20,9 +20,9 @@ class GifEncoderTest {
         var histogram = new Palette.Histogram();
         Arrays.stream(frames).forEach(histogram::add);
         var out = new ByteArrayOutputStream();
-        try (var gif = new GifEncoder(out, SIDE, SIDE, histogram.palette(), 5)) {
+        try (var gif = new GifEncoder(out, SIDE, SIDE, histogram.palette())) {
             for (int[] frame : frames) {
-                gif.add(frame);
+                gif.add(frame, 5);
             }
         }
         assertThat(out.toString(StandardCharsets.ISO_8859_1)).containsOnlyOnce("NETSCAPE2.0");
