@@ -71,7 +71,7 @@ public record Input(
                 shot,
                 model.surfaces(),
                 model.textures(),
-                model.warnings(),
+                shot.warnings(model.warnings(), source.name()),
                 model.files());
     }
 

@@ -9,7 +9,8 @@ import io.spanlight.render.Scene;
 
 /**
  * Makes a good picture of a model that comes alone: framed to fit, from three-quarters above, under studio lights, on
- * neutral gray, with antialias 2 and two-sided surfaces (glTF says for itself).
+ * neutral gray, with antialias 2 and two-sided surfaces (glTF says for itself). The gray is lighter behind a model that
+ * would vanish in it, and far specks and a sky dome are not framed.
  *
  * {@snippet :
  * Scene scene = Studio.DEFAULT.withSize(256, 256).scene(model);

@@ -133,6 +133,44 @@ class MtlTest {
     }
 
     @Test
+    void aLoneMaterialAppliesWithoutUsemtl() throws IOException {
+        write(folder.resolve("a.mtl"), "newmtl \\\nonly\nKd \\\n 1 0 0\n");
+        Path file = write(folder.resolve("a.obj"), "mtllib \\\n a.mtl\n" + SQUARE);
+        Model model = ModelReader.create().read(file);
+        assertThat(colorAt(model, 0.7, 0.4)).isEqualTo(RED);
+        assertThat(model.surfaces()).containsOnlyKeys("only");
+        write(folder.resolve("a.mtl"), "newmtl one\nKd 1 0 0\nnewmtl two\nKd 0 1 0\n");
+        assertThat(ModelReader.create().read(file).surfaces()).isEmpty();
+    }
+
+    @Test
+    void aMaskThatIsTheColourMapMeansItsAlpha() throws IOException {
+        write(folder.resolve("a.png"), quadrants());
+        assertThat(colorAt(load("map_Kd a.png\nmap_d ./a.png"), 0.25, 0.75)).isEqualTo(RED);
+        write(folder.resolve("b.png"), png(2, 0x00FF0000, 0xFFFF0000));
+        Model shifted = load("map_Kd b.png\nmap_d -o 0.5 0 b.png");
+        assertThat(colorAt(shifted, 0.25, 0.5)).isEqualTo(RED);
+        assertThat(colorAt(shifted, 0.75, 0.5)).isZero();
+    }
+
+    @Test
+    void aMaskKeepsItsOwnOptionsAndResolution() throws IOException {
+        write(folder.resolve("a.png"), quadrants());
+        write(folder.resolve("dot.png"), png(1, 0xFF00FF00));
+        write(folder.resolve("mask.png"), png(2, 0xFF000000, 0xFFFFFFFF));
+        Model tiled = load("map_Kd a.png\nmap_d -s 2 2 \\\n mask.png");
+        assertThat(colorAt(tiled, 0.125, 0.75)).isZero();
+        assertThat(colorAt(tiled, 0.375, 0.75)).isEqualTo(RED);
+        assertThat(colorAt(tiled, 0.625, 0.75)).isZero();
+        Model fine = load("map_Kd -s 2 2 dot.png\nmap_d mask.png");
+        assertThat(colorAt(fine, 0.375, 0.5)).isZero();
+        assertThat(colorAt(fine, 0.625, 0.5)).isEqualTo(GREEN);
+        Model byRed = load("map_Kd a.png\nmap_d -imfchan r a.png");
+        assertThat(colorAt(byRed, 0.25, 0.75)).isEqualTo(RED);
+        assertThat(colorAt(byRed, 0.75, 0.75)).isZero();
+    }
+
+    @Test
     void aMissingLibraryWarnsOnce() throws IOException {
         Model model = ModelReader.create().read(write(folder.resolve("a.obj"), "mtllib gone.mtl\nusemtl m\n" + SQUARE));
         assertThat(model.warnings()).singleElement().asString().contains("line 1", "gone.mtl: no such file");

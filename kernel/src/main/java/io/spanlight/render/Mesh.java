@@ -84,6 +84,17 @@ public final class Mesh {
         return packed.unpack(Attribute.POSITION, 3);
     }
 
+    /**
+     * {@return a part of {@link #cornerPositions()}, so that a large mesh can be read in little memory}
+     *
+     * @param first the first triangle, line or point, from 0
+     * @param count how many
+     */
+    public float[] cornerPositions(int first, int count) {
+        Objects.checkFromIndexSize(first, count, primitiveCount());
+        return packed.unpack(Attribute.POSITION, 3, first, count);
+    }
+
     /** {@return a copy of the unit normals, or zeros, laid out as {@link #cornerPositions}} */
     public float[] cornerNormals() {
         return packed.unpack(Attribute.NORMAL, 3);

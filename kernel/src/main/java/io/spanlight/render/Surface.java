@@ -106,6 +106,15 @@ public final class Surface {
         return withMap(SurfaceState.LIGHT_MAP, map);
     }
 
+    /**
+     * {@return a copy that takes its alpha from this texture in place of the diffuse map} Its colours are not used.
+     *
+     * @param map the texture, or null for none
+     */
+    public Surface withAlphaMap(@Nullable Texture map) {
+        return withMap(SurfaceState.ALPHA_MAP, map);
+    }
+
     private Surface withMap(int role, @Nullable Texture map) {
         SurfaceState next = state.copy();
         next.maps[role] = map == null ? null : map.sampler;
@@ -126,7 +135,8 @@ public final class Surface {
     }
 
     /**
-     * {@return a copy whose back faces are lit with the normal reversed, or are culled}
+     * {@return a copy whose back faces are lit with the normal reversed, or are culled} A back face gives way to a
+     * front face in the same place.
      *
      * @param twoSided whether they are lit
      */
@@ -248,6 +258,11 @@ public final class Surface {
     /** {@return the light map, if any} */
     public Optional<Texture> lightMap() {
         return Optional.ofNullable(maps[SurfaceState.LIGHT_MAP]);
+    }
+
+    /** {@return the alpha map, if any} */
+    public Optional<Texture> alphaMap() {
+        return Optional.ofNullable(maps[SurfaceState.ALPHA_MAP]);
     }
 
     /** {@return the normal map's strength} */

@@ -89,6 +89,11 @@ public abstract sealed class ImageFile permits ImageIoFile, TgaFile {
         return this;
     }
 
+    /** Whether it is as wide and as high as another image. */
+    public final boolean hasSizeOf(Pixels other) {
+        return width == other.width && height == other.height;
+    }
+
     /** Decodes the image. */
     public final Pixels decode() throws InputException {
         try {

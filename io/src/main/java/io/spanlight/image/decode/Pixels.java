@@ -15,8 +15,8 @@ public final class Pixels {
         TRANSLUCENT
     }
 
-    private final int width;
-    private final int height;
+    final int width;
+    final int height;
     private final int[] argb;
 
     Pixels(int width, int height, int[] argb) {
@@ -71,15 +71,19 @@ public final class Pixels {
         return new Pixels(width, height, white);
     }
 
-    /** Replaces alpha by a mask, stretched to fit: the mask's alpha if it has any, or its green. */
-    public void maskWith(Pixels mask) {
-        int shift = mask.coverage() == Coverage.OPAQUE ? 8 : 24;
-        for (int y = 0; y < height; y++) {
-            int row = (2 * y + 1) * mask.height / (2 * height) * mask.width;
-            for (int x = 0; x < width; x++) {
-                int alpha = mask.argb[row + (2 * x + 1) * mask.width / (2 * width)] >>> shift;
-                argb[y * width + x] = alpha << 24 | (argb[y * width + x] & 0xFFFFFF);
-            }
+    /**
+     * Replaces alpha by a channel of a mask of the same size: {@code r}, {@code g}, {@code b} or the luminance {@code l}.
+     * Any other letter takes the mask's alpha if it has any, or else its green.
+     */
+    public void maskWith(Pixels mask, char channel) {
+        int named = "bgr".indexOf(channel);
+        int shift = named >= 0 ? 8 * named : mask.coverage() == Coverage.OPAQUE ? 8 : 24;
+        for (int i = 0; i < argb.length; i++) {
+            int pixel = mask.argb[i];
+            int alpha = channel == 'l'
+                    ? (54 * (pixel >> 16 & 255) + 183 * (pixel >> 8 & 255) + 19 * (pixel & 255)) >> 8
+                    : pixel >>> shift;
+            argb[i] = alpha << 24 | (argb[i] & 0xFFFFFF);
         }
     }
 }

@@ -17,10 +17,16 @@ public final class ImageCache {
 
     private final Load load;
     private final Map<Object, Colors> colors = new HashMap<>();
+    private final Map<Object, Masked> masks = new HashMap<>();
     private final Map<Object, @Nullable Texture> normals = new HashMap<>();
 
     /** An image, under the name that the model has for it. */
     public record Image(String name, Source source) {
+        /** Whether both are one file. */
+        public boolean isSame(Image other) {
+            return identity().equals(other.identity());
+        }
+
         /** The same for every name of one file. */
         private Object identity() {
             return source.realPath() == null ? source : source.realPath();
@@ -29,6 +35,9 @@ public final class ImageCache {
 
     /** A colour map, and what its alpha holds. */
     public record Colors(Texture texture, Pixels.Coverage coverage) {}
+
+    /** A map with a mask's alpha, and whether it has another image's colours too. */
+    public record Masked(Colors map, boolean hasColors) {}
 
     /** Starts with no images. */
     public ImageCache(Load load) {
@@ -62,17 +71,24 @@ public final class ImageCache {
         return known != null ? known : remember(image.identity(), image, decode(image));
     }
 
-    /** An sRGB map, or white if there is none, with its alpha taken from another image. */
-    public Colors masked(@Nullable Image image, Image mask) throws InputException {
-        Object key = List.of(image == null ? "" : image.identity(), mask.identity());
-        Colors known = colors.get(key);
-        if (known != null) {
-            return known;
+    /**
+     * A map with its alpha taken from a mask. It has the colours of {@code image} if that is given and is of the mask's
+     * size, and is otherwise white.
+     *
+     * @param channel as for {@link Pixels#maskWith}
+     */
+    public Masked masked(@Nullable Image image, Image mask, char channel) throws InputException {
+        Object key = List.of(image == null ? "" : image.identity(), mask.identity(), channel);
+        Masked known = masks.get(key);
+        if (known == null) {
+            Pixels alpha = decode(mask);
+            Image fitting = image != null && ImageFile.open(image.source).hasSizeOf(alpha) ? image : null;
+            Pixels pixels = fitting == null ? alpha.blank() : decode(fitting);
+            pixels.maskWith(alpha, channel);
+            known = new Masked(remember(key, fitting == null ? mask : fitting, pixels), fitting != null);
+            masks.put(key, known);
         }
-        Pixels alpha = decode(mask);
-        Pixels pixels = image == null ? alpha.blank() : decode(image);
-        pixels.maskWith(alpha);
-        return remember(key, image == null ? mask : image, pixels);
+        return known;
     }
 
     /** A normal map; null if the image is plainly something else, such as heights. */

@@ -24,7 +24,7 @@ public final class Surfaces {
     }
 
     static boolean hasMap(Surface surface) {
-        return Stream.of(surface.diffuseMap(), surface.specularMap(), surface.emissiveMap(), surface.normalMap())
+        return Stream.of(surface.diffuseMap(), surface.specularMap(), surface.emissiveMap(), surface.normalMap(), surface.alphaMap())
                 .anyMatch(Optional::isPresent);
     }
 

@@ -4,6 +4,7 @@ import io.spanlight.model.text.Decimals;
 import io.spanlight.model.text.Tokenizer;
 import io.spanlight.render.Texture;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,6 +18,7 @@ final class MtlMap {
     private final double[] scale = {1, 1, 1};
     private final double[] bumpScale = {1};
     private boolean clamp;
+    private char channel = 'm';
     private String rest;
     private String file = "";
 
@@ -57,6 +59,17 @@ final class MtlMap {
         return bumpScale[0];
     }
 
+    /** The letter of the channel that a mask is read from, which is m for the matte unless stated. */
+    char channel() {
+        return channel;
+    }
+
+    boolean isPlacedAs(MtlMap other) {
+        return clamp == other.clamp
+                && Arrays.equals(scale, 0, 2, other.scale, 0, 2)
+                && Arrays.equals(offset, 0, 2, other.offset, 0, 2);
+    }
+
     Texture place(Texture texture) {
         Texture.Wrap wrap = clamp ? Texture.Wrap.CLAMP : Texture.Wrap.REPEAT;
         return texture.withWrap(wrap, wrap).withUvTransform(scale[0], 0, offset[0], 0, scale[1], offset[1]);
@@ -70,7 +83,8 @@ final class MtlMap {
             case "-mm" -> numbers(new double[2]);
             case "-bm" -> numbers(bumpScale);
             case "-clamp" -> clamp = argument().equalsIgnoreCase("on");
-            case "-blendu", "-blendv", "-cc", "-boost", "-texres", "-imfchan", "-type", "-colorspace" -> argument();
+            case "-imfchan" -> channel = (argument() + "m").toLowerCase(Locale.ROOT).charAt(0);
+            case "-blendu", "-blendv", "-cc", "-boost", "-texres", "-type", "-colorspace" -> argument();
             default -> {
                 return false;
             }

@@ -66,10 +66,10 @@ final class MtlMaterial {
         Texture glow = colors(images, emissiveMap);
         Surface surface = Surface.of(material(base != null || colored, gloss != null, glow != null));
         double opacity = opacity();
-        MtlMap placing = base != null ? diffuseMap : alphaMap;
-        ImageCache.Colors map = mask != null ? images.masked(base, mask) : base != null ? images.colors(base) : null;
-        if (map != null && placing != null) {
-            surface = Surfaces.covered(surface.withDiffuseMap(placing.place(map.texture())), map.coverage());
+        if (mask != null && alphaMap != null) {
+            surface = withMask(surface, images, base, mask, alphaMap);
+        } else if (base != null && diffuseMap != null) {
+            surface = withColors(surface, diffuseMap, images.colors(base));
         }
         if (opacity == 0) {
             load.warn(new InputException(file.name(), "the material " + Text.quote(name) + " is invisible, with d 0"));
@@ -78,6 +78,25 @@ final class MtlMaterial {
         surface = gloss == null ? surface : surface.withSpecularMap(gloss);
         surface = glow == null ? surface : surface.withEmissiveMap(glow);
         return withNormals(surface, images);
+    }
+
+    /** A mask that lies on the colour map texel for texel goes into its alpha, which keeps hidden colours out of mipmaps. */
+    private Surface withMask(Surface surface, ImageCache images, @Nullable Image base, Image mask, MtlMap placing)
+            throws InputException {
+        boolean aligned = diffuseMap != null && diffuseMap.isPlacedAs(placing);
+        ImageCache.Masked masked = base != null && base.isSame(mask) && placing.channel() == 'm'
+                ? new ImageCache.Masked(images.colors(base), true)
+                : images.masked(aligned ? base : null, mask, placing.channel());
+        if (base == null || diffuseMap == null || (aligned && masked.hasColors())) {
+            return withColors(surface, placing, masked.map());
+        }
+        return Surfaces.covered(surface, masked.map().coverage())
+                .withDiffuseMap(diffuseMap.place(images.colors(base).texture()))
+                .withAlphaMap(placing.place(masked.map().texture()));
+    }
+
+    private static Surface withColors(Surface surface, MtlMap placing, ImageCache.Colors map) {
+        return Surfaces.covered(surface.withDiffuseMap(placing.place(map.texture())), map.coverage());
     }
 
     private Material material(boolean tinted, boolean glossMapped, boolean glowMapped) {

@@ -4,6 +4,7 @@ import io.spanlight.Light;
 import io.spanlight.Lighting;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
+import io.spanlight.input.message.Printable;
 import io.spanlight.model.format.Format;
 import io.spanlight.render.Bounds;
 import io.spanlight.render.Camera;
@@ -13,13 +14,14 @@ import io.spanlight.render.Shapes;
 import io.spanlight.render.Surface;
 import io.spanlight.render.Transform;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 
 /** One model in the studio: where the camera, the lights and the ground go. */
 public final class Shot {
     private static final double FOV_Y = 30;
-    private static final Rgb BACKGROUND = Rgb.gray(0.1);
     private static final int PANEL_SAMPLES = 5;
 
     // In diagonals of the model's box.
@@ -35,6 +37,8 @@ public final class Shot {
     private final Vec3 tilt;
 
     private final List<Instance> dressed = new ArrayList<>();
+    private final Subject subject;
+    private final Rgb background;
     private final Transform upright;
     private final Vec3 up;
     private final Vec3 center;
@@ -49,9 +53,28 @@ public final class Shot {
         for (Instance instance : model) {
             dressed.add(instance.withSurface(dress(instance.surface())));
         }
-        Bounds bounds = Bounds.of(dressed);
+        this.subject = Subject.of(dressed, up);
+        if (subject.hasDome()) {
+            // It would put all that it holds in the shade.
+            Set<Instance> held = new HashSet<>(subject.instances());
+            dressed.replaceAll(part -> held.contains(part) ? part : part.withCastsShadow(false));
+        }
+        Bounds bounds = Bounds.of(subject.instances());
         this.center = bounds.center();
         this.size = bounds.size().length();
+        this.background = Backdrop.behind(dressed, subject.instances(), aim());
+    }
+
+    /** A model's warnings, and then what the framing leaves out, about the file with this name. */
+    public List<String> warnings(List<String> own, String file) {
+        List<String> warnings = new ArrayList<>(own);
+        if (subject.hasSpecks()) {
+            warnings.add(Printable.of(file + ": a speck far from the rest is not framed, and may be out of view"));
+        }
+        if (subject.hasDome()) {
+            warnings.add(Printable.of(file + ": a shell far around the rest is taken for a sky dome, and not framed"));
+        }
+        return warnings;
     }
 
     /** The model's triangles, without the ground's. */
@@ -68,7 +91,7 @@ public final class Shot {
         Turntable turntable = new Turntable(center, up, count);
         Camera aim = aim();
         List<Instance> instances = new ArrayList<>(dressed);
-        List<Instance> framed = turntable.sweep(dressed);
+        List<Instance> framed = turntable.sweep(subject.instances());
         if (settings.groundShadow) {
             Placement ground = ground();
             instances.add(Instance.of(Shapes.plane())
@@ -80,7 +103,7 @@ public final class Shot {
         Camera first = zoom(aim.framing(framed, (double) settings.width / settings.height));
         Scene scene = Scene.of(instances)
                 .withSize(settings.width, settings.height)
-                .withBackground(BACKGROUND)
+                .withBackground(background)
                 .withAntialias(2);
         return view -> {
             Camera camera = turntable.camera(first, view);
@@ -92,7 +115,7 @@ public final class Shot {
     public Placement ground() {
         Transform yUp = Transform.rotateY(-tilt.y()).then(Transform.rotateX(-tilt.x()));
         // A little lower still, or a flat underside would fight the ground for the same depth.
-        double floor = Bounds.of(Turntable.moved(dressed, yUp)).min().y() - size / 2000;
+        double floor = Bounds.of(Turntable.moved(subject.instances(), yUp)).min().y() - size / 2000;
         return new Placement(tidy(GROUND_REACH * size), tilt, tidy(center.plus(up.times(floor - center.dot(up)))));
     }
 
@@ -118,7 +141,9 @@ public final class Shot {
     }
 
     private Camera zoom(Camera fitted) {
-        Vec3 position = tidy(fitted.position());
+        // Parallel rays start far back, which may be outside a dome.
+        double share = settings.orthographic && subject.hasDome() ? 0.15 : 1;
+        Vec3 position = tidy(fitted.position().plus(fitted.target().minus(fitted.position()).times(1 - share)));
         Vec3 target = tidy(fitted.target());
         if (settings.orthographic) {
             return Camera.orthographic(position, target, tidy(fitted.height()) / settings.zoom)

@@ -99,10 +99,16 @@ public final class PackedMesh {
     }
 
     public float[] unpack(Attribute attribute, int width) {
-        float[] out = new float[corners * width * primitives()];
+        return unpack(attribute, width, 0, primitives());
+    }
+
+    /** The values at the corners of a run of triangles, lines or points. */
+    public float[] unpack(Attribute attribute, int width, int first, int count) {
+        int step = MeshSource.trianglesEach(corners);
+        float[] out = new float[corners * width * count];
         float[] packet = new float[PACKET_FLOATS];
-        for (int t = 0, at = 0; t < triangles; t += MeshSource.trianglesEach(corners)) {
-            if (t % PACKET == 0) {
+        for (int t = first * step, at = 0; at < out.length; t += step) {
+            if (at == 0 || t % PACKET == 0) {
                 read(attribute, t / PACKET, 1, packet, 0);
             }
             for (int k = 0; k < corners * width; k++) {

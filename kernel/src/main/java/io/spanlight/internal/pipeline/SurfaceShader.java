@@ -147,9 +147,9 @@ final class SurfaceShader {
             interpolate(Corners.UVS, SPARE);
             multiply(ALPHA, SPARE + 2 * PLANE);
         }
-        Sampler map = surface.maps[SurfaceState.DIFFUSE_MAP];
+        Sampler map = surface.maps[surface.alphaRole()];
         if (map != null && map.image.alpha != null) {
-            findUvs(SurfaceState.DIFFUSE_MAP);
+            findUvs(surface.alphaRole());
             if (blended) {
                 map.sample(stages.textures.get(), batch, map.image.alpha, TEXEL);
             } else {
@@ -249,7 +249,7 @@ final class SurfaceShader {
         Sampler map = surface.maps[role];
         if (map != null) {
             findUvs(role);
-            boolean visible = role == SurfaceState.DIFFUSE_MAP && surface.usesAlpha();
+            boolean visible = role == surface.alphaRole() && surface.usesAlpha();
             map.sample(stages.textures.get(), batch, visible ? map.image.visibleColors : map.image.colors, planes);
         }
         return map != null;

@@ -18,7 +18,8 @@ public final class SurfaceState extends Draft<SurfaceState> {
     public static final int EMISSIVE_MAP = 2;
     public static final int NORMAL_MAP = 3;
     public static final int LIGHT_MAP = 4;
-    public static final int MAPS = 5;
+    public static final int ALPHA_MAP = 5;
+    public static final int MAPS = 6;
 
     /** A blended surface casts a shadow where its alpha is at least this. */
     private static final double SHADOW_CUTOFF = 0.5;
@@ -55,6 +56,11 @@ public final class SurfaceState extends Draft<SurfaceState> {
         return false;
     }
 
+    /** The map whose alpha counts. */
+    int alphaRole() {
+        return maps[ALPHA_MAP] != null ? ALPHA_MAP : DIFFUSE_MAP;
+    }
+
     boolean usesAlpha() {
         return alphaCutoff.isPresent() || blend || opacity < 1;
     }
@@ -80,7 +86,7 @@ public final class SurfaceState extends Draft<SurfaceState> {
     }
 
     private boolean alphaVaries(PackedMesh mesh) {
-        Sampler diffuse = maps[DIFFUSE_MAP];
-        return mesh.hasAlpha || (diffuse != null && diffuse.image.alpha != null);
+        Sampler map = maps[alphaRole()];
+        return mesh.hasAlpha || (map != null && map.image.alpha != null);
     }
 }

@@ -40,8 +40,11 @@ public final class ProjectedMeshlet {
     /** The sign that a triangle's area must not have, or 0. */
     static final int CULLED_SIGN = 5;
 
+    /** The sign of the triangles that {@linkplain TriangleSetup#BACK_SUBPIXELS give way}, or 0. */
+    static final int BACK_SIGN = 6;
+
     /** The uniforms above. */
-    final int[] grid = new int[CULLED_SIGN + 1];
+    final int[] grid = new int[BACK_SIGN + 1];
 
     void moveTo(View view, Tile tile) {
         nearest = view.nearest;

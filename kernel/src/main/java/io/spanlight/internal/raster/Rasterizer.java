@@ -75,6 +75,8 @@ public final class Rasterizer {
             mode = bins.draws.mode(rank);
             culledSign = bins.draws.culledSign(rank);
             meshlet.grid[ProjectedMeshlet.CULLED_SIGN] = culledSign;
+            setup.backSign = bins.draws.backSign(rank);
+            meshlet.grid[ProjectedMeshlet.BACK_SIGN] = setup.backSign;
             System.arraycopy(bins.draws.matrices, 16 * bins.draws.index(rank), meshlet.matrix, 0, 16);
         }
     }

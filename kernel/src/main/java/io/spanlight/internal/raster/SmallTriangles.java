@@ -59,17 +59,17 @@ record SmallTriangles(Stage stage, Memory<Int> setUp, Int id, Memory<Real> depth
 
         Real z0 = corners.load(2 * PACKET).asReal();
         Real perArea = area.toReal().reciprocal();
-        out.store(DEPTH, z0.bits());
-        out.store(
-                PER_E1,
-                corners.load(CORNER + 2 * PACKET).asReal().sub(z0).mul(perArea).bits());
-        out.store(
-                PER_E2,
-                corners.load(2 * CORNER + 2 * PACKET)
-                        .asReal()
-                        .sub(z0)
-                        .mul(perArea)
-                        .bits());
+        Real perE1 = corners.load(CORNER + 2 * PACKET).asReal().sub(z0).mul(perArea);
+        Real perE2 = corners.load(2 * CORNER + 2 * PACKET).asReal().sub(z0).mul(perArea);
+        Real perX = perE1.mul(dy2.toReal()).sub(perE2.mul(dy1.toReal()));
+        Real perY = perE1.mul(dx2.toReal()).sub(perE2.mul(dx1.toReal()));
+        Real push = perX.abs()
+                .add(perY.abs())
+                .mul(TriangleSetup.BACK_SUBPIXELS)
+                .add(z0.abs().mul(TriangleSetup.BACK_SHARE));
+        out.store(DEPTH, sign.eq(grid.get(BACK_SIGN)).select(z0.sub(push), z0).bits());
+        out.store(PER_E1, perE1.bits());
+        out.store(PER_E2, perE2.bits());
 
         Int sides = dx1.abs().or(dx2.abs()).or(dx1.sub(dx2).abs());
         sides = sides.or(dy1.abs()).or(dy2.abs()).or(dy1.sub(dy2).abs());

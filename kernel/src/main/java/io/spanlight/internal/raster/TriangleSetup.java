@@ -22,6 +22,14 @@ public final class TriangleSetup {
     static final int PER_ROW = 1;
     static final int SAMPLE_DEPTHS = 2;
 
+    /**
+     * A back face is pushed away by its depth's change over this many subpixels, which is more than snapping moves two
+     * planes apart, and by a share of its depth for rounding. So of two faces back to back, the front one shows.
+     */
+    static final float BACK_SUBPIXELS = 1.5f;
+
+    static final float BACK_SHARE = 0x1p-20f;
+
     private static final int BEYOND_TILE = 1 << 30;
 
     public final int[] edges = new int[THRESHOLDS + 3 * 16];
@@ -31,6 +39,9 @@ public final class TriangleSetup {
     public final int[] runs = new int[Tile.STAMPS_PER_ROW];
 
     public int runCount;
+
+    /** The sign of a back face's area, or 0. */
+    int backSign;
 
     /** Added to an edge function at a stamp's first pixel, is negative only if the edge shuts out the whole stamp. */
     private final int[] reach = new int[3];
@@ -63,6 +74,9 @@ public final class TriangleSetup {
         double perX = (dz1 * edges[A + 1] + dz2 * edges[A + 2]) * perArea;
         double perY = (dz1 * edges[B + 1] + dz2 * edges[B + 2]) * perArea;
         double z = z0 + perX * (View.SUBPIXELS * edges[ORIGIN] - x0) + perY * (View.SUBPIXELS * edges[ORIGIN + 1] - y0);
+        if (sign == backSign) {
+            z -= BACK_SUBPIXELS * (Math.abs(perX) + Math.abs(perY)) + BACK_SHARE * Math.abs(z0);
+        }
         plane[PER_COLUMN] = (float) (perX * View.SUBPIXELS);
         plane[PER_ROW] = (float) (perY * View.SUBPIXELS);
         for (int sample = 0; sample < tile.samples; sample++) {

@@ -97,6 +97,11 @@ public final class VisibleDraws {
         return shadow ? draw(rank).shadowMode : draw(rank).mode;
     }
 
+    /** The sign of a back face's area in the picture. A shadow map, a point and a line have none, and get 0. */
+    int backSign(int rank) {
+        return shadow || draw(rank).isWidened() ? 0 : draw(rank).handedness();
+    }
+
     /**
      * The sign that a triangle's area on the screen must not have, or 0 to keep both. Y runs down, so fronts are −1.
      */
