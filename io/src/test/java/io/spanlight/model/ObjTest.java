@@ -155,6 +155,6 @@ class ObjTest {
         assertRefused("a.obj", "<!DOCTYPE html>", "a web page");
         assertRefused("a.obj", "Not found", "line 1", "unknown statement");
         assertRefused("a.obj", "version https://git-lfs.github.com/spec/v1", "LFS");
-        assertRefused("a.fbx", "Kaydara", "not an OBJ, STL");
+        assertRefused("a.bin", "Kaydara", "not an OBJ, STL");
     }
 }
