@@ -5,6 +5,7 @@
 module io.spanlight.io {
     requires transitive io.spanlight.kernel;
     requires transitive java.desktop;
+    requires java.xml;
     requires static org.jspecify;
     requires com.fasterxml.jackson.core;
     requires com.twelvemonkeys.imageio.webp;

@@ -5,7 +5,6 @@ import io.spanlight.Rgb;
 import io.spanlight.SimdSupport;
 import io.spanlight.Vec3;
 import io.spanlight.input.InputException;
-import io.spanlight.input.internal.Text;
 import io.spanlight.input.message.Messages;
 import io.spanlight.input.message.Printable;
 import io.spanlight.model.studio.Settings;
@@ -85,7 +84,7 @@ final class InfoCommand implements Callable<Integer> {
 
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("input", file);
-        facts.put("format", Text.nameOf(loaded.format()));
+        facts.put("format", loaded.format().label());
         facts.put("triangles", scene.triangleCount());
         facts.put("instances", scene.instances().size());
         facts.put("bounds", box);

@@ -37,7 +37,7 @@ final class RenderCommand implements Callable<Integer> {
     @Parameters(
             arity = "1..*",
             paramLabel = "INPUT",
-            description = "A .json scene, an OBJ, STL, PLY, glTF or GLB model, or a folder.")
+            description = "A .json scene, an OBJ, STL, PLY, glTF, GLB or 3MF model, or a folder.")
     private List<Path> inputs = new ArrayList<>();
 
     @Option(

@@ -59,7 +59,7 @@ final class StudioOptions {
             names = "--up",
             paramLabel = "AXIS",
             converter = Converters.ToAxis.class,
-            description = "x, y, z, -x, -y or -z (z for STL, else y).")
+            description = "x, y, z, -x, -y or -z (z for STL and 3MF, else y).")
     private @Nullable Vec3 up;
 
     @Option(names = "--orthographic", description = "No perspective.")

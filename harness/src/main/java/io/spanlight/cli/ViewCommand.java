@@ -28,7 +28,7 @@ final class ViewCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "INPUT", description = "A .json scene, or an OBJ, STL, PLY, glTF or GLB model.")
+    @Parameters(paramLabel = "INPUT", description = "A .json scene, or an OBJ, STL, PLY, glTF, GLB or 3MF model.")
     private Path input = Path.of("");
 
     @Mixin

@@ -1,7 +1,6 @@
 package io.spanlight.model;
 
 import io.spanlight.Vec3;
-import io.spanlight.input.internal.Text;
 import io.spanlight.model.format.Format;
 import io.spanlight.model.load.Inventory;
 import io.spanlight.render.Bounds;
@@ -38,11 +37,11 @@ public final class Model {
     }
 
     /**
-     * {@return the format that the file turned out to have: {@code obj}, {@code stl}, {@code ply} or {@code gltf}}
-     * Later releases may add more.
+     * {@return the format that the file turned out to have: {@code obj}, {@code stl}, {@code ply}, {@code gltf} or
+     * {@code 3mf}} Later releases may add more.
      */
     public String format() {
-        return Text.nameOf(format);
+        return format.label();
     }
 
     /**
@@ -65,7 +64,7 @@ public final class Model {
         return triangleCount;
     }
 
-    /** {@return the direction that is up by the format's custom: +Z for STL, and +Y otherwise} */
+    /** {@return the direction that is up by the format's custom: +Z for STL and 3MF, and +Y otherwise} */
     public Vec3 up() {
         return format.up();
     }

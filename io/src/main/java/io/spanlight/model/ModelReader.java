@@ -14,6 +14,7 @@ import io.spanlight.model.load.References;
 import io.spanlight.model.obj.ObjReader;
 import io.spanlight.model.ply.PlyReader;
 import io.spanlight.model.stl.StlReader;
+import io.spanlight.model.threemf.ThreeMfReader;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.nio.file.Path;
@@ -21,7 +22,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads OBJ, STL, PLY, glTF and GLB files.
+ * Reads OBJ, STL, PLY, glTF, GLB and 3MF files.
  *
  * {@snippet :
  * Model model = ModelReader.create().read(Path.of("part.stl"));
@@ -132,6 +133,7 @@ public final class ModelReader {
             case STL -> StlReader.read(load);
             case PLY -> PlyReader.read(load);
             case GLTF -> GltfReader.read(load);
+            case THREE_MF -> ThreeMfReader.read(load);
             case SCENE -> throw new InputException(source.name(), "JSON that is not glTF, and so not a model");
         }
         Model model = new Model(format, load.finish(), load.inventory(), access.opened());

@@ -25,6 +25,19 @@ public final class Pixels {
         this.argb = argb;
     }
 
+    public int width() {
+        return width;
+    }
+
+    public int height() {
+        return height;
+    }
+
+    /** The pixel at these fractions, from 0 to under 1, of the width and the height. */
+    public int at(double right, double down) {
+        return argb[(int) (down * height) * width + (int) (right * width)];
+    }
+
     /** The pixels themselves, not a copy. */
     public int[] argb() {
         return argb;

@@ -17,6 +17,7 @@ public enum Format {
     STL,
     PLY,
     GLTF,
+    THREE_MF,
     SCENE;
 
     private static final int HEAD_BYTES = 4096;
@@ -24,9 +25,14 @@ public enum Format {
     private static final List<String> GLTF_KEYS =
             List.of("asset", "accessors", "buffers", "bufferviews", "images", "materials", "meshes", "nodes", "scenes");
 
+    /** The name that the API and the command line give. */
+    public String label() {
+        return this == THREE_MF ? "3mf" : Text.nameOf(this);
+    }
+
     /** The direction that is up by the format's custom. */
     public Vec3 up() {
-        return this == STL ? new Vec3(0, 0, 1) : new Vec3(0, 1, 0);
+        return this == STL || this == THREE_MF ? new Vec3(0, 0, 1) : new Vec3(0, 1, 0);
     }
 
     /** The format that a file's extension stands for, if any. */
@@ -36,6 +42,7 @@ public enum Format {
             case ".stl" -> STL;
             case ".ply" -> PLY;
             case ".gltf", ".glb", ".vrm" -> GLTF;
+            case ".3mf" -> THREE_MF;
             case ".json" -> FileNames.withoutGz(name).equals(name) ? SCENE : null;
             default -> null;
         };
@@ -55,6 +62,8 @@ public enum Format {
             return GLTF;
         } else if (StlReader.hasBinarySize(head, source.size())) {
             return STL;
+        } else if (text.startsWith("pk\3\4")) {
+            return THREE_MF;
         } else if (text.startsWith("ply") && text.contains("format") && text.contains("element")) {
             return PLY;
         } else if (text.startsWith("solid") && text.contains("facet")) {
@@ -74,7 +83,7 @@ public enum Format {
         } else if (text.startsWith("#") || text.lines().anyMatch(line -> line.matches("(?s)\\s*+(v|mtllib)\\s.*"))) {
             return OBJ;
         }
-        throw new InputException(source.name(), "not an OBJ, STL, PLY, glTF or GLB file");
+        throw new InputException(source.name(), "not an OBJ, STL, PLY, glTF, GLB or 3MF file");
     }
 
     private static boolean startsAsJson(String text) {

@@ -102,8 +102,13 @@ public final class Load {
         return inventory;
     }
 
-    /** Makes an instance of each group, with no crack or seam in the normals where two meet. */
+    /** Adds what {@link #buildGroups} makes. */
     public void addGroups(Vertices vertices, List<Group> groups) throws InputException {
+        instances.addAll(buildGroups(vertices, groups));
+    }
+
+    /** Makes an instance of each group, with no crack or seam in the normals where two meet. */
+    public List<Instance> buildGroups(Vertices vertices, List<Group> groups) throws InputException {
         long count = 0;
         List<Faces> all = new ArrayList<>();
         for (Group group : groups) {
@@ -121,10 +126,11 @@ public final class Load {
                 surfaces.add(group.surface);
             }
         }
-        List<Instance> built = runs.isEmpty() ? List.of() : build(vertices, runs);
+        List<Instance> built = runs.isEmpty() ? new ArrayList<>() : build(vertices, runs);
         for (int i = 0; i < built.size(); i++) {
-            instances.add(built.get(i).withSurface(surfaces.get(i)));
+            built.set(i, built.get(i).withSurface(surfaces.get(i)));
         }
+        return built;
     }
 
     /** Builds a mesh for the caller to place and add; null if all its triangles are empty. */

@@ -1,0 +1,2 @@
+/** Reads the 3D Manufacturing Format: XML parts in a zip archive. */
+package io.spanlight.model.threemf;
