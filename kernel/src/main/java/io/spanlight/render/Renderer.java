@@ -95,7 +95,7 @@ public final class Renderer implements AutoCloseable {
      *
      * @param scene like those that will be drawn
      * @param frame with the channels that will be asked for; it gets the picture
-     * @return completes with the backend that then draws, which is {@link Backend#SCALAR} if vectors cannot be had
+     * @return completes, on a daemon thread, with the backend that then draws, which is {@link Backend#SCALAR} if vectors cannot be had
      */
     public CompletableFuture<Backend> warmUp(Scene scene, Frame frame) {
         render(scene, frame, backend == Backend.SIMD ? Backend.AUTO : backend);

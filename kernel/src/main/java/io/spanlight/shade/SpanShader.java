@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * }
  *
  * <p>A shader is immutable, and any number of threads may call it at once. Each thread, virtual ones too, gets
- * about 50 KB of scratch on its first call and allocates nothing after that. The positions of the lights and the eye
+ * about 50 KB of scratch on its first call and allocates nothing once it is warm. The positions of the lights and the eye
  * are rounded to float.
  */
 public final class SpanShader {
@@ -87,7 +87,7 @@ public final class SpanShader {
      * Starts to compile the vector code for any span, on a daemon thread, and returns at once. A service calls {@code
      * warmUp().join()} before it takes traffic. The compiled code serves every shader in the JVM.
      *
-     * @return completes with the backend that then shades, which is {@link Backend#SCALAR} if vectors cannot be had
+     * @return completes, on a daemon thread, with the backend that then shades, which is {@link Backend#SCALAR} if vectors cannot be had
      */
     public CompletableFuture<Backend> warmUp() {
         return WarmUp.complete(backend, LightingStages.FAMILY);

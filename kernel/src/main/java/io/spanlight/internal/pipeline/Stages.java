@@ -34,7 +34,7 @@ final class Stages {
         }
     }
 
-    /** Whether AUTO has run any stage on scalars since then. */
+    /** Whether AUTO has run any stage on scalars since {@link #begin}. */
     boolean missed() {
         boolean missed = false;
         for (int i = 0; i < all.size(); i++) {

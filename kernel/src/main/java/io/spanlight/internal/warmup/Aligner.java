@@ -26,7 +26,7 @@ public final class Aligner {
         }
         boolean warm = AlignmentStages.FAMILY.isWarm();
         untilDue = warm ? INTERVAL : INTERVAL / 16;
-        if (!warm) {
+        if (AlignmentStages.FAMILY.wanted == 0) {
             WarmUp.SHARED.want(AlignmentStages.FAMILY, 0);
         }
         if (!warm && backend == Backend.SIMD) {

@@ -77,7 +77,7 @@ final class Drill implements WarmUp.Attempt {
         return THREADS.getCurrentThreadAllocatedBytes() != before;
     }
 
-    /** With these, each loop of a stage runs once and stays in bounds. A set of 64 bits is empty. */
+    /** With these, each loop of a stage runs once and stays in bounds. Longs, which are masks, are 0. */
     private static Object ones(Class<?> type) {
         if (type == Floats.class || type == float[].class) {
             Floats floats = new Floats(type.isArray() ? 2_000 : 90_000);

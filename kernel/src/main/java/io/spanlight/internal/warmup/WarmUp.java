@@ -1,5 +1,7 @@
 package io.spanlight.internal.warmup;
 
+import java.util.Queue;
+import java.util.ArrayDeque;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
@@ -21,12 +23,13 @@ import org.jspecify.annotations.Nullable;
 public final class WarmUp implements Runnable {
     public static final WarmUp SHARED = new WarmUp(new Host() {});
 
-    /** Scalar work, in instructions, after which another job starts the thread. One job alone must be far longer. */
+    /** Scalar work, in instructions, after which the next frame or span starts the thread. */
     static final long STEADY_WORK = 10_000_000;
 
+    /** The work after which it starts within a frame or span: some seconds. */
     static final long LONG_JOB = 10_000_000_000L;
 
-    /** After this a stage makes way for others. It is tried again later, each time after twice as long a rest. */
+    /** If a stage takes this long, C2 is starved or stopped. All then rest, each time for twice as long. */
     static final long PATIENCE = SECONDS.toNanos(30);
 
     static final long FIRST_REST = SECONDS.toNanos(1);
@@ -96,15 +99,22 @@ public final class WarmUp implements Runnable {
         }
     }
 
+    /** With no families, it waits for all. */
+    private record Waiter(CompletableFuture<Backend> future, List<Family<?>> families) {}
+
     private final Host host;
     private final List<Task> tasks = new ArrayList<>();
-    private final List<CompletableFuture<Backend>> waiting = new ArrayList<>();
+    private final Queue<Waiter> waiting = new ArrayDeque<>();
     private long work;
     private volatile boolean running;
     private volatile boolean worthStarting;
 
+    /** No task is due before this, which spares jobs the lock while all rest. */
+    private volatile long due;
+
     WarmUp(Host host) {
         this.host = host;
+        due = host.nanoTime();
     }
 
     /** Whether a backend may run on vectors in this JVM. */
@@ -112,7 +122,7 @@ public final class WarmUp implements Runnable {
         return (backend == Backend.AUTO || backend == Backend.SIMD) && VectorProbe.BITS > 0;
     }
 
-    /** What the exported methods do, for a backend that has reported its stages or needs all of some families. */
+    /** Warms up all stages of some families, or with none given, those that have been used. Gives the backend. */
     public static CompletableFuture<Backend> complete(Backend backend, Family<?>... families) {
         if (!serves(backend)) {
             return CompletableFuture.completedFuture(backend == Backend.REFERENCE ? backend : Backend.SCALAR);
@@ -121,12 +131,12 @@ public final class WarmUp implements Runnable {
             SHARED.want(family, 0);
         }
         SHARED.want(AlignmentStages.FAMILY, 0);
-        return SHARED.finish();
+        return SHARED.finish(families).thenApply(reached -> backend == Backend.SIMD ? backend : reached);
     }
 
     /** Called as each frame or span begins on AUTO. A program that draws one picture never pays for a warm-up. */
     public void jobBegins() {
-        if (worthStarting && !running) {
+        if (worthStarting && !running && host.nanoTime() - due >= 0) {
             start();
         }
     }
@@ -142,22 +152,21 @@ public final class WarmUp implements Runnable {
         }
     }
 
-    /** Starts at once. Completes with SIMD when all that has been asked for has changed over, or else with SCALAR. */
-    synchronized CompletableFuture<Backend> finish() {
-        CompletableFuture<Backend> done = new CompletableFuture<>();
+    /** Starts at once. Completes with SIMD if the stages have changed over when the thread ends, else with SCALAR. */
+    synchronized CompletableFuture<Backend> finish(Family<?>... families) {
+        Waiter waiter = new Waiter(new CompletableFuture<>(), List.of(families));
         start();
         if (running) {
-            waiting.add(done);
+            waiting.add(waiter);
         } else {
-            done.complete(outcome());
+            waiter.future.complete(outcome(waiter));
         }
-        return done;
+        return waiter.future;
     }
 
     synchronized void report(Family<?> family, int stage, long cost) {
         if ((family.wanted >> stage & 1) == 0) {
-            family.wanted |= 1 << stage;
-            tasks.add(new Task(family, stage, host.nanoTime()));
+            add(family, stage);
         }
         for (int i = 0; i < tasks.size(); i++) {
             Task task = tasks.get(i);
@@ -175,23 +184,40 @@ public final class WarmUp implements Runnable {
         if (!host.isCompiled(family, stage)) {
             synchronized (this) {
                 if ((family.ready >> stage & 1) != 0) {
-                    family.ready &= ~(1 << stage);
-                    tasks.add(new Task(family, stage, host.nanoTime()));
+                    add(family, stage);
                     start();
                 }
             }
         }
     }
 
+    private void add(Family<?> family, int stage) {
+        due = host.nanoTime();
+        tasks.add(new Task(family, stage, due));
+        family.wanted |= 1 << stage;
+        family.ready &= ~(1 << stage);
+    }
+
     synchronized void start() {
         if (!running && costliest(List.of()) != null) {
-            host.start(this);
-            running = true;
+            try {
+                host.start(this);
+                running = true;
+            } catch (OutOfMemoryError noThread) {
+                due = host.nanoTime() + FIRST_REST;
+            }
         }
     }
 
-    private Backend outcome() {
-        return tasks.isEmpty() ? Backend.SIMD : Backend.SCALAR;
+    /** Alignment only adds speed, so it does not count. */
+    private synchronized Backend outcome(Waiter waiter) {
+        for (int i = 0; i < tasks.size(); i++) {
+            Family<?> family = tasks.get(i).family;
+            if (waiter.families.isEmpty() ? !family.equals(AlignmentStages.FAMILY) : waiter.families.contains(family)) {
+                return Backend.SCALAR;
+            }
+        }
+        return Backend.SIMD;
     }
 
     private @Nullable Task costliest(List<Task> except) {
@@ -208,61 +234,84 @@ public final class WarmUp implements Runnable {
 
     @Override
     public void run() {
-        long started = host.nanoTime();
-        List<Task> active = new ArrayList<>();
-        List<Task> changed = new ArrayList<>();
-        List<CompletableFuture<Backend>> waiters;
-        Backend outcome;
-        while (true) {
-            synchronized (this) {
-                Task next = active.size() < AT_ONCE ? costliest(active) : null;
-                if (next != null) {
-                    next.since = host.nanoTime();
-                    active.add(next);
-                } else if (active.isEmpty()) {
-                    running = false;
-                    worthStarting &= !tasks.isEmpty();
-                    outcome = outcome();
-                    waiters = List.copyOf(waiting);
-                    waiting.clear();
-                    break;
+        boolean ended = false;
+        try {
+            long started = host.nanoTime();
+            List<Task> active = new ArrayList<>();
+            List<Task> changed = new ArrayList<>();
+            while (!ended) {
+                for (int i = 0; i < active.size(); i++) {
+                    advance(active.get(i), active, changed);
                 }
+                host.pause();
+                ended = !refill(active);
             }
-            for (Task task : List.copyOf(active)) {
-                if (advance(task, changed)) {
-                    active.remove(task);
-                }
+            if (!changed.isEmpty()) {
+                long millis = NANOSECONDS.toMillis(host.nanoTime() - started);
+                host.log(Level.DEBUG, "changed over to SIMD in " + millis + " ms: " + changed.stream().map(Task::name).toList());
             }
-            host.pause();
+        } finally {
+            // A full heap or a logger that throws must leave neither a waiter nor the next start stuck.
+            if (!ended) {
+                restAll();
+                end();
+            }
         }
-        long millis = NANOSECONDS.toMillis(host.nanoTime() - started);
-        // Last, so that neither a caller's continuation nor the start of logging holds a stage up.
-        waiters.forEach(waiter -> waiter.complete(outcome));
-        host.log(
-                Level.DEBUG,
-                "changed over to SIMD in " + millis + " ms: "
-                        + changed.stream().map(Task::name).toList());
     }
 
-    /** Returns whether the task's attempt is over. */
-    private boolean advance(Task task, List<Task> changed) {
+    /** Takes on the next task. Where none is left, ends the run and returns false. */
+    private synchronized boolean refill(List<Task> active) {
+        Task next = active.size() < AT_ONCE ? costliest(active) : null;
+        if (next != null) {
+            next.since = host.nanoTime();
+            active.add(next);
+        } else if (active.isEmpty()) {
+            end();
+        }
+        return !active.isEmpty();
+    }
+
+    private synchronized void end() {
+        running = false;
+        worthStarting &= !tasks.isEmpty();
+        due = host.nanoTime() + (tasks.isEmpty() ? 0 : FIRST_REST);
+        while (!waiting.isEmpty()) {
+            Waiter waiter = waiting.remove();
+            Backend outcome = outcome(waiter);
+            try {
+                // A thread for each, since a caller's continuation may block.
+                host.start(() -> waiter.future.complete(outcome));
+            } catch (OutOfMemoryError | BootstrapMethodError noThread) {
+                waiter.future.complete(outcome);
+            }
+        }
+    }
+
+    private void advance(Task task, List<Task> active, List<Task> changed) {
+        Level level = task.rest == 0 ? Level.WARNING : Level.DEBUG;
+        String cause;
         try {
             if (task.attempt == null) {
                 task.attempt = host.attempt(task.family, task.stage);
             }
             if (task.attempt.advance()) {
                 changeOver(task);
+                active.remove(task);
                 changed.add(task);
-                return true;
+                return;
             }
             if (host.nanoTime() - task.since < PATIENCE) {
-                return false;
+                return;
             }
-            putOff(task, "C2 has not compiled it in " + NANOSECONDS.toSeconds(PATIENCE) + " s");
-        } catch (RuntimeException | LinkageError | OutOfMemoryError failure) {
-            putOff(task, failure.toString());
+            cause = "C2 has not compiled it in " + NANOSECONDS.toSeconds(PATIENCE) + " s";
+            restAll();
+            active.clear();
+        } catch (RuntimeException | LinkageError failure) {
+            cause = failure.toString();
+            rest(task);
+            active.remove(task);
         }
-        return true;
+        host.log(level, task.name() + " stays on scalar code for now, and will be tried again: " + cause);
     }
 
     private synchronized void changeOver(Task task) {
@@ -270,13 +319,15 @@ public final class WarmUp implements Runnable {
         tasks.remove(task);
     }
 
-    private void putOff(Task task, String cause) {
-        Level level = task.rest == 0 ? Level.WARNING : Level.DEBUG;
-        synchronized (this) {
-            task.attempt = null;
-            task.since = host.nanoTime();
-            task.rest = Math.clamp(2 * task.rest, FIRST_REST, LONGEST_REST);
+    private synchronized void restAll() {
+        for (int i = 0; i < tasks.size(); i++) {
+            rest(tasks.get(i));
         }
-        host.log(level, task.name() + " stays on scalar code for now, and will be tried again: " + cause);
+    }
+
+    private synchronized void rest(Task task) {
+        task.attempt = null;
+        task.since = host.nanoTime();
+        task.rest = Math.clamp(2 * task.rest, FIRST_REST, LONGEST_REST);
     }
 }

@@ -1,5 +1,6 @@
 package io.spanlight.internal.warmup;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -80,6 +81,58 @@ class WarmUpTest implements WarmUp.Host {
         log.add(level + " " + message);
     }
 
+    private void runThreads() {
+        do {
+            threads.remove().run();
+        } while (!threads.isEmpty());
+    }
+
+    @Test
+    void aStoppedCompilerEndsTheWaitAfterOnePatience() {
+        compiles = _ -> false;
+        for (int i = 0; i < 20; i++) {
+            warmUp.want(new Family<>(Four.class), 0);
+        }
+        CompletableFuture<Backend> done = warmUp.finish();
+        runThreads();
+        assertThat(done).isCompletedWithValue(Backend.SCALAR);
+        assertThat(now).isLessThan(2 * WarmUp.PATIENCE);
+        assertThat(log).hasSize(1);
+    }
+
+    @Test
+    void anErrorThatEndsTheThreadLeavesNoWaiterAndNoLaterStartStuck() {
+        compiles = _ -> {
+            throw new OutOfMemoryError();
+        };
+        warmUp.want(family, WarmUp.STEADY_WORK);
+        CompletableFuture<Backend> done = warmUp.finish();
+        assertThatThrownBy(this::runThreads).isInstanceOf(OutOfMemoryError.class);
+        runThreads();
+        assertThat(done).isCompletedWithValue(Backend.SCALAR);
+
+        compiles = _ -> true;
+        now += WarmUp.FIRST_REST;
+        warmUp.jobBegins();
+        runThreads();
+        assertThat(family.isWarm()).isTrue();
+    }
+
+    @Test
+    void eachWaiterHearsOfItsOwnStagesOnAThreadOfItsOwn() {
+        Family<One> other = new Family<>(One.class);
+        compiles = stage -> stage == 0;
+        warmUp.report(other, 0, 0);
+        warmUp.report(family, 1, 0);
+        CompletableFuture<Backend> one = warmUp.finish(other);
+        CompletableFuture<Backend> all = warmUp.finish();
+        threads.remove().run();
+        assertThat(threads).hasSize(2);
+        runThreads();
+        assertThat(one).isCompletedWithValue(Backend.SIMD);
+        assertThat(all).isCompletedWithValue(Backend.SCALAR);
+    }
+
     @Test
     void startsWithTheJobAfterSteadyWorkAndTakesTheCostliestFirst() {
         warmUp.report(family, 0, 10);
@@ -92,7 +145,7 @@ class WarmUpTest implements WarmUp.Host {
         assertThat(threads).isEmpty();
         warmUp.jobBegins();
         warmUp.jobBegins();
-        threads.remove().run();
+        runThreads();
 
         assertThat(attempts).containsExactly(1, 3, 0);
         assertThat(family.ready).isEqualTo(0b1011);
@@ -113,7 +166,7 @@ class WarmUpTest implements WarmUp.Host {
         warmUp.want(family, WarmUp.STEADY_WORK);
         CompletableFuture<Backend> first = warmUp.finish();
         assertThat(first).isNotDone();
-        threads.remove().run();
+        runThreads();
 
         assertThat(first).isCompletedWithValue(Backend.SCALAR);
         assertThat(family.ready).isEqualTo(0b1011);
@@ -125,7 +178,7 @@ class WarmUpTest implements WarmUp.Host {
         compiles = _ -> true;
         now += WarmUp.FIRST_REST;
         warmUp.jobBegins();
-        threads.remove().run();
+        runThreads();
         assertThat(family.isWarm()).isTrue();
         assertThat(warmUp.finish()).isCompletedWithValue(Backend.SIMD);
     }
@@ -138,7 +191,7 @@ class WarmUpTest implements WarmUp.Host {
         warmUp.report(family, 0, WarmUp.STEADY_WORK);
         for (int round = 0; round < 40; round++) {
             warmUp.jobBegins();
-            threads.remove().run();
+            runThreads();
             now += 600 * WarmUp.FIRST_REST;
         }
         assertThat(attempts).hasSize(40);
@@ -159,7 +212,7 @@ class WarmUpTest implements WarmUp.Host {
         assertThat(demand.missed()).isTrue();
 
         CompletableFuture<Backend> done = warmUp.finish();
-        threads.remove().run();
+        runThreads();
         assertThat(done).isCompletedWithValue(Backend.SIMD);
         demand.begin(Backend.AUTO);
         assertThat(demand.get().lanes(1)).isEqualTo(lanes);
@@ -168,7 +221,7 @@ class WarmUpTest implements WarmUp.Host {
         compiled.clear();
         assertThat(demand.get().lanes(5_000_000)).isEqualTo(lanes);
         assertThat(demand.get().lanes(1)).isEqualTo(1);
-        threads.remove().run();
+        runThreads();
         assertThat(demand.get().lanes(1)).isEqualTo(lanes);
     }
 }
