@@ -4,6 +4,7 @@ import io.spanlight.Limits;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
 import io.spanlight.input.internal.Text;
+import io.spanlight.model.studio.Pen;
 import io.spanlight.model.studio.Settings;
 import java.util.Locale;
 import picocli.CommandLine.ITypeConverter;
@@ -125,6 +126,13 @@ final class Converters {
         @Override
         public Double convert(String text) {
             return number(text, -90, 90);
+        }
+    }
+
+    static final class ToWidth implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return number(text, Pen.LEAST_WIDTH, Pen.MOST_WIDTH);
         }
     }
 

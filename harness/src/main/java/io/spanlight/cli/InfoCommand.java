@@ -13,6 +13,7 @@ import io.spanlight.render.Bounds;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Surface;
 import io.spanlight.render.Texture;
+import io.spanlight.render.Topology;
 import java.io.PrintWriter;
 import java.lang.foreign.Arena;
 import java.nio.file.Path;
@@ -86,6 +87,8 @@ final class InfoCommand implements Callable<Integer> {
         facts.put("input", file);
         facts.put("format", loaded.format().label());
         facts.put("triangles", scene.triangleCount());
+        facts.put("lines", count(scene, Topology.LINES));
+        facts.put("points", count(scene, Topology.POINTS));
         facts.put("instances", scene.instances().size());
         facts.put("bounds", box);
         if (!loaded.isLoneModel()) {
@@ -97,6 +100,13 @@ final class InfoCommand implements Callable<Integer> {
         facts.put("textures", textures);
         facts.put("warnings", loaded.warnings());
         return facts;
+    }
+
+    private static long count(Scene scene, Topology topology) {
+        return scene.instances().stream()
+                .filter(part -> part.mesh().topology() == topology)
+                .mapToLong(part -> part.mesh().primitiveCount())
+                .sum();
     }
 
     private static Map<String, Object> material(String name, Surface surface) {

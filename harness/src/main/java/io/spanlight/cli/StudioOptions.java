@@ -2,6 +2,7 @@ package io.spanlight.cli;
 
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
+import io.spanlight.model.studio.Pen;
 import io.spanlight.model.studio.Settings;
 import io.spanlight.scenefile.keys.ByteColors;
 import java.util.ArrayList;
@@ -85,6 +86,23 @@ final class StudioOptions {
     @Option(names = "--ground-shadow", description = "A shadow under the model, on any background.")
     private boolean groundShadow;
 
+    @Option(names = "--edges", description = "The triangles' edges, drawn over them.")
+    private boolean edges;
+
+    @Option(
+            names = "--point-size",
+            paramLabel = "PIXELS",
+            converter = Converters.ToWidth.class,
+            description = "The size of points (from their spacing).")
+    private double pointSize;
+
+    @Option(
+            names = "--line-width",
+            paramLabel = "PIXELS",
+            converter = Converters.ToWidth.class,
+            description = "The width of lines (1.5) and edges (1).")
+    private double lineWidth;
+
     Settings settings(Converters.@Nullable Size size) {
         Settings settings = new Settings();
         if (size != null) {
@@ -103,6 +121,7 @@ final class StudioOptions {
         settings.orthographic = orthographic;
         settings.unlit = unlit;
         settings.groundShadow = groundShadow;
+        settings.pen = new Pen(pointSize, lineWidth, edges);
         return settings;
     }
 

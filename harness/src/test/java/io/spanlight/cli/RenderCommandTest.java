@@ -203,6 +203,15 @@ class RenderCommandTest extends CommandFixture {
     }
 
     @Test
+    void aSavedSceneKeepsEdgesAndWidths() throws IOException {
+        Files.writeString(folder.resolve("p.obj"), "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\nf 1 2 3\nl 2 4\np 4\n");
+        succeed("render ~/p.obj -o ~/a.png --size 60x50 --edges --point-size 9 --line-width 3 --save-scene ~/p.json");
+        succeed("render ~/p.json -o ~/b.png");
+        assertThat(folder.resolve("a.png")).hasSameBinaryContentAs(folder.resolve("b.png"));
+        assertThat(succeed("info ~/p.json").out()).contains("triangles: 1", "lines: 4", "points: 1");
+    }
+
+    @Test
     void aSavedSceneFindsItsModelFromAnotherFolder() throws IOException {
         Files.createDirectory(folder.resolve("scenes"));
         succeed("render ~/t.obj -o ~/a.png --size 30x20 --view back --background white --save-scene ~/scenes/t.json");
@@ -222,6 +231,7 @@ class RenderCommandTest extends CommandFixture {
                 "--zoom 2",
                 "--color 1,0,0",
                 "--unlit",
+                "--edges",
                 "--ground-shadow"
             })
     void eachModelOptionChangesAModelAndWarnsOnAScene(String option) throws IOException {

@@ -71,7 +71,7 @@ public final class Model {
 
     /**
      * Returns what the file's materials became, in order of first use. These are the very objects that the instances
-     * have, so a name leads to the instances that use it.
+     * have, so a name leads to the instances that use it. Only points and lines may have a copy, with their width.
      *
      * @return the surfaces by name; a name is the file's own text, which may not be safe to print
      */

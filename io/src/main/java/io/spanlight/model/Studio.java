@@ -3,6 +3,7 @@ package io.spanlight.model;
 import io.spanlight.Material;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
+import io.spanlight.model.studio.Pen;
 import io.spanlight.model.studio.Settings;
 import io.spanlight.model.studio.Shot;
 import io.spanlight.render.Scene;
@@ -138,6 +139,39 @@ public final class Studio {
     public Studio withGroundShadow(boolean groundShadow) {
         Settings next = settings.copy();
         next.groundShadow = groundShadow;
+        return new Studio(next);
+    }
+
+    /**
+     * {@return a copy that draws the edges of the model's triangles over them, or does not}
+     *
+     * @param edges whether it does
+     */
+    public Studio withEdges(boolean edges) {
+        return with(settings.pen.withEdges(edges));
+    }
+
+    /**
+     * {@return a copy that gives points this size, in place of one that follows their spacing}
+     *
+     * @param pixels from 0.1 to 100
+     */
+    public Studio withPointSize(double pixels) {
+        return with(settings.pen.withPointSize(pixels));
+    }
+
+    /**
+     * {@return a copy that gives lines and edges this width}
+     *
+     * @param pixels from 0.1 to 100
+     */
+    public Studio withLineWidth(double pixels) {
+        return with(settings.pen.withLineWidth(pixels));
+    }
+
+    private Studio with(Pen pen) {
+        Settings next = settings.copy();
+        next.pen = pen;
         return new Studio(next);
     }
 

@@ -140,11 +140,12 @@ class GltfGeometryTest {
     }
 
     @Test
-    void linesAmongTrianglesWarn() throws IOException {
+    void linesAmongTrianglesAreDrawn() throws IOException {
         Model model = new Gltf()
                 .primitive("'attributes':{'POSITION':0},'mode':6},{'attributes':{'POSITION':0},'mode':1")
                 .read();
-        assertThat(model.warnings()).containsExactly("a.glb: its points and lines are not drawn");
+        assertThat(model.instances()).hasSize(2);
+        assertThat(model.triangleCount()).isEqualTo(2);
     }
 
     @ParameterizedTest

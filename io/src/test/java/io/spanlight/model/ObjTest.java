@@ -122,7 +122,6 @@ class ObjTest {
         assertThat(read("a.obj", SQUARE + "l 1 2\np 1\nwibble\u001B[2J\nf 1 2\n")
                         .warnings())
                 .containsExactlyInAnyOrder(
-                        "a.obj: its points and lines are not drawn",
                         "a.obj: line 8: unknown statement \"wibble\"",
                         "a.obj: faces with fewer than three corners are left out");
     }
@@ -140,7 +139,6 @@ class ObjTest {
                 "v 1 2 1.2.3|line 5: expected a number, found \"1.2.3\"",
                 "v 1,2,3|line 5: expected a number",
                 "v1 2 3|line 5: expected a space",
-                "l 1 2|only points or lines",
                 "f 1 1 1|nothing to draw"
             })
     void faultsAreRefused(String line, String message) {

@@ -106,7 +106,6 @@ class PlyTest {
         assertRefused("a.ply", TEXT.replace("1 1 0", "1 nan 0"), "nothing to draw", "finite");
         assertRefused("a.ply", TEXT.replace("1 1 0", "1 1"), "line 12 has fewer numbers");
         assertRefused("a.ply", TEXT.replace("float z", "real z"), "unknown type \"real\"");
-        assertRefused("a.ply", VERTICES + CORNERS, "only points");
         byte[] whole = binary(ByteOrder.BIG_ENDIAN, "\n");
         assertRefused("a.ply", Arrays.copyOf(whole, whole.length - 1), "\"vertex\" 4 of 4", "cut short");
     }

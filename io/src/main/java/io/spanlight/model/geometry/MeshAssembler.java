@@ -69,16 +69,19 @@ public final class MeshAssembler {
         }
         Mesh.Builder mesh = Mesh.builder().positions(positions).indices(indices);
         for (Map.Entry<Channel, float[]> entry : channels.entrySet()) {
-            float[] values = entry.getValue();
-            mesh = switch (entry.getKey()) {
-                case NORMAL -> mesh.normals(values);
-                case UV -> mesh.uvs(values);
-                case SECOND_UV -> mesh.secondUvs(values);
-                case COLOR -> mesh.colors(values);
-                case TANGENT -> mesh.tangents(values);
-            };
+            attach(mesh, entry.getKey(), entry.getValue());
         }
         return new Assembly(mesh, new Vec3(origin[0], origin[1], origin[2]));
+    }
+
+    static Mesh.Builder attach(Mesh.Builder mesh, Channel channel, float[] values) {
+        return switch (channel) {
+            case NORMAL -> mesh.normals(values);
+            case UV -> mesh.uvs(values);
+            case SECOND_UV -> mesh.secondUvs(values);
+            case COLOR -> mesh.colors(values);
+            case TANGENT -> mesh.tangents(values);
+        };
     }
 
     /** Gives some triangles copies of their vertices, with the normals turned round. Returns all the positions. */
@@ -118,7 +121,6 @@ public final class MeshAssembler {
         return all;
     }
 
-    /** Zero, unless the vertices are close together and far from it. */
     private static double[] origin(Values positions, List<Run> runs) {
         double[] min = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
         double[] max = {-Double.MAX_VALUE, -Double.MAX_VALUE, -Double.MAX_VALUE};
@@ -127,6 +129,11 @@ public final class MeshAssembler {
                 run.enclose(positions, vertex, min, max);
             }
         }
+        return origin(min, max);
+    }
+
+    /** Zero, unless the vertices in a box are close together and far from it. */
+    static double[] origin(double[] min, double[] max) {
         double[] center = new double[3];
         double size = 0;
         double distance = 0;
@@ -138,7 +145,7 @@ public final class MeshAssembler {
         return distance > FAR * size ? center : new double[3];
     }
 
-    private static void copy(Channel channel, Values values, int index, float[] out, int at) {
+    static void copy(Channel channel, Values values, int index, float[] out, int at) {
         boolean usable = index >= 0;
         for (int c = 0; usable && c < channel.width; c++) {
             out[at + c] = (float) values.get(index, c);
@@ -149,7 +156,7 @@ public final class MeshAssembler {
         }
     }
 
-    private static float[] floats(int count, int width) {
+    static float[] floats(int count, int width) {
         return new float[(int) Math.min((long) count * width, Integer.MAX_VALUE)];
     }
 

@@ -167,14 +167,13 @@ public final class GltfReader {
         List<Json> weights = (shape.weights != null ? shape.weights : shape.mesh.get("weights")).list();
         for (Json primitive : shape.mesh.get("primitives").list()) {
             if (primitives.triangleCount(primitive) == 0) {
-                load.skipPointsOrLines(Primitives.isPointsOrLines(primitive) ? 1 : 0);
                 continue;
             }
             Materials.Look look = materials.of(primitive);
             Json skin = primitive.get("attributes").get("JOINTS_0").exists() ? shape.skin : null;
-            Instance built = primitives.build(primitive, look.uvSets(), weights, skin);
+            Instance built = primitives.build(primitive, look, weights, skin);
             if (built != null) {
-                pieces.add(new Piece(built.withSurface(look.surface()), skin != null));
+                pieces.add(new Piece(built, skin != null));
             }
         }
         shapes.put(shape, pieces);

@@ -9,6 +9,7 @@ import io.spanlight.input.internal.Unfolding;
 import io.spanlight.model.geometry.Faces;
 import io.spanlight.model.geometry.Linings;
 import io.spanlight.model.geometry.MeshAssembler;
+import io.spanlight.model.geometry.Strokes;
 import io.spanlight.model.geometry.Triangles;
 import io.spanlight.model.geometry.Vertices;
 import io.spanlight.render.Instance;
@@ -34,7 +35,8 @@ public final class Load {
     private final MeshAssembler assembler = new MeshAssembler();
     private final List<Instance> instances = new ArrayList<>();
     private long placeless;
-    private long undrawn;
+    private long placelessStrokes;
+    private long strokeCount;
 
     /** Faces that share a surface. */
     public record Group(Faces faces, Surface surface) {}
@@ -73,11 +75,6 @@ public final class Load {
     /** Notes something that the picture will lack. */
     public void warn(InputException warning) {
         inventory.warn(warning.getMessage());
-    }
-
-    /** Notes points and lines, which are not drawn. */
-    public void skipPointsOrLines(long count) {
-        undrawn += count;
     }
 
     /** Checks a number of triangles against the limit. */
@@ -141,6 +138,27 @@ public final class Load {
                 : build(vertices, List.of(triangles)).getFirst();
     }
 
+    /** Builds points or lines for the caller to place and add; null if there are none. */
+    public @Nullable Instance build(Strokes strokes, Surface surface) {
+        placelessStrokes += strokes.placeless();
+        if (strokes.count() == 0) {
+            return null;
+        }
+        MeshAssembler.Assembly assembly = strokes.assemble();
+        Mesh mesh = assembly.mesh().build(arena);
+        return placed(mesh, assembly).withSurface(StrokeSurfaces.of(surface, strokes, mesh));
+    }
+
+    /** Makes an instance of points or lines, if there are any. Each counts as two triangles towards the limit. */
+    public void addStrokes(Strokes strokes, Surface surface) throws InputException {
+        strokeCount += strokes.count();
+        checkTriangles(2 * strokeCount);
+        Instance built = build(strokes, surface);
+        if (built != null) {
+            instances.add(built);
+        }
+    }
+
     /** Adds an instance to the model. */
     public void addInstance(Instance instance) {
         instances.add(instance);
@@ -148,26 +166,24 @@ public final class Load {
 
     /** Ends the read, and returns the instances, of which there is at least one. */
     public List<Instance> finish() throws InputException {
-        if (placeless > 0) {
-            String cause = "a coordinate that is not a finite number below 3.4e38";
-            if (instances.isEmpty()) {
-                throw error("", "nothing to draw: its triangles have " + cause);
-            }
-            warn(error("", placeless + (placeless == 1 ? " triangle is" : " triangles are") + " left out, for " + cause));
-        }
+        notePlaceless(placeless, "triangle", "triangles");
+        notePlaceless(placelessStrokes, "point or line", "points or lines");
         if (instances.isEmpty()) {
-            throw error(
-                    "",
-                    undrawn > 0
-                            ? "nothing to draw: it has only points or lines, and no triangles"
-                            : "nothing to draw: it has no triangles");
-        } else if (undrawn > 0) {
-            warn(error("", "its points and lines are not drawn"));
+            throw error("", "nothing to draw: it has no triangles, lines or points");
         }
         if (instances.stream().anyMatch(part -> !part.mesh().hasUvs() && Surfaces.hasMap(part.surface()))) {
             warn(error("", "a texture cannot show its image, since its faces have no UVs"));
         }
         return instances;
+    }
+
+    private void notePlaceless(long count, String one, String many) throws InputException {
+        String cause = "a coordinate that is not a finite number below 3.4e38";
+        if (count > 0 && instances.isEmpty()) {
+            throw error("", "nothing to draw: its " + many + " have " + cause);
+        } else if (count > 0) {
+            warn(error("", count + " " + (count == 1 ? one + " is" : many + " are") + " left out, for " + cause));
+        }
     }
 
     private Triangles triangulate(Faces faces, Vertices vertices, String place) {
@@ -185,12 +201,15 @@ public final class Load {
             counts[i] = runs.get(i).count();
         }
         MeshAssembler.Assembly assembly = assembler.assemble(vertices, runs);
-        Vec3 origin = assembly.origin();
-        Transform back = Transform.translate(origin.x(), origin.y(), origin.z());
         List<Instance> built = new ArrayList<>();
         for (Mesh mesh : assembly.mesh().crease(hasCrease() ? crease : USUAL_CREASE).buildParts(arena, counts)) {
-            built.add(Instance.of(mesh).withTransform(back));
+            built.add(placed(mesh, assembly));
         }
         return built;
+    }
+
+    private static Instance placed(Mesh mesh, MeshAssembler.Assembly assembly) {
+        Vec3 origin = assembly.origin();
+        return Instance.of(mesh).withTransform(Transform.translate(origin.x(), origin.y(), origin.z()));
     }
 }

@@ -6,10 +6,12 @@ import io.spanlight.model.geometry.Channel;
 import io.spanlight.model.geometry.Faces;
 import io.spanlight.model.geometry.SmoothingGroups;
 import io.spanlight.model.geometry.SrgbColors;
+import io.spanlight.model.geometry.Strokes;
 import io.spanlight.model.geometry.Tuples;
 import io.spanlight.model.geometry.Vertices;
 import io.spanlight.model.load.Load;
 import io.spanlight.model.text.Tokenizer;
+import io.spanlight.render.Surface;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -18,8 +20,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 
-/** Reads the polygons of an OBJ file into one instance for each material. */
+/** Reads the polygons, lines and points of an OBJ file into instances, by material. */
 public final class ObjReader {
     private static final double[] NO_COLOR = {Double.NaN, Double.NaN, Double.NaN};
 
@@ -32,6 +35,9 @@ public final class ObjReader {
     private final Tuples colors = new Tuples(3);
     private final Map<String, Faces> byMaterial = new LinkedHashMap<>();
     private final double[] numbers = new double[7];
+    private final Map<String, ObjStrokes> strokes = new LinkedHashMap<>();
+    private String material = "";
+    private boolean hasElements;
     private Faces faces = new Faces();
     private final Map<String, Integer> smoothingGroups = new HashMap<>();
     private int smoothingGroup;
@@ -73,15 +79,25 @@ public final class ObjReader {
             library.applyLoneMaterial();
         }
         List<Load.Group> groups = new ArrayList<>();
+        Map<String, Surface> surfaces = new HashMap<>();
         for (Map.Entry<String, Faces> entry : byMaterial.entrySet()) {
-            if (entry.getValue().triangleCount() > 0) {
-                groups.add(new Load.Group(entry.getValue(), library.surface(entry.getKey(), colors.size() > 0)));
+            if (entry.getValue().triangleCount() > 0 || strokes.containsKey(entry.getKey())) {
+                Surface surface = library.surface(entry.getKey(), colors.size() > 0);
+                surfaces.put(entry.getKey(), surface);
+                groups.add(new Load.Group(entry.getValue(), surface));
             }
         }
-        if (groups.isEmpty()) {
-            load.skipPointsOrLines(positions.values.size());
-        }
         load.addGroups(vertices, groups);
+        for (Map.Entry<String, ObjStrokes> entry : strokes.entrySet()) {
+            entry.getValue().addTo(load, vertices, Objects.requireNonNull(surfaces.get(entry.getKey())));
+        }
+        if (!hasElements) {
+            // Scanners write a cloud as bare vertices, with a normal for each.
+            if (normals.values.size() == positions.values.size()) {
+                vertices.perPosition(Channel.NORMAL, normals.values);
+            }
+            load.addStrokes(Strokes.cloud(vertices), library.surface(material, colors.size() > 0));
+        }
     }
 
     private void statement() throws IOException {
@@ -108,13 +124,19 @@ public final class ObjReader {
 
     private void rareStatement(String keyword) throws IOException {
         switch (keyword.toLowerCase(Locale.ROOT)) {
-            case "usemtl" -> faces = byMaterial.computeIfAbsent(MtlReader.name(in.continuedRest()), _ -> new Faces());
+            case "usemtl" -> {
+                material = MtlReader.name(in.continuedRest());
+                faces = byMaterial.computeIfAbsent(material, _ -> new Faces());
+            }
             case "mtllib" -> library.include(in.continuedRest(), "line " + in.line());
             case "s" -> smoothingGroup = smoothingGroup(in.word().toLowerCase(Locale.ROOT));
             case "fo" -> face();
-            case "p", "l" -> load.skipPointsOrLines(1);
-            case "curv", "curv2", "surf" ->
+            case "p" -> stroke(false);
+            case "l" -> stroke(true);
+            case "curv", "curv2", "surf" -> {
+                hasElements = true;
                 load.warn(load.error("", "its free-form curves and surfaces are not drawn"));
+            }
             case "g",
                     "o",
                     "mg",
@@ -179,7 +201,27 @@ public final class ObjReader {
         positions.values.add(numbers, 0);
     }
 
+    private void stroke(boolean joined) throws IOException {
+        hasElements = true;
+        ObjStrokes own = strokes.computeIfAbsent(material, _ -> new ObjStrokes());
+        for (int last = -1; in.hasToken(); ) {
+            int vertex = positions.index(in.integer());
+            if (in.take('/') && !in.atTokenEnd()) {
+                in.word();
+            } else if (!in.atTokenEnd()) {
+                throw in.unexpected("an index");
+            }
+            if (!joined) {
+                own.point(vertex);
+            } else if (last >= 0) {
+                own.line(last, vertex);
+            }
+            last = vertex;
+        }
+    }
+
     private void face() throws IOException {
+        hasElements = true;
         faces.smoothingGroup(smoothingGroup);
         while (in.hasToken()) {
             faces.corner(positions.index(in.integer()));

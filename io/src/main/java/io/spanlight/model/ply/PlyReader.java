@@ -5,8 +5,11 @@ import io.spanlight.input.internal.Source;
 import io.spanlight.input.internal.Text;
 import io.spanlight.model.geometry.Channel;
 import io.spanlight.model.geometry.Faces;
+import io.spanlight.model.geometry.IntList;
 import io.spanlight.model.geometry.SrgbColors;
+import io.spanlight.model.geometry.Strokes;
 import io.spanlight.model.geometry.Tuples;
+import io.spanlight.model.geometry.Values;
 import io.spanlight.model.geometry.Vertices;
 import io.spanlight.model.load.BinaryInput;
 import io.spanlight.model.load.ImageCache;
@@ -15,6 +18,7 @@ import io.spanlight.model.load.Surfaces;
 import io.spanlight.model.ply.PlyHeader.Element;
 import io.spanlight.model.text.Tokenizer;
 import io.spanlight.render.Surface;
+import io.spanlight.render.Topology;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
@@ -23,7 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Reads the vertices, faces and strips of a PLY file into one instance for each texture. */
+/** Reads the vertices, faces and strips of a PLY file into one instance for each texture, and its edges or bare points. */
 public final class PlyReader {
     private final Load load;
     private final PlyHeader header;
@@ -37,7 +41,10 @@ public final class PlyReader {
     private final Tuples faceColors = new Tuples(3);
     private final Map<Integer, Faces> byTexture = new TreeMap<>();
     private final double[] tuple = new double[3];
+    private final IntList edges = new IntList();
+    private final Tuples edgeColors = new Tuples(3);
     private double faceWhite = 1;
+    private double edgeWhite = 1;
 
     private PlyReader(Load load, PlyHeader header, PlyRows rows) throws InputException {
         this.load = load;
@@ -90,9 +97,10 @@ public final class PlyReader {
                 case "vertex" -> readVertices();
                 case "face" -> readFaces(element);
                 case "tristrips" -> readStrips(indexList(element));
+                case "edge" -> readEdges(element);
                 default -> {
                     while (rows.next()) {
-                        load.skipPointsOrLines(element.name().equals("edge") ? 1 : 0);
+                        // Passed over.
                     }
                 }
             }
@@ -100,15 +108,55 @@ public final class PlyReader {
         if (rows.hasMore()) {
             load.warn(load.error("", "the data after what the header counts is left out"));
         }
-        if (byTexture.isEmpty()) {
-            load.skipPointsOrLines(vertexElement.count());
-        }
         ImageCache images = new ImageCache(load);
         List<Load.Group> groups = new ArrayList<>();
         for (Map.Entry<Integer, Faces> entry : byTexture.entrySet()) {
             groups.add(new Load.Group(entry.getValue(), surface(entry.getKey(), images)));
         }
-        load.addGroups(vertices(), groups);
+        Vertices vertices = vertices();
+        load.addGroups(vertices, groups);
+        if (edges.size() > 0) {
+            addEdges();
+        } else if (groups.isEmpty()) {
+            load.addStrokes(Strokes.cloud(vertices), Surfaces.plain(colors.present));
+        }
+    }
+
+    private void readEdges(Element element) throws IOException {
+        int from = element.scalar("vertex1");
+        int to = element.scalar("vertex2");
+        int list = element.list("vertex_indices", "vertex_index");
+        Columns color = colors(element);
+        edgeWhite = color.white(element);
+        while (rows.next()) {
+            if (from >= 0 && to >= 0) {
+                edge(index(rows.scalar(from)), index(rows.scalar(to)), color);
+            } else if (list >= 0) {
+                for (int i = 1; i < rows.length(list); i++) {
+                    edge(index(list, i - 1), index(list, i), color);
+                }
+            }
+        }
+        if (element.count() > 0 && edges.size() == 0) {
+            load.warn(load.error("", "its edges are left out, since they have no vertex1 and vertex2"));
+        }
+    }
+
+    private void edge(int from, int to, Columns color) {
+        edges.add(from);
+        edges.add(to);
+        color.append(edgeColors);
+    }
+
+    /** Each edge gets vertices of its own, since it may have a colour of its own. */
+    private void addEdges() throws InputException {
+        Vertices ends = new Vertices((end, axis) -> positions.values.get(edges.get(end), axis), edges.size());
+        boolean own = 2 * edgeColors.size() == edges.size();
+        if (own || colors.present) {
+            Values source = own ? new SrgbColors(edgeColors, edgeWhite) : new SrgbColors(colors.values, colors.white(vertexElement));
+            ends.perPosition(Channel.COLOR, (end, c) -> source.get(own ? end / 2 : edges.get(end), c));
+        }
+        load.addStrokes(new Strokes(Topology.LINES, ends, edges.size(), end -> end), Surfaces.plain(own || colors.present));
     }
 
     private void readVertices() throws IOException {
@@ -142,7 +190,9 @@ public final class PlyReader {
                     faces.attach(Channel.COLOR, faceColors.size() - 1);
                 }
             }
-            load.skipPointsOrLines(faces.close() < 3 ? 1 : 0);
+            if (faces.close() < 3) {
+                load.warn(load.error("", "faces with fewer than three corners are left out"));
+            }
         }
     }
 
@@ -171,7 +221,10 @@ public final class PlyReader {
     }
 
     private int index(int list, int item) throws InputException {
-        double index = rows.item(list, item);
+        return index(rows.item(list, item));
+    }
+
+    private int index(double index) throws InputException {
         if (!(index >= 0 && index < (double) vertexElement.count() && index == (int) index)) {
             throw rows.error(
                     "there is no vertex " + Text.plain(index) + "; the file has " + vertexElement.count() + ", from 0");

@@ -24,6 +24,7 @@ public final class Settings {
     public boolean orthographic;
     public boolean unlit;
     public boolean groundShadow;
+    public Pen pen = Pen.DEFAULT;
 
     public Settings() {}
 
@@ -39,6 +40,7 @@ public final class Settings {
         copy.orthographic = orthographic;
         copy.unlit = unlit;
         copy.groundShadow = groundShadow;
+        copy.pen = pen;
         return copy;
     }
 }

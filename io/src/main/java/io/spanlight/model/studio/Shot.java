@@ -9,13 +9,16 @@ import io.spanlight.model.format.Format;
 import io.spanlight.render.Bounds;
 import io.spanlight.render.Camera;
 import io.spanlight.render.Instance;
+import io.spanlight.render.Mesh;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Shapes;
 import io.spanlight.render.Surface;
 import io.spanlight.render.Transform;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 
@@ -37,6 +40,7 @@ public final class Shot {
     private final Vec3 tilt;
 
     private final List<Instance> dressed = new ArrayList<>();
+    private final Map<Mesh, Mesh> wireframes = new HashMap<>();
     private final Subject subject;
     private final Rgb background;
     private final Transform upright;
@@ -90,7 +94,7 @@ public final class Shot {
     public IntFunction<Scene> views(int count) {
         Turntable turntable = new Turntable(center, up, count);
         Camera aim = aim();
-        List<Instance> instances = new ArrayList<>(dressed);
+        List<Instance> instances = settings.pen.apply(dressed, wireframes);
         List<Instance> framed = turntable.sweep(subject.instances());
         if (settings.groundShadow) {
             Placement ground = ground();

@@ -4,6 +4,7 @@ import io.spanlight.Light;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
 import io.spanlight.input.internal.Text;
+import io.spanlight.model.studio.Pen;
 import io.spanlight.model.studio.Placement;
 import io.spanlight.model.studio.Shot;
 import io.spanlight.output.JsonWriter;
@@ -86,6 +87,16 @@ public final class SceneWriter {
         }
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("model", path);
+        Pen pen = shot.settings.pen;
+        if (pen.edges()) {
+            json.put("edges", true);
+        }
+        if (pen.pointSize() > 0) {
+            json.put("pointSize", pen.pointSize());
+        }
+        if (pen.lineWidth() > 0) {
+            json.put("lineWidth", pen.lineWidth());
+        }
         json.put("material", material);
         return json;
     }
