@@ -57,15 +57,14 @@ public interface CornerStages {
      * Fills FACES and SIDES, once POSITIONS and the first corners' NORMALS are transformed. A face seen from behind gets
      * the side {@code behind}, and its normal is times its side.
      */
-    void faces(int n, Floats c, float[] eye, float handedness, float behind, float leastSine);
+    void faces(int n, Floats c, float[] eye, float handedness, float behind);
 
-    static void faces(Stage stage, Int n, Memory<Real> c, Memory<Real> eye, Real handedness, Real behind, Real leastSine) {
+    static void faces(Stage stage, Int n, Memory<Real> c, Memory<Real> eye, Real handedness, Real behind) {
         forEachTriangle(stage, n, c, t -> {
             Real3 cross = corner(t, 1).cross(corner(t, 2));
-            Bool line = size(cross).le(size(corner(t, 1)).mul(leastSine).mul(size(corner(t, 2))));
+            Bool line = size(cross).le(size(corner(t, 1)).mul(LEAST_SINE).mul(size(corner(t, 2))));
             Real3 face = line.select(Real3.load(t, NORMALS, PACKET), cross.mul(handedness));
-            Real3 toEye = corner(t, 0).fma(eye.get(3).neg(), Real3.get(eye, 0));
-            Real side = face.dot(toEye).lt(0).select(behind, 1);
+            Real side = face.dot(toEye(t, eye)).lt(0).select(behind, 1);
             t.store(SIDES, side);
             face.mul(side).store(t, FACES, PACKET);
         });
@@ -93,6 +92,19 @@ public interface CornerStages {
                 alongU.mul(m.get(4)).sub(alongV.mul(m.get(3))).store(t, TANGENTS + k * CORNER, PACKET);
                 alongV.mul(m.get(0)).sub(alongU.mul(m.get(1))).store(t, BITANGENTS + k * CORNER, PACKET);
             }
+        });
+    }
+
+    /**
+     * Fills SIDES for points and lines, by their first corners' NORMALS. One that lies just behind an outline shows past
+     * those in front of it, so only a normal that points away by over 20° counts as seen from behind.
+     */
+    void sides(int n, Floats c, float[] eye, float behind);
+
+    static void sides(Stage stage, Int n, Memory<Real> c, Memory<Real> eye, Real behind) {
+        forEachTriangle(stage, n, c, t -> {
+            Real cosine = Real3.load(t, NORMALS, PACKET).normalize().dot(toEye(t, eye).normalize());
+            t.store(SIDES, cosine.lt(-0.35).select(behind, 1));
         });
     }
 
@@ -135,6 +147,10 @@ public interface CornerStages {
 
     private static Real3 corner(Memory<Real> triangle, int k) {
         return Real3.load(triangle, k * CORNER, PACKET);
+    }
+
+    private static Real3 toEye(Memory<Real> triangle, Memory<Real> eye) {
+        return corner(triangle, 0).fma(eye.get(3).neg(), Real3.get(eye, 0));
     }
 
     private static Real size(Real3 vector) {

@@ -36,7 +36,7 @@ public final class Corners {
      * A triangle whose edges meet at a smaller sine is a line, such as the filler of a T-junction. Snapping can make it
      * cover a sample, and its cross product is only rounding, so it takes its first corner's normal for its own.
      */
-    private static final float LEAST_SINE = 1e-6f;
+    static final float LEAST_SINE = 1e-6f;
 
     public static final int UVS = 4 * REGION;
     public static final int SECOND_UVS = 5 * REGION;
@@ -112,9 +112,8 @@ public final class Corners {
 
     /** Fills NORMALS, turned towards the camera if the draw is two-sided. Follows {@link #place}. */
     public void orient(CornerStages stages, Draw draw, View view, boolean faceted, boolean needsSides) {
-        // A ribbon's face only says where the camera is, so any normals that it has stand for its face too.
+        // A ribbon's face only says where the camera is, so it serves only where there are no normals.
         boolean flat = draw.isWidened() ? !draw.mesh().has(Attribute.NORMAL) : faceted;
-        float leastSine = draw.isWidened() && !flat ? 2 : LEAST_SINE;
         boolean plain = !flat && !draw.twoSided && draw.keepsAngles();
         read(draw.mesh(), Attribute.NORMAL, NORMALS);
         draw.normalMatrix(matrix);
@@ -123,7 +122,11 @@ public final class Corners {
             for (int i = 0; i < 4; i++) {
                 matrix[i] = (float) view.eye[i];
             }
-            stages.faces(triangles(), c, matrix, draw.handedness(), draw.twoSided ? -1 : 1, leastSine);
+            if (draw.isWidened() && !flat) {
+                stages.sides(triangles(), c, matrix, draw.twoSided ? -1 : 1);
+            } else {
+                stages.faces(triangles(), c, matrix, draw.handedness(), draw.twoSided ? -1 : 1);
+            }
         }
         if (flat) {
             for (int at = 0; at < packets * PackedMesh.PACKET_FLOATS; at += PackedMesh.PACKET_FLOATS) {
