@@ -64,9 +64,16 @@ public record Input(
         }
         Model model = models.read(file);
         Shot shot = new Shot(studio, model.instances(), format);
+        Scene scene;
+        try {
+            scene = shot.scene();
+        } catch (IllegalArgumentException e) {
+            // Its edges have taken it past the limit.
+            throw new InputException(source.name(), String.valueOf(e.getMessage()));
+        }
         return new Input(
                 format,
-                shot.scene(),
+                scene,
                 shot::views,
                 shot,
                 model.surfaces(),

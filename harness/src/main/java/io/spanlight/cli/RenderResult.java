@@ -25,7 +25,7 @@ record RenderResult(
     String line() {
         String more = outputs.size() > 1 ? " and " + (outputs.size() - 1) + " more" : "";
         String line = Printable.of(outputs.getFirst() + more) + ": " + size.width() + "x" + size.height() + ", "
-                + triangles + (triangles == 1 ? " triangle" : " triangles");
+                + (triangles == 0 ? "points or lines" : triangles + (triangles == 1 ? " triangle" : " triangles"));
         if (times == null) {
             return line;
         }

@@ -11,6 +11,7 @@ import io.spanlight.input.json.JsonReader;
 import io.spanlight.model.Model;
 import io.spanlight.model.ModelReader;
 import io.spanlight.model.load.Inventory;
+import io.spanlight.render.Mesh;
 import io.spanlight.render.Texture;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -35,6 +36,7 @@ final class Assets {
 
     final Inventory inventory;
     final Set<Path> files = new LinkedHashSet<>();
+    final Map<Mesh, Mesh> wireframes = new HashMap<>();
 
     private final String name;
     private final @Nullable Path folder;

@@ -4,6 +4,7 @@ import io.spanlight.Limits;
 import io.spanlight.Vec3;
 import io.spanlight.input.InputException;
 import io.spanlight.input.json.Json;
+import io.spanlight.model.studio.Pen;
 import io.spanlight.model.studio.Placement;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Mesh;
@@ -31,6 +32,9 @@ final class ObjectKeys {
             .optional("rotate", (o, v) -> o.rotate = Keys.vector(v))
             .optional("translate", (o, v) -> o.translate = Keys.vector(v))
             .optional("crease", ObjectKeys::crease)
+            .optional("edges", (o, v) -> o.pen = o.pen.withEdges(v.flag()))
+            .optional("pointSize", (o, v) -> o.pen = o.pen.withPointSize(v.number()))
+            .optional("lineWidth", (o, v) -> o.pen = o.pen.withLineWidth(v.number()))
             .optional("castsShadow", (o, v) -> o.castsShadow = v.flag())
             .optional("id", (o, v) -> o.id = v.wholeBetween(0, MAX_ID))
             .optional("material", (o, v) -> o.material = v);
@@ -55,6 +59,7 @@ final class ObjectKeys {
     /** NaN unless it is set, so that a model's smoothing groups hold. */
     private double crease = Double.NaN;
 
+    private Pen pen = Pen.DEFAULT;
     private boolean castsShadow = true;
     private int id;
     private @Nullable Json material;
@@ -153,6 +158,6 @@ final class ObjectKeys {
                     .withId(id));
         }
         IdleKeys.warn(json, placed, shading, assets);
-        return placed;
+        return pen.apply(placed, assets.wireframes);
     }
 }
