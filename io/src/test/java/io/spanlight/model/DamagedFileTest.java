@@ -91,7 +91,8 @@ class DamagedFileTest {
 
     private static void assertModelOrError(String name, byte[] bytes) {
         try {
-            assertThat(read(name, bytes).instances()).anyMatch(part -> part.mesh().primitiveCount() > 0);
+            assertThat(read(name, bytes).instances())
+                    .anyMatch(part -> part.mesh().primitiveCount() > 0);
         } catch (InputException e) {
             assertThat(e.getMessage()).startsWith(name + ": ").doesNotContain("\n", "Exception", "java.");
         }

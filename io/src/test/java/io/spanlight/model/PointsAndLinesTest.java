@@ -70,7 +70,9 @@ class PointsAndLinesTest {
     @ParameterizedTest
     @CsvSource({"0,00 10 11 01", "1,00-10 11-01", "2,00-10 10-11 11-01 01-00", "3,00-10 10-11 11-01"})
     void gltfHasFourModes(int mode, String expected) throws IOException {
-        Model model = new Gltf().primitive("'attributes':{'POSITION':0},'mode':" + mode).read();
+        Model model = new Gltf()
+                .primitive("'attributes':{'POSITION':0},'mode':" + mode)
+                .read();
         assertThat(strokes(model)).containsExactlyInAnyOrder(expected.split(" "));
         assertThat(model.triangleCount()).isZero();
         assertThat(model.warnings()).isEmpty();
@@ -124,7 +126,8 @@ class PointsAndLinesTest {
         Model model = read("a.ply", ply(3600 * copies, COLOR, rows.toString()));
         assertThat(model.instances().getFirst().surface().widthInUnits()).isCloseTo(1.5, withinPercentage(5));
         for (int side : new int[] {64, 700}) {
-            int[] argb = draw(Studio.DEFAULT.withSize(side, side).withZoom(4).scene(model)).argb();
+            int[] argb = draw(Studio.DEFAULT.withSize(side, side).withZoom(4).scene(model))
+                    .argb();
             assertThat(IntStream.of(argb).distinct()).containsExactly(0xFF000000 | RED);
         }
     }
@@ -132,7 +135,8 @@ class PointsAndLinesTest {
     @Test
     void aStudioSetsWidthsAndDrawsEdgesWithTheirPartsId() throws IOException {
         Model model = read("a.obj", CORNERS + "f 1 2 3 4\np 1\n");
-        Scene scene = Studio.DEFAULT.withEdges(true).withPointSize(7).withLineWidth(3).scene(model);
+        Scene scene =
+                Studio.DEFAULT.withEdges(true).withPointSize(7).withLineWidth(3).scene(model);
         assertThat(scene.triangleCount()).isEqualTo(2);
         assertThat(scene.instances().stream().skip(1).map(part -> part.surface().widthInPixels()))
                 .containsExactly(7.0, 3.0);
@@ -141,7 +145,8 @@ class PointsAndLinesTest {
     }
 
     private static Frame draw(Scene scene) {
-        try (Renderer renderer = Renderer.builder().backend(Backend.SCALAR).threads(1).build()) {
+        try (Renderer renderer =
+                Renderer.builder().backend(Backend.SCALAR).threads(1).build()) {
             return renderer.render(scene);
         }
     }

@@ -101,7 +101,8 @@ final class EveryStage {
                 .build();
         return PLAIN.scene
                 .withInstances(List.of(
-                        placed(points, 1, Vec3.ZERO).withSurface(GLOSSY.withWidthInUnits(0.3).withTwoSided(true)),
+                        placed(points, 1, Vec3.ZERO)
+                                .withSurface(GLOSSY.withWidthInUnits(0.3).withTwoSided(true)),
                         placed(BOX, 0.6, Vec3.ZERO),
                         placed(BOX.edges().build(), 0.6, Vec3.ZERO),
                         Instance.of(line).withSurface(GLOSSY.withBlend(true).withWidthInPixels(3))))

@@ -94,7 +94,11 @@ class PointsAndLinesTest {
             Frame frame = draw(ahead(instance));
             for (int row = 80; row < SIDE; row++) {
                 int first = row * SIDE;
-                assertEquals(4, IntStream.range(first, first + SIDE).map(i -> frame.ids()[i]).sum());
+                assertEquals(
+                        4,
+                        IntStream.range(first, first + SIDE)
+                                .map(i -> frame.ids()[i])
+                                .sum());
                 // The cap moves the far end by 2 pixels, which is a quarter of a unit there.
                 double distance = 64 / (row + 0.5 - 64);
                 assertEquals(0.5 + distance / 16, red(frame, first + 64), 0.06);
@@ -108,7 +112,8 @@ class PointsAndLinesTest {
         Lighting sun = Lighting.of(Light.directional(new Vec3(0, -4, 3)).withShadow(true));
         Instance twoSided = point.withSurface(point.surface().withTwoSided(true));
         for (Shading shading : Shading.values()) {
-            Frame frame = draw(fromAbove(SIDE, twoSided, floor(WHITE, 0)).withLighting(sun).withShading(shading));
+            Frame frame = draw(
+                    fromAbove(SIDE, twoSided, floor(WHITE, 0)).withLighting(sun).withShading(shading));
             pixels(frame).forEach(i -> assertEquals(frame.ids()[i] == 1 ? 0.96 : 0.8, red(frame, i), 1e-4));
             assertEquals(4, pixels(frame).filter(i -> frame.ids()[i] == 1).count());
         }

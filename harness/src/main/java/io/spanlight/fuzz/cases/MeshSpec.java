@@ -21,7 +21,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param topology points for the triangles' corners, or lines for their edges
  */
-public record MeshSpec(@Omissible @Nullable Shape shape, List<Triangle> triangles, float crease, @Omissible @Nullable Topology topology) {
+public record MeshSpec(
+        @Omissible @Nullable Shape shape,
+        List<Triangle> triangles,
+        float crease,
+        @Omissible @Nullable Topology topology) {
     /** Building a sphere takes longer than drawing it, so there is one of each. */
     private static final Map<Shape, Mesh> SHAPES = new ConcurrentHashMap<>();
 
@@ -67,13 +71,19 @@ public record MeshSpec(@Omissible @Nullable Shape shape, List<Triangle> triangle
         if (shape != null) {
             Mesh solid = SHAPES.computeIfAbsent(shape, Shape::build);
             return switch (drawn) {
-                case POINTS -> Mesh.builder().topology(drawn).positions(solid.cornerPositions()).build();
+                case POINTS ->
+                    Mesh.builder()
+                            .topology(drawn)
+                            .positions(solid.cornerPositions())
+                            .build();
                 case LINES -> solid.edges().build();
                 case TRIANGLES -> solid;
             };
         }
-        List<Corner> corners =
-                triangles.stream().flatMap(t -> drawn == Topology.LINES ? Stream.of(t.a, t.b, t.b, t.c, t.c, t.a) : Stream.of(t.a, t.b, t.c)).toList();
+        List<Corner> corners = triangles.stream()
+                .flatMap(t ->
+                        drawn == Topology.LINES ? Stream.of(t.a, t.b, t.b, t.c, t.c, t.a) : Stream.of(t.a, t.b, t.c))
+                .toList();
         List<Corner> vertices = corners.stream().distinct().toList();
         Mesh.Builder mesh = Mesh.builder()
                 .topology(drawn)

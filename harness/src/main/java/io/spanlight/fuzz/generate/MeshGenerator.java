@@ -37,7 +37,9 @@ final class MeshGenerator {
             case 0 -> new MeshSpec(dense ? dice.pick(Shape.values()) : Shape.BOX, List.of(), crease, topology);
             case 1 -> new MeshSpec(dice.pick(Shape.BOX, Shape.PLANE), List.of(), crease, topology);
             case 2, 3 -> new MeshSpec(null, sheet(), crease, topology);
-            default -> new MeshSpec(null, dice.list(dice.pick(1, 2, 3, 7, 8, 9, 15, 17, 33), this::triangle), crease, topology);
+            default ->
+                new MeshSpec(
+                        null, dice.list(dice.pick(1, 2, 3, 7, 8, 9, 15, 17, 33), this::triangle), crease, topology);
         };
     }
 

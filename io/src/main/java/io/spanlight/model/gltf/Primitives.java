@@ -115,8 +115,9 @@ final class Primitives {
             throws InputException {
         double index = indices == null ? corner : indices.get(corner, 0);
         if (!(index >= 0 && index < vertexCount && index == (int) index)) {
-            throw primitive.get("indices").error(
-                    "there is no vertex " + (long) index + "; the primitive has " + vertexCount + ", from 0");
+            throw primitive
+                    .get("indices")
+                    .error("there is no vertex " + (long) index + "; the primitive has " + vertexCount + ", from 0");
         }
         return (int) index;
     }

@@ -202,7 +202,8 @@ public final class Load {
         }
         MeshAssembler.Assembly assembly = assembler.assemble(vertices, runs);
         List<Instance> built = new ArrayList<>();
-        for (Mesh mesh : assembly.mesh().crease(hasCrease() ? crease : USUAL_CREASE).buildParts(arena, counts)) {
+        for (Mesh mesh :
+                assembly.mesh().crease(hasCrease() ? crease : USUAL_CREASE).buildParts(arena, counts)) {
             built.add(placed(mesh, assembly));
         }
         return built;

@@ -153,10 +153,13 @@ public final class PlyReader {
         Vertices ends = new Vertices((end, axis) -> positions.values.get(edges.get(end), axis), edges.size());
         boolean own = 2 * edgeColors.size() == edges.size();
         if (own || colors.present) {
-            Values source = own ? new SrgbColors(edgeColors, edgeWhite) : new SrgbColors(colors.values, colors.white(vertexElement));
+            Values source = own
+                    ? new SrgbColors(edgeColors, edgeWhite)
+                    : new SrgbColors(colors.values, colors.white(vertexElement));
             ends.perPosition(Channel.COLOR, (end, c) -> source.get(own ? end / 2 : edges.get(end), c));
         }
-        load.addStrokes(new Strokes(Topology.LINES, ends, edges.size(), end -> end), Surfaces.plain(own || colors.present));
+        load.addStrokes(
+                new Strokes(Topology.LINES, ends, edges.size(), end -> end), Surfaces.plain(own || colors.present));
     }
 
     private void readVertices() throws IOException {

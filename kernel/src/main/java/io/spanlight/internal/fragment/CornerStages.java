@@ -103,7 +103,8 @@ public interface CornerStages {
 
     static void sides(Stage stage, Int n, Memory<Real> c, Memory<Real> eye, Real behind) {
         forEachTriangle(stage, n, c, t -> {
-            Real cosine = Real3.load(t, NORMALS, PACKET).normalize().dot(toEye(t, eye).normalize());
+            Real cosine =
+                    Real3.load(t, NORMALS, PACKET).normalize().dot(toEye(t, eye).normalize());
             t.store(SIDES, cosine.lt(-0.35).select(behind, 1));
         });
     }

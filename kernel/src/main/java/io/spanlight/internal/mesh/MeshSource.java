@@ -51,9 +51,11 @@ public final class MeshSource {
     void validate() {
         int vertices = positions.length / 3;
         if (positions.length % 3 != 0 || listed() % corners != 0) {
-            String rule = corners == 3 ? "positions and indices come in threes" : "positions come in threes and a line's ends in twos";
-            throw new IllegalArgumentException(rule + ", but there are " + positions.length
-                    + " position numbers and " + listed() + " corners");
+            String rule = corners == 3
+                    ? "positions and indices come in threes"
+                    : "positions come in threes and a line's ends in twos";
+            throw new IllegalArgumentException(
+                    rule + ", but there are " + positions.length + " position numbers and " + listed() + " corners");
         }
         Check.limit("triangles", (long) primitives() * trianglesEach(corners), Limits.MAX_TRIANGLES);
         validate("positions", positions, 3, vertices);

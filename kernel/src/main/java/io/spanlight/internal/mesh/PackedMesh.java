@@ -46,7 +46,13 @@ public final class PackedMesh {
 
     private final MemorySegment[] attributes;
 
-    PackedMesh(int triangles, int corners, MemorySegment[] attributes, MeshletBounds bounds, boolean hasUvs, boolean hasAlpha) {
+    PackedMesh(
+            int triangles,
+            int corners,
+            MemorySegment[] attributes,
+            MeshletBounds bounds,
+            boolean hasUvs,
+            boolean hasAlpha) {
         this.triangles = triangles;
         this.corners = corners;
         this.attributes = attributes;

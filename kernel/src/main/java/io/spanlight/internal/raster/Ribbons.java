@@ -39,7 +39,8 @@ public final class Ribbons {
             stretch = Math.max(stretch, Math.sqrt(m[i] * m[i] + m[4 + i] * m[4 + i] + m[8 + i] * m[8 + i]));
         }
         for (int i = 0; i < HALF_PER_W; i++) {
-            uniforms[i] = (float) (i < RIGHT ? draw.world[i] : i < W ? view.basis[i - RIGHT] : view.matrix[View.W + i - W]);
+            uniforms[i] =
+                    (float) (i < RIGHT ? draw.world[i] : i < W ? view.basis[i - RIGHT] : view.matrix[View.W + i - W]);
         }
         double half = pixels / 2 / view.pixelsPerUnit;
         nearW = view.perspective ? (float) view.near : 0;
