@@ -133,6 +133,17 @@ class PointsAndLinesTest {
     }
 
     @Test
+    void strayPointsDoNotShrinkACloud() throws IOException {
+        StringBuilder grid = new StringBuilder();
+        for (int i = 0; i < 900; i++) {
+            grid.append("v ").append(i % 30).append(' ').append(i / 30).append(" 0\n");
+        }
+        Scene clean = Studio.DEFAULT.scene(read("a.obj", grid.toString()));
+        Scene strayed = Studio.DEFAULT.scene(read("a.obj", grid + "v 500 0 0\nv 0 -9000 70\n"));
+        assertThat(strayed.camera().position()).isEqualTo(clean.camera().position());
+    }
+
+    @Test
     void aStudioSetsWidthsAndDrawsEdgesWithTheirPartsId() throws IOException {
         Model model = read("a.obj", CORNERS + "f 1 2 3 4\np 1\n");
         Scene scene =

@@ -22,7 +22,8 @@ record Subject(List<Instance> instances, boolean hasSpecks, boolean hasDome) {
     private static final int ROUNDS = 3;
 
     static Subject of(List<Instance> model, Vec3 up) {
-        Subject subject = new Subject(model, false, false);
+        List<Instance> bulk = StrayPoints.without(model);
+        Subject subject = new Subject(bulk == null ? model : bulk, bulk != null, false);
         for (int round = 0; round < ROUNDS; round++) {
             Subject smaller = subject.narrow(up);
             if (smaller == null) {
