@@ -85,6 +85,18 @@ class ThreeMfTest {
     }
 
     @Test
+    void aPrefixMayBeUndeclared() throws IOException {
+        assertThat(triangles(new ThreeMf(TRIANGLE + "<ms:translucent/>", ITEM).read()))
+                .containsExactly(LOWER);
+    }
+
+    @Test
+    void aMeshThatStandsForSlicesGivesAWarning() throws IOException {
+        Model model = new ThreeMf(ThreeMf.square("s:slicestackid='2'", "", ""), ITEM).read();
+        assertThat(model.warnings()).singleElement().asString().contains("slices are left out");
+    }
+
+    @Test
     void anEmptyBuildDrawsEachObjectOnce() throws IOException {
         Model model = new ThreeMf(TRIANGLE + assembly(2, "<component objectid='1'/>"), "").read();
         assertThat(triangles(model)).containsExactly(LOWER);

@@ -84,6 +84,9 @@ final class ModelPart {
         int id = xml.index("id");
         int group = xml.index("pid", Xml.ABSENT);
         int property = xml.index("pindex", 0);
+        if (xml.find("slicestackid") != null && !xml.text("meshresolution", "").equals("fullres")) {
+            load.warn(load.error(name, "its slices are left out, and the mesh that is drawn may only be their box"));
+        }
         Solid solid = new Solid();
         if (objects.put(id, solid) != null) {
             throw xml.error("there are two objects with the id " + id);

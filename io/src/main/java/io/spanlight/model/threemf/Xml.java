@@ -9,6 +9,8 @@ import io.spanlight.model.text.Decimals;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.StringTokenizer;
 import javax.xml.stream.Location;
@@ -28,6 +30,7 @@ final class Xml {
     private final Load load;
     private final String part;
     private final XMLStreamReader reader;
+    private final Map<String, String> namespaces = new HashMap<>();
     private int depth;
     private @Nullable InputException malformed;
 
@@ -45,6 +48,8 @@ final class Xml {
     /** Reads a whole part, and visits its root element. */
     static void read(Load load, Archive archive, String part, Visitor root) throws IOException {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+        // Prefixes are resolved here, since some files, the consortium's own among them, leave one undeclared.
+        factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
         factory.setProperty("jdk.xml.dtd.support", "deny");
         factory.setProperty("jdk.xml.maxElementDepth", MOST_DEPTH);
         // These would count each &amp; of a large model.
@@ -68,6 +73,9 @@ final class Xml {
                 if (event == XMLStreamConstants.END_ELEMENT) {
                     depth--;
                 } else if (event == XMLStreamConstants.START_ELEMENT && depth++ == parent) {
+                    if (parent == 0 || reader.getLocalName().contains(":")) {
+                        noteNamespaces();
+                    }
                     visitor.visit(this);
                 }
             }
@@ -95,18 +103,20 @@ final class Xml {
 
     /** The element's name without its prefix; empty for a vendor's own element. */
     String name() {
-        return isStandard(reader.getNamespaceURI()) ? reader.getLocalName() : "";
+        String name = reader.getLocalName();
+        int colon = name.indexOf(':');
+        return colon < 0 || isStandard(name.substring(0, colon)) ? name.substring(colon + 1) : "";
     }
 
     /** The namespace that a prefix stands for, or else the prefix. */
     String namespace(String prefix) {
-        return Objects.requireNonNullElse(reader.getNamespaceURI(prefix), prefix);
+        return namespaces.getOrDefault(prefix, prefix);
     }
 
     @Nullable
     String find(String attribute) {
         for (int i = 0; i < reader.getAttributeCount(); i++) {
-            if (reader.getAttributeLocalName(i).equals(attribute) && isStandard(reader.getAttributeNamespace(i))) {
+            if (reader.getAttributeLocalName(i).equals(attribute) && isStandard(reader.getAttributePrefix(i))) {
                 return reader.getAttributeValue(i);
             }
         }
@@ -200,12 +210,19 @@ final class Xml {
         }
     }
 
-    private static boolean isStandard(@Nullable String namespace) {
+    private void noteNamespaces() {
+        for (int i = 0; i < reader.getAttributeCount(); i++) {
+            if ("xmlns".equals(reader.getAttributePrefix(i))) {
+                namespaces.put(reader.getAttributeLocalName(i), reader.getAttributeValue(i));
+            }
+        }
+    }
+
+    private boolean isStandard(@Nullable String prefix) {
+        String namespace = namespaces.get(prefix);
         return namespace == null
-                || namespace.isEmpty()
                 || namespace.startsWith("http://schemas.microsoft.com/3dmanufacturing/")
-                || namespace.startsWith("http://schemas.3mf.io/")
-                || namespace.startsWith("http://schemas.openxmlformats.org/");
+                || namespace.startsWith("http://schemas.3mf.io/");
     }
 
     private static String place(String part, @Nullable Location location) {
