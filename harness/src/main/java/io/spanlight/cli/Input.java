@@ -18,6 +18,7 @@ import io.spanlight.render.Texture;
 import io.spanlight.scenefile.keys.ParsedScene;
 import java.lang.foreign.Arena;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -42,7 +43,7 @@ public record Input(
 
     /** Reads a file as {@code render} does without options. */
     public static Input read(Path file) throws InputException {
-        return read(file, null, Arena.ofAuto(), new Settings(), null, null);
+        return read(file, null, Arena.ofAuto(), new Settings(), OwnRig.NONE, null, null);
     }
 
     /** Reads a file whose meshes go to {@code arena}. A {@code size} or {@code shading} overrides a scene file's own. */
@@ -51,6 +52,7 @@ public record Input(
             @Nullable Path root,
             Arena arena,
             Settings studio,
+            OwnRig rig,
             Converters.@Nullable Size size,
             @Nullable Shading shading)
             throws InputException {
@@ -63,7 +65,9 @@ public record Input(
             return of(ParsedScene.read(source, FileNames.folderOf(file), access, models, shading), size);
         }
         Model model = models.read(file);
-        Shot shot = new Shot(studio, model.instances(), format);
+        List<String> warnings = new ArrayList<>(model.warnings());
+        Settings settings = rig.apply(studio, model, source.name(), warnings);
+        Shot shot = new Shot(settings, model.instances(), format);
         Scene scene;
         try {
             scene = shot.scene();
@@ -78,7 +82,7 @@ public record Input(
                 shot,
                 model.surfaces(),
                 model.textures(),
-                shot.warnings(model.warnings(), source.name()),
+                shot.warnings(warnings, source.name()),
                 model.files());
     }
 

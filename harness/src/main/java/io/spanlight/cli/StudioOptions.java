@@ -103,6 +103,19 @@ final class StudioOptions {
             description = "The width of lines (1.5) and edges (1).")
     private double lineWidth;
 
+    @Option(
+            names = "--camera",
+            paramLabel = "NAME",
+            description = "Look through one of a glTF file's own cameras: its name, or its number from 0.")
+    private @Nullable String camera;
+
+    @Option(names = "--lights", description = "Use a glTF file's own lights.")
+    private boolean lights;
+
+    OwnRig rig() {
+        return new OwnRig(camera, lights);
+    }
+
     Settings settings(Converters.@Nullable Size size) {
         Settings settings = new Settings();
         if (size != null) {
@@ -125,8 +138,15 @@ final class StudioOptions {
         return settings;
     }
 
-    Optional<String> warning() {
-        return Optional.ofNullable(color).flatMap(ByteColors::doubt).map(doubt -> "--color: " + doubt);
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        Optional.ofNullable(color).flatMap(ByteColors::doubt).ifPresent(doubt -> warnings.add("--color: " + doubt));
+        for (String option : List.of("--view", "--azimuth", "--elevation", "--orthographic")) {
+            if (camera != null && given().contains(option)) {
+                warnings.add(option + " has no effect beside --camera");
+            }
+        }
+        return warnings;
     }
 
     /** The names of those of these options that are on the command line. */

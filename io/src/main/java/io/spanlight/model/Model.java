@@ -1,9 +1,11 @@
 package io.spanlight.model;
 
+import io.spanlight.Light;
 import io.spanlight.Vec3;
 import io.spanlight.model.format.Format;
 import io.spanlight.model.load.Inventory;
 import io.spanlight.render.Bounds;
+import io.spanlight.render.Camera;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Surface;
 import io.spanlight.render.Texture;
@@ -82,6 +84,21 @@ public final class Model {
     /** {@return the images in use by name, in order of first use; a name may not be safe to print} */
     public Map<String, Texture> textures() {
         return inventory.textures();
+    }
+
+    /** {@return the cameras that a glTF file's scene places, in the order of the file's list of cameras} */
+    public List<Camera> cameras() {
+        return inventory.cameras();
+    }
+
+    /** {@return those cameras by their nodes' names and by their own; a name may not be safe to print} */
+    public Map<String, Camera> camerasByName() {
+        return inventory.camerasByName();
+    }
+
+    /** {@return the lights that a glTF file's scene places, each with its lux or lumens as its power} */
+    public List<Light> lights() {
+        return inventory.lights();
     }
 
     /** {@return one printable line for each thing left out, such as a missing texture; the wording may change} */

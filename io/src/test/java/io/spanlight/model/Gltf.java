@@ -102,7 +102,7 @@ final class Gltf {
         return Models.read("a.glb", glb());
     }
 
-    private int view(byte[] data, String more) {
+    int view(byte[] data, String more) {
         views.add("{'buffer':0,'byteOffset':" + buffer.size() + ",'byteLength':" + data.length + more + "}");
         buffer.writeBytes(data);
         buffer.writeBytes(new byte[-data.length & 3]);

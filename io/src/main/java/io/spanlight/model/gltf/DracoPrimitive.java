@@ -15,12 +15,16 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A primitive under KHR_draco_mesh_compression, decoded. Only this class names the library, so nothing else loads it.
+ * A primitive under KHR_draco_mesh_compression, decoded. Only this class loads the library.
  *
  * @param indices the corners of its triangles; null for a point cloud
  * @param attributes by the member of the primitive's {@code attributes} that each stands in for
  */
 record DracoPrimitive(@Nullable Accessor indices, Map<Json, Accessor> attributes) {
+    static {
+        DracoLoopGuard.install();
+    }
+
     /** Decodes the bytes that {@code json}, the primitive's extension object, points to. */
     static DracoPrimitive decode(Json primitive, Json json, ByteBuffer view) throws InputException {
         byte[] bytes = new byte[view.limit()];

@@ -56,7 +56,9 @@ public final class GltfReader {
             Container container = Container.read(load, scratch);
             checkVersion(container.root().get("asset"));
             Extensions.check(container.root(), load);
-            new GltfReader(load, container, scratch).readScene();
+            GltfReader reader = new GltfReader(load, container, scratch);
+            reader.readScene();
+            Rig.read(container.root(), reader.tree, load);
         } catch (InternalError e) {
             // How the JVM reports a mapped file that has shrunk, as when an editor saves over it.
             throw load.error("", "the file was cut short while it was read");
@@ -121,14 +123,10 @@ public final class GltfReader {
 
     /** A scale of zero is how animations hide a node, and its place must not widen the model's bounds. */
     private static boolean leavesNoArea(Transform transform) {
-        Vec3 x = column(transform, 0);
-        Vec3 y = column(transform, 1);
-        Vec3 z = column(transform, 2);
+        Vec3 x = NodeTree.column(transform, 0);
+        Vec3 y = NodeTree.column(transform, 1);
+        Vec3 z = NodeTree.column(transform, 2);
         return x.cross(y).length() + y.cross(z).length() + z.cross(x).length() == 0;
-    }
-
-    private static Vec3 column(Transform transform, int column) {
-        return new Vec3(transform.get(0, column), transform.get(1, column), transform.get(2, column));
     }
 
     private static Shape shape(Json node) throws InputException {

@@ -1,5 +1,6 @@
 package io.spanlight.model.gltf;
 
+import io.spanlight.Vec3;
 import io.spanlight.input.InputException;
 import io.spanlight.input.json.Json;
 import io.spanlight.input.json.JsonReader;
@@ -188,6 +189,11 @@ final class NodeTree {
     /** From a 4 by 4 matrix as glTF stores it. */
     static Transform ofColumns(double[] m) {
         return Transform.ofRows(m[0], m[4], m[8], m[12], m[1], m[5], m[9], m[13], m[2], m[6], m[10], m[14]);
+    }
+
+    /** Where an axis goes, or for 3 the origin. */
+    static Vec3 column(Transform transform, int column) {
+        return new Vec3(transform.get(0, column), transform.get(1, column), transform.get(2, column));
     }
 
     private static void checkDepth(Json node, int depth) throws InputException {

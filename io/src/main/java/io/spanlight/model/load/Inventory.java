@@ -1,8 +1,11 @@
 package io.spanlight.model.load;
 
+import io.spanlight.Light;
 import io.spanlight.input.message.Printable;
+import io.spanlight.render.Camera;
 import io.spanlight.render.Surface;
 import io.spanlight.render.Texture;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,11 +15,17 @@ import java.util.Set;
 
 /** What went into a model or a scene, and what was left out, each in order of first use. For one thread. */
 public final class Inventory {
+    /** The warning for a model that has lights, which whoever uses them withdraws. */
+    public static final String LIGHTS_ON_REQUEST = "its own lights (KHR_lights_punctual) are used only on request";
+
     private static final int MOST_WARNINGS = 20;
 
     private final String file;
     private final Map<String, Surface> surfaces = new LinkedHashMap<>();
     private final Map<String, Texture> textures = new LinkedHashMap<>();
+    private final List<Camera> cameras = new ArrayList<>();
+    private final Map<String, Camera> camerasByName = new LinkedHashMap<>();
+    private final List<Light> lights = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
     /** Starts the inventory of the file with this name. */
@@ -36,6 +45,32 @@ public final class Inventory {
 
     public void addTexture(String name, Texture texture) {
         putUnique(textures, name, texture);
+    }
+
+    /** A name that is empty or taken is passed over. */
+    public void addCamera(Camera camera, List<String> names) {
+        cameras.add(camera);
+        for (String name : names) {
+            if (!name.isEmpty()) {
+                camerasByName.putIfAbsent(name, camera);
+            }
+        }
+    }
+
+    public void addLight(Light light) {
+        lights.add(light);
+    }
+
+    public List<Camera> cameras() {
+        return Collections.unmodifiableList(cameras);
+    }
+
+    public Map<String, Camera> camerasByName() {
+        return Collections.unmodifiableMap(camerasByName);
+    }
+
+    public List<Light> lights() {
+        return Collections.unmodifiableList(lights);
     }
 
     public Map<String, Surface> surfaces() {

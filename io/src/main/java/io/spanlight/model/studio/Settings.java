@@ -1,7 +1,9 @@
 package io.spanlight.model.studio;
 
+import io.spanlight.Lighting;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
+import io.spanlight.render.Camera;
 import org.jspecify.annotations.Nullable;
 
 /** The choices for a {@link Shot}, with their defaults. Angles are in degrees. */
@@ -21,6 +23,12 @@ public final class Settings {
     /** Null keeps the model's own. */
     public @Nullable Rgb color;
 
+    /** Null for the studio's, which the angles and the zoom place. */
+    public @Nullable Camera camera;
+
+    /** Null for the studio's. */
+    public @Nullable Lighting lighting;
+
     public boolean orthographic;
     public boolean unlit;
     public boolean groundShadow;
@@ -37,6 +45,8 @@ public final class Settings {
         copy.zoom = zoom;
         copy.up = up;
         copy.color = color;
+        copy.camera = camera;
+        copy.lighting = lighting;
         copy.orthographic = orthographic;
         copy.unlit = unlit;
         copy.groundShadow = groundShadow;

@@ -104,14 +104,14 @@ public final class Shot {
                     .withTransform(ground.transform()));
             framed.addAll(shadows(framed, key(aim), ground.translate()));
         }
-        Camera first = zoom(aim.framing(framed, (double) settings.width / settings.height));
+        Camera first = settings.camera != null ? settings.camera : zoom(aim.framing(framed, (double) settings.width / settings.height));
         Scene scene = Scene.of(instances)
                 .withSize(settings.width, settings.height)
                 .withBackground(background)
                 .withAntialias(2);
         return view -> {
             Camera camera = turntable.camera(first, view);
-            return scene.withCamera(camera).withLighting(lighting(camera));
+            return scene.withCamera(camera).withLighting(settings.lighting != null ? settings.lighting : lighting(camera));
         };
     }
 

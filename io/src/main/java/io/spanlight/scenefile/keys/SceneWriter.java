@@ -28,7 +28,7 @@ public final class SceneWriter {
         json.put("background", picture.hasTransparentBackground() ? "transparent" : color(picture.background()));
         json.put("shading", Text.nameOf(picture.shading()));
         json.put("antialias", picture.antialias());
-        json.put("camera", camera(staged.camera()));
+        json.put("camera", camera(staged.camera(), shot.settings.camera != null));
         json.put("ambient", color(staged.lighting().ambient()));
         json.put(
                 "lights",
@@ -41,13 +41,19 @@ public final class SceneWriter {
         return JsonWriter.write(json) + "\n";
     }
 
-    private static Map<String, Object> camera(Camera camera) {
+    private static Map<String, Object> camera(Camera camera, boolean clipped) {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("position", vector(camera.position()));
         json.put("target", vector(camera.target()));
         json.put("up", vector(camera.up()));
         json.put(
                 camera.isOrthographic() ? "height" : "fovY", camera.isOrthographic() ? camera.height() : camera.fovY());
+        if (clipped) {
+            json.put("near", camera.near());
+        }
+        if (Double.isFinite(camera.far())) {
+            json.put("far", camera.far());
+        }
         return json;
     }
 
@@ -61,12 +67,22 @@ public final class SceneWriter {
                         Map.entry("position", vector(light.position())),
                         Map.entry("edges", List.of(vector(light.edgeU()), vector(light.edgeV()))),
                         Map.entry("samples", light.samples()));
-            case POINT, SPOT -> throw new IllegalStateException("a studio has directional and area lights only");
+            case POINT -> List.of(Map.entry("position", vector(light.position())));
+            case SPOT ->
+                List.of(
+                        Map.entry("position", vector(light.position())),
+                        Map.entry("direction", vector(light.direction())),
+                        Map.entry("cutoff", light.cutoff()),
+                        Map.entry("exponent", light.exponent()));
         };
         geometry.forEach(entry -> json.put(entry.getKey(), entry.getValue()));
         json.put("color", color(light.color()));
         if (!light.specular().equals(light.color())) {
             json.put("specular", color(light.specular()));
+        }
+        light.power().ifPresent(power -> json.put("power", power));
+        if (Double.isFinite(light.range())) {
+            json.put("range", light.range());
         }
         if (light.shadow()) {
             json.put("shadow", true);
