@@ -97,7 +97,7 @@ class ThreeMfColorTest {
     @Test
     void faultyPropertiesLeaveTheGeometry() throws IOException {
         assertDrawn(TEXTURE + mapped(5), "no part");
-        assertDrawn(COLORS + square("pid='3' pindex='3'", "", ""), "group 3");
+        assertDrawn(COLORS + square("pid='3' pindex='3'", "", ""), "a property that is not there");
         assertDrawn(COLORS.replace("#336699", "teal") + square("", "", ""), "expected #RRGGBB");
     }
 

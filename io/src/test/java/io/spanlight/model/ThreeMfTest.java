@@ -173,6 +173,17 @@ class ThreeMfTest {
     }
 
     @Test
+    void xmlThatOnlyWastesTimeIsRefused() throws IOException {
+        StringBuilder names = new StringBuilder();
+        for (int i = 0; i < 20_000; i++) {
+            names.append("<a").append(i).append("/>");
+        }
+        new ThreeMf(names + TRIANGLE, ITEM).assertRefused("10,000 different names");
+        new ThreeMf("<m:colorgroup/>".repeat(20_000) + TRIANGLE, ITEM).assertRefused("10,000 faults", "has no id");
+        new ThreeMf("<a>".repeat(1000), ITEM).assertRefused("depth");
+    }
+
+    @Test
     void damageIsNamed() throws IOException {
         new ThreeMf(TRIANGLE.replace("v3='2'", "v3='4'"), ITEM).assertRefused(ROOT + ", line 2", "no vertex 4");
         new ThreeMf(TRIANGLE.replace("x='1'", "x='one'"), ITEM).assertRefused("x: expected a number");

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Iterator;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -43,15 +45,7 @@ abstract sealed class ImageIoFile extends ImageFile permits PngFile, JpegFile, W
 
     final <T> T read(Reading<T> reading) throws IOException {
         ImageReader reader = reader();
-        byte[] input = input();
-        // Not ImageIO's own choice of stream, which spools to a temporary file.
-        try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(input)) {
-            /** Lets a reader check offsets and counts before it allocates for them. */
-            @Override
-            public long length() {
-                return input.length;
-            }
-        }) {
+        try (ImageInputStream in = new Stream(input())) {
             reader.setInput(in, true, true);
             return reading.from(reader);
         } finally {
@@ -73,5 +67,34 @@ abstract sealed class ImageIoFile extends ImageFile permits PngFile, JpegFile, W
 
     final boolean has(int at, String tag) {
         return new String(bytes, at, tag.length(), ISO_8859_1).equals(tag);
+    }
+
+    /** Not ImageIO's own choice of stream, which spools to a temporary file. */
+    private static final class Stream extends MemoryCacheImageInputStream {
+        private static final int MOST_READS_AT_END = 1000;
+
+        private final int length;
+        private int readsAtEnd;
+
+        Stream(byte[] bytes) {
+            super(new ByteArrayInputStream(bytes));
+            length = bytes.length;
+        }
+
+        /** Lets a reader check offsets and counts before it allocates for them. */
+        @Override
+        public long length() {
+            return length;
+        }
+
+        /** The WebP reader takes the end for zeros, and may go on decoding those for minutes. */
+        @Override
+        public int read() throws IOException {
+            int value = super.read();
+            if (value < 0 && ++readsAtEnd > MOST_READS_AT_END) {
+                throw new UncheckedIOException(new EOFException());
+            }
+            return value;
+        }
     }
 }

@@ -58,8 +58,10 @@ final class Coatings {
         Surface surface = surfaces.get(coats);
         if (surface != null) {
             return surface;
-        } else if (coats.size() > 1 && bakes == MOST_BAKES) {
-            load.warn(load.error("", "beyond " + MOST_BAKES + " combinations of layers, only the top texture shows"));
+        } else if (coats.size() > 1 && ++bakes > MOST_BAKES) {
+            if (bakes == MOST_BAKES + 1) {
+                load.warn(load.error("", "beyond " + MOST_BAKES + " mixtures of layers, only the top texture shows"));
+            }
             return textured(List.of(new Coat(top, 0, false)), top);
         }
         Texture texture = coats.size() == 1 ? cache.colors(image(top)).texture() : bake(coats, top);
@@ -92,7 +94,6 @@ final class Coatings {
     }
 
     private Texture bake(List<Coat> coats, Picture top) throws IOException {
-        bakes++;
         int width = 1;
         int height = 1;
         for (Coat coat : coats) {

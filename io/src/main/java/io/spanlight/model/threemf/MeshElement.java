@@ -3,7 +3,6 @@ package io.spanlight.model.threemf;
 import io.spanlight.input.InputException;
 import io.spanlight.model.geometry.IntList;
 import io.spanlight.model.geometry.Tuples;
-import io.spanlight.model.load.Load;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,7 +24,7 @@ final class MeshElement {
     private final int property;
 
     /** Reads the element, for an object whose own property is the one given. */
-    MeshElement(Xml xml, Load load, double unit, int group, int property) throws InputException {
+    MeshElement(Xml xml, double unit, int group, int property) throws InputException {
         this.place = xml.place();
         this.unit = unit;
         this.group = group;
@@ -34,7 +33,7 @@ final class MeshElement {
             switch (xml.name()) {
                 case "vertices" -> xml.children("vertex", this::readVertex);
                 case "triangles" -> xml.children("triangle", this::readTriangle);
-                case "beamlattice" -> readLattice(xml, load);
+                case "beamlattice" -> readLattice(xml);
                 default -> {}
             }
         });
@@ -86,16 +85,16 @@ final class MeshElement {
         }
     }
 
-    private void readLattice(Xml xml, Load load) throws InputException {
+    private void readLattice(Xml xml) throws InputException {
         double radius = xml.number("radius");
         String cap = xml.text("cap", "sphere");
         int latticeGroup = xml.index("pid", group);
         int latticeProperty = xml.index("pindex", property);
         if (!xml.text("clippingmode", xml.text("clipping", "none")).equals("none")) {
-            load.warn(xml.error("the beams are drawn whole, and not clipped to a mesh"));
+            xml.warn("the beams are drawn whole, and not clipped to a mesh");
         }
         if (!xml.text("ballmode", "none").equals("none")) {
-            load.warn(xml.error("the balls between the beams are left out"));
+            xml.warn("the balls between the beams are left out");
         }
         xml.children(
                 "beams",

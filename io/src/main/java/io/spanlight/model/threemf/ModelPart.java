@@ -2,7 +2,6 @@ package io.spanlight.model.threemf;
 
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Text;
-import io.spanlight.model.load.Load;
 import io.spanlight.render.Transform;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -21,8 +20,8 @@ final class ModelPart {
     final Map<Integer, Solid> objects = new LinkedHashMap<>();
     final List<Reference> build = new ArrayList<>();
 
-    private final Load load;
     private double unit = 1;
+    private boolean sliced;
 
     /** A build item or a component: an object of some part, and where it goes. */
     record Reference(String part, int object, Transform transform, String place) {}
@@ -35,8 +34,7 @@ final class ModelPart {
         MeshElement mesh;
     }
 
-    ModelPart(Load load, String name) {
-        this.load = load;
+    ModelPart(String name) {
         this.name = name;
     }
 
@@ -48,7 +46,7 @@ final class ModelPart {
         for (String prefix : xml.words("requiredextensions")) {
             String extension = xml.namespace(prefix);
             if (KNOWN_EXTENSIONS.stream().noneMatch(extension::contains)) {
-                load.warn(load.error(name, "drawn without the extension that it requires, " + extension));
+                xml.warn("drawn without the extension that it requires, " + extension);
             }
         }
         xml.children(_ -> {
@@ -78,14 +76,15 @@ final class ModelPart {
 
     private void readResource(Xml xml) throws InputException {
         if (!xml.name().equals("object")) {
-            properties.read(xml, load);
+            properties.read(xml);
             return;
         }
         int id = xml.index("id");
         int group = xml.index("pid", Xml.ABSENT);
         int property = xml.index("pindex", 0);
-        if (xml.find("slicestackid") != null && !xml.text("meshresolution", "").equals("fullres")) {
-            load.warn(load.error(name, "its slices are left out, and the mesh that is drawn may only be their box"));
+        if (!sliced && xml.find("slicestackid") != null && !xml.text("meshresolution", "").equals("fullres")) {
+            sliced = true;
+            xml.warn("slices are left out, and the mesh that is drawn may only be their box");
         }
         Solid solid = new Solid();
         if (objects.put(id, solid) != null) {
@@ -93,7 +92,7 @@ final class ModelPart {
         }
         xml.children(_ -> {
             switch (xml.name()) {
-                case "mesh", "displacementmesh" -> solid.mesh = new MeshElement(xml, load, unit, group, property);
+                case "mesh", "displacementmesh" -> solid.mesh = new MeshElement(xml, unit, group, property);
                 case "components" -> xml.children("component", _ -> solid.components.add(reference(xml)));
                 // The shape that the operations start from.
                 case "booleanshape" -> solid.components.add(reference(xml));

@@ -21,8 +21,6 @@ final class Modifiers {
     private static final List<String> SETTINGS =
             List.of("/Metadata/Slic3r_PE_model.config", "/Metadata/model_settings.config");
 
-    private final Load load;
-
     /** For each object, the first and the last triangle of each run. */
     private final Map<Integer, NavigableMap<Integer, Integer>> runs = new HashMap<>();
 
@@ -31,7 +29,6 @@ final class Modifiers {
     private record Component(int parent, int object) {}
 
     Modifiers(Load load, Archive archive) throws IOException {
-        this.load = load;
         for (String part : SETTINGS) {
             try {
                 if (archive.has(part)) {
@@ -58,13 +55,13 @@ final class Modifiers {
     private void readObject(Xml xml) throws InputException {
         int id = xml.index("id");
         xml.children(_ -> {
-            if (xml.name().equals("part") && isModifier(xml.text("subtype", "normal_part"))) {
+            if (xml.name().equals("part") && isModifier(xml, xml.text("subtype", "normal_part"))) {
                 components.add(new Component(id, xml.index("id")));
             } else if (xml.name().equals("volume")) {
                 int first = xml.index("firstid");
                 int last = xml.index("lastid");
                 xml.children("metadata", _ -> {
-                    if (xml.text("key", "").equals("volume_type") && isModifier(xml.text("value"))) {
+                    if (xml.text("key", "").equals("volume_type") && isModifier(xml, xml.text("value"))) {
                         runs.computeIfAbsent(id, _ -> new TreeMap<>()).put(first, last);
                     }
                 });
@@ -72,9 +69,9 @@ final class Modifiers {
         });
     }
 
-    private boolean isModifier(String type) {
+    private static boolean isModifier(Xml xml, String type) throws InputException {
         if (type.equals("NegativeVolume") || type.equals("negative_part")) {
-            load.warn(load.error("", "its negative volumes are not cut out of the model"));
+            xml.warn("negative volumes are not cut out of the model");
         }
         return !type.equals("ModelPart") && !type.equals("normal_part");
     }

@@ -14,9 +14,11 @@ import io.spanlight.render.Instance;
 import io.spanlight.render.Surface;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,7 @@ final class Painter {
     private final MeshElement mesh;
     private final List<Load.Group> groups = new ArrayList<>();
     private final Map<Surface, Faces> faces = new IdentityHashMap<>();
+    private final Set<String> warned = new HashSet<>();
     private boolean colored;
     private boolean textured;
 
@@ -88,7 +91,7 @@ final class Painter {
     private Brush brush(Choice choice) throws IOException {
         List<Layer> layers = new ArrayList<>(part.properties.layers(choice));
         if (layers.isEmpty() && choice.group() != Xml.ABSENT) {
-            load.warn(load.error(mesh.place, "property left out: group " + choice.group() + " lacks it or is missing"));
+            warn("some triangles name a property that is not there, and are drawn plain");
         }
         Layer top = null;
         for (int level = layers.size() - 1; level >= 0; level--) {
@@ -100,7 +103,7 @@ final class Painter {
             } else if (top == null) {
                 top = layer;
             } else if (!haveSameUvs(layer, top)) {
-                load.warn(load.error(mesh.place, "texture left out: it lies under one with other coordinates"));
+                warn("texture left out: it lies under one with other coordinates");
                 layers.remove(level);
             }
         }
@@ -123,12 +126,18 @@ final class Painter {
         for (Layer layer : layers) {
             Choice values = layer.values();
             if (layer.picture() == null && (values.first() != values.second() || values.first() != values.third())) {
-                load.warn(load.error(mesh.place, "a colour gradient that is layered with a texture is drawn flat"));
+                warn("a colour gradient that is layered with a texture is drawn flat");
             }
             coats.add(new Coat(layer.picture(), layer.picture() == null ? values.first() : 0, layer.multiply()));
         }
         textured = true;
         return new Brush(faces(coatings.textured(coats, top)), Channel.UV, uvs);
+    }
+
+    private void warn(String problem) {
+        if (warned.add(problem)) {
+            load.warn(load.error(mesh.place, problem));
+        }
     }
 
     private static int rgb(List<Layer> layers, int corner) {

@@ -5,7 +5,6 @@ import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Text;
 import io.spanlight.model.geometry.IntList;
 import io.spanlight.model.geometry.Tuples;
-import io.spanlight.model.load.Load;
 import io.spanlight.render.Texture;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -52,7 +51,7 @@ final class Properties {
     private record Stack(int[] groups, List<String> blends, List<int[]> combinations) {}
 
     /** Reads a resource, if it is a property. A faulty one is left out, since the geometry does without it. */
-    void read(Xml xml, Load load) throws InputException {
+    void read(Xml xml) throws InputException {
         try {
             switch (xml.name()) {
                 case "basematerials" -> groups.put(xml.index("id"), readMaterials(xml));
@@ -65,7 +64,7 @@ final class Properties {
             }
         } catch (InputException e) {
             xml.checkWellFormed();
-            load.warn(load.error(e.place(), "property left out: " + e.problem()));
+            xml.warn("property left out: " + e.problem());
         }
     }
 

@@ -81,7 +81,7 @@ public final class ThreeMfReader {
     private ModelPart part(String name) throws IOException {
         ModelPart part = parts.get(Archive.key(name));
         if (part == null) {
-            part = new ModelPart(load, name);
+            part = new ModelPart(name);
             Xml.read(load, archive, name, part::read);
             parts.put(Archive.key(name), part);
         }

@@ -10,8 +10,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.StringTokenizer;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLInputFactory;
@@ -25,12 +27,17 @@ final class Xml {
     /** Stands for an index or an id that is not given. */
     static final int ABSENT = -1;
 
+    // Far beyond any real file. Without them, a small archive could keep the parser busy for a minute.
     private static final int MOST_DEPTH = 100;
+    private static final int MOST_NAMES = 10_000;
+    private static final int MOST_WARNINGS = 10_000;
 
     private final Load load;
     private final String part;
     private final XMLStreamReader reader;
     private final Map<String, String> namespaces = new HashMap<>();
+    private final Set<String> names = new HashSet<>();
+    private int warnings;
     private int depth;
     private @Nullable InputException malformed;
 
@@ -72,11 +79,11 @@ final class Xml {
                 int event = reader.next();
                 if (event == XMLStreamConstants.END_ELEMENT) {
                     depth--;
-                } else if (event == XMLStreamConstants.START_ELEMENT && depth++ == parent) {
-                    if (parent == 0 || reader.getLocalName().contains(":")) {
-                        noteNamespaces();
+                } else if (event == XMLStreamConstants.START_ELEMENT) {
+                    noteNames();
+                    if (depth++ == parent) {
+                        visitor.visit(this);
                     }
-                    visitor.visit(this);
                 }
             }
         } catch (XMLStreamException e) {
@@ -190,6 +197,13 @@ final class Xml {
         return load.error(place(), problem);
     }
 
+    void warn(String problem) throws InputException {
+        if (++warnings > MOST_WARNINGS) {
+            throw error("over 10,000 faults, such as: " + problem);
+        }
+        load.warn(error(problem));
+    }
+
     private int index(String attribute, String text) throws InputException {
         try {
             return Math.toIntExact(Integer.toUnsignedLong(Integer.parseUnsignedInt(text.strip())));
@@ -200,7 +214,7 @@ final class Xml {
 
     private double number(String attribute, String text) throws InputException {
         try {
-            return Double.parseDouble(text);
+            return Double.parseDouble(text.replace(',', '.'));
         } catch (NumberFormatException unusual) {
             try {
                 return Decimals.parse(text.strip());
@@ -210,8 +224,15 @@ final class Xml {
         }
     }
 
-    private void noteNamespaces() {
+    /** Notes namespaces, and counts names, each of which the parser keeps for good. */
+    private void noteNames() throws InputException {
+        names.add(reader.getLocalName());
+        if (names.size() > MOST_NAMES) {
+            malformed = error("over the limit of 10,000 different names of elements and attributes");
+            throw malformed;
+        }
         for (int i = 0; i < reader.getAttributeCount(); i++) {
+            names.add(reader.getAttributeLocalName(i));
             if ("xmlns".equals(reader.getAttributePrefix(i))) {
                 namespaces.put(reader.getAttributeLocalName(i), reader.getAttributeValue(i));
             }
