@@ -152,14 +152,17 @@ class ImageFormatsTest {
     /** Its alpha channel declares thousands of Huffman codes, and then ends. */
     @Test
     void aWebpIsNotDecodedBeyondItsEnd() {
-        assertRefused(HEX.parseHex("524946466601000057454250565038580a000000100000002c0000240000414c50482a00000001993344f43fa03892a4"
-                + "640e27ffa0dde111310102824217ac2000272ae12049a0c84009acbdafec050056503820160100005008009d012a2d00"
-                + "25003e591e8c45a3a1a11e3efc00380584b6004e995ebbefca7f1c3f1cbe48a92fd37f09649bc0a0094417581748bc0c"
-                + "6194a3ea5e1b982d6ead5051514cde02dfe42800fefbe146dbc75f4bd611333ac86f5ffbea963f6df925b457267d57f9"
-                + "0f1544ef6bfd5ba63481533671fef73d1e26926c00eee5429cf1b8ebf09239708108b7c7beb1632959d3d8f80d7743f5"
-                + "cf8c557e5633863000213aa7da1c5e1b75de8fa35b730a51256a45bee04a37ecdc1bf3582ccf144e64a26efe69ad5a3c"
-                + "f358ba76c0e1004eb085eaf49e74978fffffff2c4542569dfe0903153dd9df0e0246b08972b64b75d3e4b947ba38eb95"
-                + "0c836704c9c6476e9f6acbe5303bb8bd69ec61d12de766de742106ffb400"), "a damaged WebP image: it is cut short");
+        assertRefused(
+                HEX.parseHex(
+                        "524946466601000057454250565038580a000000100000002c0000240000414c50482a00000001993344f43fa03892a4"
+                                + "640e27ffa0dde111310102824217ac2000272ae12049a0c84009acbdafec050056503820160100005008009d012a2d00"
+                                + "25003e591e8c45a3a1a11e3efc00380584b6004e995ebbefca7f1c3f1cbe48a92fd37f09649bc0a0094417581748bc0c"
+                                + "6194a3ea5e1b982d6ead5051514cde02dfe42800fefbe146dbc75f4bd611333ac86f5ffbea963f6df925b457267d57f9"
+                                + "0f1544ef6bfd5ba63481533671fef73d1e26926c00eee5429cf1b8ebf09239708108b7c7beb1632959d3d8f80d7743f5"
+                                + "cf8c557e5633863000213aa7da1c5e1b75de8fa35b730a51256a45bee04a37ecdc1bf3582ccf144e64a26efe69ad5a3c"
+                                + "f358ba76c0e1004eb085eaf49e74978fffffff2c4542569dfe0903153dd9df0e0246b08972b64b75d3e4b947ba38eb95"
+                                + "0c836704c9c6476e9f6acbe5303bb8bd69ec61d12de766de742106ffb400"),
+                "a damaged WebP image: it is cut short");
     }
 
     @Test

@@ -19,8 +19,8 @@ final class ThreeMf {
             + "<vertex x='1' y='1' z='0'/><vertex x='0' y='1' z='0'/></vertices>";
 
     /** Object 1, which is {@link Models#LOWER}. */
-    static final String TRIANGLE =
-            "<object id='1'><mesh>" + SQUARE + "<triangles><triangle v1='0' v2='1' v3='2'/></triangles></mesh></object>";
+    static final String TRIANGLE = "<object id='1'><mesh>" + SQUARE
+            + "<triangles><triangle v1='0' v2='1' v3='2'/></triangles></mesh></object>";
 
     private final Map<String, byte[]> parts = new LinkedHashMap<>();
 

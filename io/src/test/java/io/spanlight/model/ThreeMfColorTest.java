@@ -63,7 +63,9 @@ class ThreeMfColorTest {
 
     @Test
     void aTextureStartsAtItsLowerLeft() throws IOException {
-        Model model = new ThreeMf(TEXTURE + mapped(5), ITEM).with("3D/t.png", Models.quadrants()).read();
+        Model model = new ThreeMf(TEXTURE + mapped(5), ITEM)
+                .with("3D/t.png", Models.quadrants())
+                .read();
         assertThat(colorAt(model, 0.25, 0.75)).isEqualTo(RED);
         assertThat(colorAt(model, 0.75, 0.75)).isEqualTo(GREEN);
         assertThat(colorAt(model, 0.25, 0.25)).isEqualTo(BLUE);

@@ -214,9 +214,20 @@ class ThreeMfTest {
         zip.putInt(0x04034B50).putShort((short) 45).putShort((short) 8).position(26);
         zip.putInt(name.length).put(name).put(data);
         int directory = zip.position();
-        zip.putInt(0x02014B50).position(directory + 16).putInt((int) checksum.getValue()).putLong(-1);
-        zip.putShort((short) name.length).putShort((short) 28).position(directory + 42).putInt(-1).put(name);
-        zip.putShort((short) 1).putShort((short) 24).putLong(data.length + excess).putLong(data.length).putLong(0);
+        zip.putInt(0x02014B50)
+                .position(directory + 16)
+                .putInt((int) checksum.getValue())
+                .putLong(-1);
+        zip.putShort((short) name.length)
+                .putShort((short) 28)
+                .position(directory + 42)
+                .putInt(-1)
+                .put(name);
+        zip.putShort((short) 1)
+                .putShort((short) 24)
+                .putLong(data.length + excess)
+                .putLong(data.length)
+                .putLong(0);
         int end = zip.position();
         zip.putInt(0x06064B50).putLong(44).position(end + 24).putLong(1).putLong(1);
         zip.putLong((long) end - directory).putLong(directory);

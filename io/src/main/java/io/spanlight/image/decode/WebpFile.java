@@ -133,13 +133,12 @@ final class WebpFile extends ImageIoFile {
                 int before = x > 0 ? argb[i - 1] >>> 24 : y > 0 ? argb[i - width] >>> 24 : 0;
                 int above = y > 0 ? argb[i - width] >>> 24 : before;
                 int corner = x > 0 && y > 0 ? argb[i - width - 1] >>> 24 : before;
-                int predicted =
-                        switch (filter) {
-                            case 0 -> 0;
-                            case 1 -> before;
-                            case 2 -> above;
-                            default -> Math.clamp((long) before + above - corner, 0, 255);
-                        };
+                int predicted = switch (filter) {
+                    case 0 -> 0;
+                    case 1 -> before;
+                    case 2 -> above;
+                    default -> Math.clamp((long) before + above - corner, 0, 255);
+                };
                 argb[i] = (predicted + bytes[at++]) << 24 | (argb[i] & 0xFFFFFF);
             }
         }

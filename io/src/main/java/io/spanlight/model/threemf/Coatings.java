@@ -79,7 +79,8 @@ final class Coatings {
             ImageCache.Image image = null;
             if (archive.has(path)) {
                 try (InputStream in = archive.open(path)) {
-                    image = cache.embedded(path, new Source(load.source().name() + ": " + path, in.readAllBytes()), path);
+                    image = cache.embedded(
+                            path, new Source(load.source().name() + ": " + path, in.readAllBytes()), path);
                 }
             } else {
                 load.warn(load.error("", "texture left out: the archive has no part " + Text.quote(path)));
@@ -108,7 +109,9 @@ final class Coatings {
             Coat coat = coats.get(level);
             Pixels pixels = coat.picture == null ? null : pixels(coat.picture);
             for (int i = 0; i < argb.length; i++) {
-                int color = pixels == null ? coat.argb : pixels.at((i % width + 0.5) / width, (Math.floorDiv(i, width) + 0.5) / height);
+                int color = pixels == null
+                        ? coat.argb
+                        : pixels.at((i % width + 0.5) / width, (Math.floorDiv(i, width) + 0.5) / height);
                 argb[i] = level == 0 ? color | 0xFF000000 : Blending.over(argb[i], color, coat.multiply);
             }
         }

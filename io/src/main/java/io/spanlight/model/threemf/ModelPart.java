@@ -82,7 +82,9 @@ final class ModelPart {
         int id = xml.index("id");
         int group = xml.index("pid", Xml.ABSENT);
         int property = xml.index("pindex", 0);
-        if (!sliced && xml.find("slicestackid") != null && !xml.text("meshresolution", "").equals("fullres")) {
+        if (!sliced
+                && xml.find("slicestackid") != null
+                && !xml.text("meshresolution", "").equals("fullres")) {
             sliced = true;
             xml.warn("slices are left out, and the mesh that is drawn may only be their box");
         }

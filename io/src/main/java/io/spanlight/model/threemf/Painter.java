@@ -114,11 +114,11 @@ final class Painter {
         }
         Layer bottom = layers.getFirst();
         if (layers.size() == 1 && bottom.material() != null) {
-            return new Brush(faces(coatings.material(bottom.material(), bottom.values().first())), null, choice);
+            return new Brush(
+                    faces(coatings.material(bottom.material(), bottom.values().first())), null, choice);
         }
         colored = true;
-        return new Brush(
-                faces(COLORED), Channel.COLOR, new Choice(0, rgb(layers, 0), rgb(layers, 1), rgb(layers, 2)));
+        return new Brush(faces(COLORED), Channel.COLOR, new Choice(0, rgb(layers, 0), rgb(layers, 1), rgb(layers, 2)));
     }
 
     private Brush textured(List<Layer> layers, Picture top, Choice uvs) throws IOException {

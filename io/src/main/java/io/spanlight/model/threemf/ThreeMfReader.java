@@ -66,11 +66,15 @@ public final class ThreeMfReader {
     private String rootName() throws IOException {
         List<String> names = new ArrayList<>();
         if (archive.has(RELATIONSHIPS)) {
-            Xml.read(load, archive, RELATIONSHIPS, xml -> xml.children("Relationship", _ -> {
-                if (xml.text("Type", "").endsWith("/3dmodel")) {
-                    names.add(xml.text("Target"));
-                }
-            }));
+            Xml.read(
+                    load,
+                    archive,
+                    RELATIONSHIPS,
+                    xml -> xml.children("Relationship", _ -> {
+                        if (xml.text("Type", "").endsWith("/3dmodel")) {
+                            names.add(xml.text("Target"));
+                        }
+                    }));
         }
         if (names.isEmpty() && !archive.has(USUAL_ROOT)) {
             throw load.error("", "a zip archive with no 3MF model in it; if it holds another format, unpack it");
@@ -119,7 +123,8 @@ public final class ThreeMfReader {
         }
         Node node = nodes.get(solid);
         if (ancestors.size() + (node == null ? 0 : node.height) >= JsonReader.MAX_NESTING) {
-            throw load.error(reference.place(), "over the limit of " + JsonReader.MAX_NESTING + " for nested components");
+            throw load.error(
+                    reference.place(), "over the limit of " + JsonReader.MAX_NESTING + " for nested components");
         } else if (!ancestors.add(solid)) {
             throw load.error(reference.place(), "a cycle: object " + reference.object() + " is its own component");
         } else if (node == null) {
