@@ -83,7 +83,10 @@ final class StrayPoints {
         if (end == p.length) {
             return part;
         }
-        Mesh rest = Mesh.builder().topology(Topology.POINTS).positions(Arrays.copyOf(p, end)).build();
+        Mesh rest = Mesh.builder()
+                .topology(Topology.POINTS)
+                .positions(Arrays.copyOf(p, end))
+                .build();
         return Instance.of(rest).withTransform(part.transform());
     }
 
