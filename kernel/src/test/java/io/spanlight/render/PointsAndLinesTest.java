@@ -41,7 +41,8 @@ class PointsAndLinesTest {
         for (float distance : new float[] {0.01f, 1, 5000}) {
             Frame frame = draw(ahead(wide(of(Topology.POINTS, 0, 0, -distance), 20)));
             pixels(frame).forEach(pixel -> {
-                boolean inside = Math.abs(pixel % SIDE - 63.5) < 10 && Math.abs(pixel / SIDE - 63.5) < 10;
+                int row = pixel / SIDE;
+                boolean inside = Math.abs(pixel % SIDE - 63.5) < 10 && Math.abs(row - 63.5) < 10;
                 assertEquals(inside ? 1 : 0, red(frame, pixel));
                 assertEquals(inside ? 1 : 0, frame.ids()[pixel]);
                 if (inside) {
