@@ -23,7 +23,8 @@ final class InputOptions {
     Path root;
 
     Input read(Path file, Arena arena) throws InputException {
-        return Input.read(file, root, arena, studio.settings(picture.size), studio.rig(), picture.size, picture.shading);
+        return Input.read(
+                file, root, arena, studio.settings(picture.size), studio.rig(), picture.size, picture.shading);
     }
 
     /** What is amiss with the options, whatever the input. */

@@ -59,7 +59,8 @@ record OwnRig(@Nullable String camera, boolean lights) {
         String numbers = cameras.size() == 1 ? "0" : "0 to " + (cameras.size() - 1);
         throw new InputException(
                 file,
-                "there is no camera " + Text.quote(wanted) + "; it has " + (cameras.isEmpty() ? "none" : numbers + names));
+                "there is no camera " + Text.quote(wanted) + "; it has "
+                        + (cameras.isEmpty() ? "none" : numbers + names));
     }
 
     /** The same view, zoomed, with a target and an up that are good to orbit about. */

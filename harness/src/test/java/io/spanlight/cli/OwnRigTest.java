@@ -48,7 +48,8 @@ class OwnRigTest extends CommandFixture {
         square("'type':'point'");
         assertThat(succeed(RENDER).err()).contains("KHR_lights_punctual");
         write("b.obj", TRIANGLE);
-        assertThat(succeed("render ~/b.obj -o ~/b.png --size 8x8 --lights").err()).contains("no lights of its own");
+        assertThat(succeed("render ~/b.obj -o ~/b.png --size 8x8 --lights").err())
+                .contains("no lights of its own");
     }
 
     @ParameterizedTest

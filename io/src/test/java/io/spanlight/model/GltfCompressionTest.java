@@ -28,7 +28,8 @@ class GltfCompressionTest {
     @ParameterizedTest
     @ValueSource(strings = {"0000", "0080 01 03 01 0161 0162 00  00 01 0163 01 0161 0162 00"})
     void dracoAttributesAreFoundByTheirIds(String flags) throws IOException {
-        Model model = draco(DRACO + "0100" + flags + SQUARE, "'POSITION':3,'COLOR_0':7").read();
+        Model model = draco(DRACO + "0100" + flags + SQUARE, "'POSITION':3,'COLOR_0':7")
+                .read();
         assertThat(triangles(model)).containsExactlyInAnyOrder(LOWER, UPPER);
         assertThat(Models.colorAt(model, 0.7, 0.4)).isEqualTo(Models.RED);
         assertThat(model.warnings()).isEmpty();
@@ -51,7 +52,8 @@ class GltfCompressionTest {
 
     @Test
     void aDracoAttributeThatIsNotThereIsRefused() {
-        assertRefused("a.glb", draco(DRACO + "0100 0000" + SQUARE, "'POSITION':4").glb(), "no attribute 4");
+        assertRefused(
+                "a.glb", draco(DRACO + "0100 0000" + SQUARE, "'POSITION':4").glb(), "no attribute 4");
     }
 
     /** A fuzzer's find: a split joins a vertex whose ring is closed already. */

@@ -33,7 +33,9 @@ class GltfSpecificationTest {
 
     /** Under a scale of (s, 1, 1) the normal (1, 0, 1) goes to (1/s, 0, 1). */
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"4|0 0 0, 4 0 0, 4 1 0", "-2|-2 0 0, 0 0 0, -2 1 0"})
+    @CsvSource(
+            delimiter = '|',
+            value = {"4|0 0 0, 4 0 0, 4 1 0", "-2|-2 0 0, 0 0 0, -2 1 0"})
     void aSkinKeepsItsFrontAndItsNormalsUpright(int scale, String triangle) throws IOException {
         Model model = new Gltf()
                 .bytes("'type':'VEC4','componentType':5121,'count':4", "", new int[16])
@@ -123,10 +125,26 @@ class GltfSpecificationTest {
     void instancesComeBeforeTheirNode() throws IOException {
         Model model = new Gltf()
                 .floats("VEC3", 3, 0, 0, 0, 5, 0, 0, 99, 0, 0)
-                .bytes("'type':'VEC4','componentType':5120,'normalized':true,'count':3", "", 0, 0, 0, 127, 0, 0, 90, 90, 0, 0, 0, 127)
+                .bytes(
+                        "'type':'VEC4','componentType':5120,'normalized':true,'count':3",
+                        "",
+                        0,
+                        0,
+                        0,
+                        127,
+                        0,
+                        0,
+                        90,
+                        90,
+                        0,
+                        0,
+                        0,
+                        127)
                 .floats("VEC3", 3, 1, 1, 1, 2, 2, 2, 0, 0, 0)
-                .with("nodes", "[{'mesh':0,'translation':[0,0,1],'extensions':{'EXT_mesh_gpu_instancing':"
-                        + "{'attributes':{'TRANSLATION':3,'ROTATION':4,'SCALE':5}}}}]")
+                .with(
+                        "nodes",
+                        "[{'mesh':0,'translation':[0,0,1],'extensions':{'EXT_mesh_gpu_instancing':"
+                                + "{'attributes':{'TRANSLATION':3,'ROTATION':4,'SCALE':5}}}}]")
                 .read();
         assertThat(triangles(model)).hasSize(4).contains("0 0 1, 1 0 1, 1 1 1", "3 2 1, 5 0 1, 5 2 1");
     }
@@ -134,8 +152,10 @@ class GltfSpecificationTest {
     @Test
     void anInvisibleNodeHidesItsChildren() throws IOException {
         Model model = new Gltf()
-                .with("nodes", "[{'mesh':0,'children':[1]},"
-                        + "{'children':[2],'extensions':{'KHR_node_visibility':{'visible':false}}},{'mesh':0}]")
+                .with(
+                        "nodes",
+                        "[{'mesh':0,'children':[1]},"
+                                + "{'children':[2],'extensions':{'KHR_node_visibility':{'visible':false}}},{'mesh':0}]")
                 .read();
         assertThat(model.instances()).hasSize(1);
     }
@@ -143,10 +163,15 @@ class GltfSpecificationTest {
     @Test
     void camerasComeInTheOrderOfTheirList() throws IOException {
         Model model = new Gltf()
-                .with("nodes", "[{'mesh':0,'children':[1,2,3]},{'camera':1},"
-                        + "{'name':'Side','camera':0,'translation':[5,0,0],'scale':[3,3,3]," + QUARTER_TURN_ABOUT_Y + "},{'camera':2}]")
-                .with("cameras", "[{'type':'perspective','perspective':{'yfov':1,'znear':0.5}},"
-                        + "{'name':'Plan','type':'orthographic','orthographic':{'xmag':9,'ymag':2,'znear':0,'zfar':7}},{}]")
+                .with(
+                        "nodes",
+                        "[{'mesh':0,'children':[1,2,3]},{'camera':1},"
+                                + "{'name':'Side','camera':0,'translation':[5,0,0],'scale':[3,3,3],"
+                                + QUARTER_TURN_ABOUT_Y + "},{'camera':2}]")
+                .with(
+                        "cameras",
+                        "[{'type':'perspective','perspective':{'yfov':1,'znear':0.5}},"
+                                + "{'name':'Plan','type':'orthographic','orthographic':{'xmag':9,'ymag':2,'znear':0,'zfar':7}},{}]")
                 .read();
         Camera side = model.cameras().get(0);
         Camera plan = model.cameras().get(1);
@@ -163,9 +188,13 @@ class GltfSpecificationTest {
     @Test
     void aSpotKeepsItsIntensityAndItsFlux() throws IOException {
         Light spot = new Gltf()
-                .with("nodes", "[{'mesh':0," + QUARTER_TURN_ABOUT_Y + ",'extensions':{'KHR_lights_punctual':{'light':0}}}]")
-                .with("extensions", "{'KHR_lights_punctual':{'lights':[{'type':'spot','intensity':3,'range':8,"
-                        + "'spot':{'outerConeAngle':1.5707964}}]}}")
+                .with(
+                        "nodes",
+                        "[{'mesh':0," + QUARTER_TURN_ABOUT_Y + ",'extensions':{'KHR_lights_punctual':{'light':0}}}]")
+                .with(
+                        "extensions",
+                        "{'KHR_lights_punctual':{'lights':[{'type':'spot','intensity':3,'range':8,"
+                                + "'spot':{'outerConeAngle':1.5707964}}]}}")
                 .read()
                 .lights()
                 .getFirst();

@@ -40,7 +40,8 @@ final class Accessors {
             return (int) (header.faces() > 0 ? 3 * header.faces() : header.points());
         }
         boolean indexed = primitive.has("indices");
-        return count(indexed ? primitive.get("indices") : primitive.get("attributes").get("POSITION"), indexed ? 1 : 3);
+        return count(
+                indexed ? primitive.get("indices") : primitive.get("attributes").get("POSITION"), indexed ? 1 : 3);
     }
 
     /** The count of {@link #leading}, with nothing decompressed. */

@@ -50,7 +50,9 @@ record DracoHeader(long faces, long points) {
         if (geometry == POINT_CLOUD) {
             return new DracoHeader(0, fixed(in));
         } else if (method == SEQUENTIAL) {
-            return minor < 2 ? new DracoHeader(fixed(in), fixed(in)) : new DracoHeader(Leb128.read(in), Leb128.read(in));
+            return minor < 2
+                    ? new DracoHeader(fixed(in), fixed(in))
+                    : new DracoHeader(Leb128.read(in), Leb128.read(in));
         }
         // Edgebreaker: the kind of traversal comes first, and in older versions a count of split vertices.
         skip(in, 1);

@@ -65,7 +65,8 @@ final class DracoLoopGuard {
 
     private static ClassTransform prologues(Map<String, Consumer<CodeBuilder>> byMethod) {
         return ClassTransform.transformingMethods((method, element) -> {
-            if (element instanceof CodeModel body && byMethod.get(nameOf(body)) instanceof Consumer<CodeBuilder> prologue) {
+            if (element instanceof CodeModel body
+                    && byMethod.get(nameOf(body)) instanceof Consumer<CodeBuilder> prologue) {
                 method.withCode(code -> {
                     prologue.accept(code);
                     body.forEach(code);

@@ -36,8 +36,7 @@ record DracoPrimitive(@Nullable Accessor indices, Map<Json, Accessor> attributes
                 Json index = primitive.get("attributes").get(id.key());
                 // The names with an underscore are an application's own.
                 if (index.exists() && !id.key().startsWith("_")) {
-                    boolean normalized =
-                            index.in("accessors").get("normalized").flag();
+                    boolean normalized = index.in("accessors").get("normalized").flag();
                     attributes.put(index, attribute(cloud, id, normalized));
                 }
             }

@@ -55,7 +55,8 @@ final class Rig {
     private void add(Json node, Transform world, boolean visible) throws InputException {
         if (node.has("camera")) {
             Json json = node.get("camera").in("cameras");
-            List<String> names = List.of(node.get("name").text(""), json.get("name").text(""));
+            List<String> names =
+                    List.of(node.get("name").text(""), json.get("name").text(""));
             Placed placed = new Placed(camera(json, world), names);
             cameras.computeIfAbsent(node.get("camera").whole(), _ -> new ArrayList<>())
                     .add(placed);

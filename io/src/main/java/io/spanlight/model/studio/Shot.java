@@ -104,14 +104,17 @@ public final class Shot {
                     .withTransform(ground.transform()));
             framed.addAll(shadows(framed, key(aim), ground.translate()));
         }
-        Camera first = settings.camera != null ? settings.camera : zoom(aim.framing(framed, (double) settings.width / settings.height));
+        Camera first = settings.camera != null
+                ? settings.camera
+                : zoom(aim.framing(framed, (double) settings.width / settings.height));
         Scene scene = Scene.of(instances)
                 .withSize(settings.width, settings.height)
                 .withBackground(background)
                 .withAntialias(2);
         return view -> {
             Camera camera = turntable.camera(first, view);
-            return scene.withCamera(camera).withLighting(settings.lighting != null ? settings.lighting : lighting(camera));
+            return scene.withCamera(camera)
+                    .withLighting(settings.lighting != null ? settings.lighting : lighting(camera));
         };
     }
 
@@ -119,7 +122,8 @@ public final class Shot {
     public Placement ground() {
         Transform yUp = Transform.rotateY(-tilt.y()).then(Transform.rotateX(-tilt.x()));
         // A little lower still, or a flat underside would fight the ground for the same depth.
-        double floor = Bounds.of(Turntable.moved(subject.instances(), yUp)).min().y() - size / 2000;
+        double floor =
+                Bounds.of(Turntable.moved(subject.instances(), yUp)).min().y() - size / 2000;
         return new Placement(tidy(GROUND_REACH * size), tilt, tidy(center.plus(up.times(floor - center.dot(up)))));
     }
 
@@ -147,7 +151,8 @@ public final class Shot {
     private Camera zoom(Camera fitted) {
         // Parallel rays start far back, which may be outside a dome.
         double share = settings.orthographic && subject.hasDome() ? 0.15 : 1;
-        Vec3 position = tidy(fitted.position().plus(fitted.target().minus(fitted.position()).times(1 - share)));
+        Vec3 position = tidy(
+                fitted.position().plus(fitted.target().minus(fitted.position()).times(1 - share)));
         Vec3 target = tidy(fitted.target());
         if (settings.orthographic) {
             return Camera.orthographic(position, target, tidy(fitted.height()) / settings.zoom)

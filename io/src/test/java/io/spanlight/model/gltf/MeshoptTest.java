@@ -66,9 +66,11 @@ class MeshoptTest {
     /** From the table; an edge with the next, an old, a spelt, and two neighbouring vertices; all spelt; a restart. */
     @Test
     void triangles() throws InputException {
-        ByteBuffer out = decode("TRIANGLES", "NONE", 24, 2, "e1 f0 10 03 0f 0e 0d ff fe" + "c801 f1 0202" + "00" + zeros(16));
+        ByteBuffer out =
+                decode("TRIANGLES", "NONE", 24, 2, "e1 f0 10 03 0f 0e 0d ff fe" + "c801 f1 0202" + "00" + zeros(16));
         assertThat(IntStream.range(0, 24).map(i -> out.getShort(2 * i)))
-                .containsExactly(0, 1, 2, 2, 1, 3, 2, 3, 0, 2, 0, 100, 2, 100, 101, 2, 101, 100, 101, 102, 100, 0, 1, 2);
+                .containsExactly(
+                        0, 1, 2, 2, 1, 3, 2, 3, 0, 2, 0, 100, 2, 100, 101, 2, 101, 100, 101, 102, 100, 0, 1, 2);
     }
 
     @Test
@@ -103,7 +105,9 @@ class MeshoptTest {
                 .getBytes(UTF_8);
         Load load = new Load(new Source("a.glb", json), new References(new FileAccess(null), null), 0, Arena.ofAuto());
         return Meshopt.decode(
-                JsonReader.readTyped(json, "a.glb"), ByteBuffer.wrap(HexFormat.of().parseHex(stream.replace(" ", ""))), load);
+                JsonReader.readTyped(json, "a.glb"),
+                ByteBuffer.wrap(HexFormat.of().parseHex(stream.replace(" ", ""))),
+                load);
     }
 
     private static String hex(ByteBuffer out) {
