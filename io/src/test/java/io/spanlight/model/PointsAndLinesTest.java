@@ -64,6 +64,8 @@ class PointsAndLinesTest {
             })
     void objHasPointsAndPolylines(String statements, String expected) throws IOException {
         Model model = read("a.obj", CORNERS + (statements == null ? "" : statements.replace(';', '\n')));
+        assertThat(model.warnings().stream().anyMatch(warning -> warning.contains("no faces")))
+                .isEqualTo(statements == null);
         assertThat(strokes(model)).containsExactlyInAnyOrder(expected.split(" "));
     }
 

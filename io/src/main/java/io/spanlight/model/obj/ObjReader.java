@@ -96,6 +96,7 @@ public final class ObjReader {
             if (normals.values.size() == positions.values.size()) {
                 vertices.perPosition(Channel.NORMAL, normals.values);
             }
+            load.warn(load.error("", "it has no faces, so its vertices are drawn as points; is it cut short?"));
             load.addStrokes(Strokes.cloud(vertices), library.surface(material, colors.size() > 0));
         }
     }
