@@ -3,6 +3,7 @@ package io.spanlight.cli;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.FileAccess;
 import io.spanlight.input.internal.FileNames;
+import io.spanlight.input.internal.Gzip;
 import io.spanlight.input.internal.Source;
 import io.spanlight.model.Model;
 import io.spanlight.model.ModelReader;
@@ -60,11 +61,11 @@ public record Input(
                 (root == null ? ModelReader.create() : ModelReader.create().withRoot(root)).withArena(arena);
         FileAccess access = new FileAccess(root);
         Source source = access.open(file);
-        Format format = Format.of(source);
-        if (format == Format.SCENE) {
+        if (!Gzip.wraps(source) && Format.of(source) == Format.SCENE) {
             return of(ParsedScene.read(source, FileNames.folderOf(file), access, models, shading), size);
         }
         Model model = models.read(file);
+        Format format = Format.ofLabel(model.format());
         List<String> warnings = new ArrayList<>(model.warnings());
         Settings settings = rig.apply(studio, model, source.name(), warnings);
         Shot shot = new Shot(settings, model.instances(), format);

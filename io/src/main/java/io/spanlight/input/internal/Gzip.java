@@ -14,9 +14,14 @@ public final class Gzip {
 
     private Gzip() {}
 
+    /** Whether a source starts as gzip data does. */
+    public static boolean wraps(Source source) throws InputException {
+        return Arrays.equals(source.head(MAGIC.length), MAGIC);
+    }
+
     /** The content of a gzipped source, in memory and under the same name; any other source as it is. */
     public static Source unfold(Source source) throws InputException {
-        if (!Arrays.equals(source.head(MAGIC.length), MAGIC)) {
+        if (!wraps(source)) {
             return source;
         }
         try (InputStream packed = source.stream();

@@ -3,7 +3,6 @@ package io.spanlight.model.format;
 import io.spanlight.Vec3;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.FileNames;
-import io.spanlight.input.internal.Gzip;
 import io.spanlight.input.internal.Source;
 import io.spanlight.input.internal.Text;
 import io.spanlight.model.stl.StlReader;
@@ -30,6 +29,16 @@ public enum Format {
         return this == THREE_MF ? "3mf" : Text.nameOf(this);
     }
 
+    /** The format that has a {@link #label}. */
+    public static Format ofLabel(String label) {
+        for (Format format : values()) {
+            if (format.label().equals(label)) {
+                return format;
+            }
+        }
+        throw new IllegalArgumentException(label);
+    }
+
     /** The direction that is up by the format's custom. */
     public Vec3 up() {
         return this == STL || this == THREE_MF ? new Vec3(0, 0, 1) : new Vec3(0, 1, 0);
@@ -49,8 +58,7 @@ public enum Format {
     }
 
     /** Tells a file's format: by its content where that is certain, then by its name, then by a guess. */
-    public static Format of(Source file) throws InputException {
-        Source source = Gzip.unfold(file);
+    public static Format of(Source source) throws InputException {
         if (source.size() == 0) {
             throw new InputException(source.name(), "nothing to draw: the file is empty");
         }

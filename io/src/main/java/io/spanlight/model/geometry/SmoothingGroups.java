@@ -12,6 +12,8 @@ public final class SmoothingGroups {
     /** Faces that only touch, with a vertex each, are joined up to this cosine: a seam is, and a box's edge is not. */
     private static final double SEAM = 0.25;
 
+    private static final double OPPOSITE = -0.9;
+
     /** More faces than this at one place all share one normal, or a fan would cost its size squared. */
     private static final int CROWD = 64;
 
@@ -186,11 +188,11 @@ public final class SmoothingGroups {
         }
     }
 
-    /** Whether two faces lie back to back, whose normals would cancel. */
+    /** Whether two faces lie back to back, or are wound against each other, so that their normals would cancel. */
     private static boolean isLined(Corner[] ring) {
         for (int i = 1; i < ring.length; i++) {
             for (int k = 0; k < i; k++) {
-                if (ring[i].face.dot(ring[k].face) < -0.9999) {
+                if (ring[i].face.dot(ring[k].face) < OPPOSITE) {
                     return true;
                 }
             }
