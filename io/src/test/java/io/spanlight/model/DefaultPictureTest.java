@@ -40,9 +40,11 @@ class DefaultPictureTest {
     @Test
     void farPartsAerialsFloorsAndCasesAreFramed() throws IOException {
         String aerial = "v 0 0 0\nv 0 0.0001 0\nv 100 0 0\nf -3 -2 -1\n";
-        assertThat(camera(BALL + obj(Shapes.sphere(), 0.3, 100, false)).target().x()).isGreaterThan(20);
+        assertThat(camera(BALL + obj(Shapes.sphere(), 0.3, 100, false)).target().x())
+                .isGreaterThan(20);
         assertThat(camera(BALL + aerial).target().x()).isGreaterThan(20);
-        assertThat(camera(BALL + obj(Shapes.plane(), 100, 0, false)).position().length()).isGreaterThan(100);
+        assertThat(camera(BALL + obj(Shapes.plane(), 100, 0, false)).position().length())
+                .isGreaterThan(100);
         String housing = obj(Shapes.box(), 5, 0, false);
         assertThat(camera(BALL + housing)).isEqualTo(camera(housing));
     }
@@ -52,7 +54,8 @@ class DefaultPictureTest {
         for (String text : new String[] {BALL, BOX}) {
             Model model = Models.read("a.obj", text);
             for (double gray : new double[] {0.1, 0.15, 0.2}) {
-                assertThat(STUDIO.withColor(Rgb.gray(gray)).scene(model).background()).isEqualTo(Rgb.gray(0.5));
+                assertThat(STUDIO.withColor(Rgb.gray(gray)).scene(model).background())
+                        .isEqualTo(Rgb.gray(0.5));
             }
             for (Rgb color : new Rgb[] {Rgb.BLACK, Rgb.gray(0.5), new Rgb(0.2, 0, 0)}) {
                 assertThat(STUDIO.withColor(color).scene(model).background()).isEqualTo(Rgb.gray(0.1));
@@ -69,8 +72,10 @@ class DefaultPictureTest {
         for (String corners : new String[] {"-1 -2 -3 -4", "-2 -3 -4 -1"}) {
             String back = quad.replace("C", "0 1 0") + "f " + corners + "\n";
             for (String text : new String[] {front + back, back + front}) {
-                Scene scene = STUDIO.withUnlit(true).scene(Models.read("a.obj", text)).withAntialias(1);
-                try (Renderer renderer = Renderer.builder().backend(Backend.SCALAR).threads(1).build()) {
+                Scene scene =
+                        STUDIO.withUnlit(true).scene(Models.read("a.obj", text)).withAntialias(1);
+                try (Renderer renderer =
+                        Renderer.builder().backend(Backend.SCALAR).threads(1).build()) {
                     assertThat(Arrays.stream(renderer.render(scene).argb()).distinct())
                             .containsExactlyInAnyOrder(0xFFFF0000, 0xFF595959);
                 }

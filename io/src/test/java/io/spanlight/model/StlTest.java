@@ -106,7 +106,9 @@ class StlTest {
     private static void assertColors(String header, int first, int second, int lower, int upper) throws IOException {
         ByteBuffer file = ByteBuffer.wrap(binary(2)).order(ByteOrder.LITTLE_ENDIAN);
         file.put(20, header.getBytes(StandardCharsets.ISO_8859_1));
-        Model model = read("a.stl", file.putChar(132, (char) first).putChar(182, (char) second).array());
+        Model model = read(
+                "a.stl",
+                file.putChar(132, (char) first).putChar(182, (char) second).array());
         assertThat(Models.colorAt(model, 0.7, 0.3)).isEqualTo(lower);
         assertThat(Models.colorAt(model, 0.3, 0.7)).isEqualTo(upper);
     }

@@ -85,7 +85,8 @@ public final class MeshAssembler {
     }
 
     /** Gives some triangles copies of their vertices, with the normals turned round. Returns all the positions. */
-    private static float[] turnNormals(BitSet triangles, float[] positions, Map<Channel, float[]> channels, int[] indices) {
+    private static float[] turnNormals(
+            BitSet triangles, float[] positions, Map<Channel, float[]> channels, int[] indices) {
         if (triangles.isEmpty()) {
             return positions;
         }

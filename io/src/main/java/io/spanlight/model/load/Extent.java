@@ -36,7 +36,8 @@ public final class Extent {
 
     /** Whether a drawable box is large enough, and near enough to zero, for a camera to frame. */
     public static boolean isFramable(Bounds bounds) {
-        return size(bounds) >= SMALLEST && size(bounds) * FARTHEST >= bounds.center().length();
+        return size(bounds) >= SMALLEST
+                && size(bounds) * FARTHEST >= bounds.center().length();
     }
 
     private static double size(Bounds bounds) {

@@ -24,7 +24,12 @@ public final class Surfaces {
     }
 
     static boolean hasMap(Surface surface) {
-        return Stream.of(surface.diffuseMap(), surface.specularMap(), surface.emissiveMap(), surface.normalMap(), surface.alphaMap())
+        return Stream.of(
+                        surface.diffuseMap(),
+                        surface.specularMap(),
+                        surface.emissiveMap(),
+                        surface.normalMap(),
+                        surface.alphaMap())
                 .anyMatch(Optional::isPresent);
     }
 

@@ -83,7 +83,8 @@ final class MtlMap {
             case "-mm" -> numbers(new double[2]);
             case "-bm" -> numbers(bumpScale);
             case "-clamp" -> clamp = argument().equalsIgnoreCase("on");
-            case "-imfchan" -> channel = (argument() + "m").toLowerCase(Locale.ROOT).charAt(0);
+            case "-imfchan" ->
+                channel = (argument() + "m").toLowerCase(Locale.ROOT).charAt(0);
             case "-blendu", "-blendv", "-cc", "-boost", "-texres", "-type", "-colorspace" -> argument();
             default -> {
                 return false;

@@ -49,7 +49,8 @@ final class Backdrop {
                 .withCamera(aim.framing(subject, 1))
                 .withLighting(aim.studioLighting())
                 .withTransparentBackground();
-        try (Renderer renderer = Renderer.builder().backend(Backend.SCALAR).threads(1).build()) {
+        try (Renderer renderer =
+                Renderer.builder().backend(Backend.SCALAR).threads(1).build()) {
             int[] argb = renderer.render(thumbnail).argb();
             double lost = shareNear(argb, USUAL_LEVEL);
             return lost >= SHARE && shareNear(argb, LIGHT_LEVEL) < lost / 2 ? LIGHT : USUAL;

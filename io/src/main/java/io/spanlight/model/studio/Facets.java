@@ -20,11 +20,15 @@ final class Facets {
         }
 
         double nearest(Vec3 point) {
-            return Math.min(a.minus(point).length(), Math.min(b.minus(point).length(), c.minus(point).length()));
+            return Math.min(
+                    a.minus(point).length(),
+                    Math.min(b.minus(point).length(), c.minus(point).length()));
         }
 
         double farthest(Vec3 point) {
-            return Math.max(a.minus(point).length(), Math.max(b.minus(point).length(), c.minus(point).length()));
+            return Math.max(
+                    a.minus(point).length(),
+                    Math.max(b.minus(point).length(), c.minus(point).length()));
         }
 
         /** Positive if the point is behind it. By Van Oosterom and Strackee's formula. */
@@ -87,7 +91,10 @@ final class Facets {
                     // Any normals will do, and these save computing them.
                     float[] normals = new float[corners.length];
                     Arrays.fill(normals, 1);
-                    kept.add(Instance.of(Mesh.builder().positions(corners).normals(normals).build())
+                    kept.add(Instance.of(Mesh.builder()
+                                    .positions(corners)
+                                    .normals(normals)
+                                    .build())
                             .withSurface(instance.surface())
                             .withTransform(instance.transform()));
                 }
