@@ -28,9 +28,9 @@ class NormalsTest {
 
     @Test
     void facesOutsideAnyGroupAreFlatAtAnyAngle() throws IOException {
-        String roof = "v 0 0 0\nv 0 1 0\nv -1 0 -0.1\nv 1 0 -0.1\n%s\nf 1 2 3\n%s\nf 2 1 4\n";
+        String roof = "v 0 0 0\nv 0 1 0\nv -1 0 -0.1\nv 1 0 -0.1\n";
         for (String groups : List.of("s off,", "s 0,", "s 1,s 2", ",s 1")) {
-            String text = roof.formatted((Object[]) groups.split(",", -1));
+            String text = roof + groups.replace(",", "\nf 1 2 3\n") + "\nf 2 1 4\n";
             assertThat(corners(Models.read("a.obj", text))).allMatch(c -> c.normal.dot(c.face) > 0.99999);
             assertThat(corners(ModelReader.create().withCrease(30).read(text.getBytes(UTF_8), "a.obj")))
                     .as("a crease that was asked for holds")

@@ -39,7 +39,7 @@ public final class Linings {
         for (int i = 0; i < count; i++) {
             sum += Welding.hash(positions, faces.corners.get(first + i));
         }
-        int slot = 2 * (int) ((sum >>> 32) * (table.length / 2) >>> 32);
+        int slot = 2 * (int) (((sum >>> 32) * (table.length / 2)) >>> 32);
         for (int probe = 0; count > 3 && probe < PROBES; probe++, slot = (slot + 2) % table.length) {
             if (table[slot] == 0) {
                 table[slot] = sum;

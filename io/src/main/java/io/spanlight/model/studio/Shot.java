@@ -72,10 +72,10 @@ public final class Shot {
     /** A model's warnings, and then what the framing leaves out, about the file with this name. */
     public List<String> warnings(List<String> own, String file) {
         List<String> warnings = new ArrayList<>(own);
-        if (subject.hasSpecks()) {
+        if (settings.camera == null && subject.hasSpecks()) {
             warnings.add(Printable.of(file + ": a speck far from the rest is not framed, and may be out of view"));
         }
-        if (subject.hasDome()) {
+        if (settings.camera == null && subject.hasDome()) {
             warnings.add(Printable.of(file + ": a shell far around the rest is taken for a sky dome, and not framed"));
         }
         return warnings;
