@@ -28,7 +28,7 @@ suitable() {
 # find_java TOOL: tries JAVA_HOME, the PATH, then the places where installers put a JDK.
 find_java() {
     if suitable "${JAVA_HOME:-}" "$1"; then return; fi
-    on_path=$(command -v java) && on_path=$(readlink -f -- "$on_path") || on_path=
+    on_path=$(command -v java) && on_path=$(readlink -f -- "$on_path" 2>/dev/null || echo "$on_path") || on_path=
     for candidate in "${on_path%/bin/java}" /usr/lib/jvm/* /usr/lib64/jvm/* /usr/java/* /opt/java/* /opt/*jdk* \
         /Library/Java/JavaVirtualMachines/*/Contents/Home "${HOME:-}"/Library/Java/JavaVirtualMachines/*/Contents/Home \
         /opt/homebrew/opt/openjdk*/libexec/openjdk.jdk/Contents/Home \
