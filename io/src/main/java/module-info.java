@@ -8,8 +8,10 @@ module io.spanlight.io {
     requires java.xml;
     requires static org.jspecify;
     requires com.fasterxml.jackson.core;
-    requires com.twelvemonkeys.imageio.webp;
-    requires drako;
+    // Static, since jlink refuses automatic modules. Where the jars are on the module path, ImageIO binds the first as
+    // a service, and one automatic module brings in all the others.
+    requires static com.twelvemonkeys.imageio.webp;
+    requires static drako;
 
     exports io.spanlight.input;
     exports io.spanlight.model;

@@ -60,6 +60,8 @@ public final class Training {
     private Training() {}
 
     public static void main(String[] args) throws IOException {
+        // Every start loads what the training met, so ImageIO must not find the WebP plug-in here.
+        Thread.currentThread().setContextClassLoader(ClassLoader.getPlatformClassLoader());
         Files.write(Path.of("checker.png"), PngEncoder.encode(2, 1, new int[] {0xFF000000, 0xFFFFFFFF}));
         Files.writeString(Path.of("hills.mtl"), MTL);
         render("hills.obj", hills(), "1024x768");

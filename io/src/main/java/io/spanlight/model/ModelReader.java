@@ -118,6 +118,8 @@ public final class ModelReader {
             return parse(Gzip.unfold(source), access, folder);
         } catch (IOException e) {
             throw Source.failure(source.name(), e);
+        } catch (NoClassDefFoundError e) {
+            throw Source.lacksDecoder(source.name(), e);
         } catch (OutOfMemoryError e) {
             // All that the read held is garbage by now.
             throw Memory.exhausted(source.name(), e);

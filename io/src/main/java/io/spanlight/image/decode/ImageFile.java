@@ -100,6 +100,8 @@ public abstract sealed class ImageFile permits ImageIoFile, TgaFile {
             return new Pixels(width, height, argb());
         } catch (IOException | RuntimeException e) {
             throw describe(e);
+        } catch (NoClassDefFoundError e) {
+            throw Source.lacksDecoder(name, e);
         }
     }
 

@@ -156,4 +156,9 @@ public final class Source {
         described.initCause(e);
         return described;
     }
+
+    /** For a program that runs without the jars of the Draco or WebP decoder, as an image made by jlink does. */
+    public static InputException lacksDecoder(String name, NoClassDefFoundError e) {
+        return new InputException(name, "its decoder is not on the class path or module path: " + e.getMessage());
+    }
 }

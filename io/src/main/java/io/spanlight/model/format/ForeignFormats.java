@@ -10,7 +10,7 @@ public final class ForeignFormats {
     /** Why a file of this name is not read, or null if the name is not that of such a model. */
     public static @Nullable String refusal(String name) {
         String format = named(FileNames.extension(FileNames.withoutGz(name)));
-        return format == null ? null : format + " files cannot be read; export the model as glTF, OBJ, STL or PLY";
+        return format == null ? null : format + " files cannot be read; export the model as glTF, OBJ, STL or 3MF";
     }
 
     private static @Nullable String named(String extension) {
