@@ -7,6 +7,8 @@ import java.util.stream.Stream;
 
 /** The release archive, unpacked outside the checkout into a folder with a space in its name. */
 record Archive(Path home) {
+    private static final String BENCH = "spanlight-bench|jmh|jopt|commons-math";
+
     static Archive unpack(Path folder) throws IOException, InterruptedException {
         Path parent = Files.createDirectory(folder.resolve("my tools"));
         Run.in(parent, "tar", "-xzf", Built.ARCHIVE).succeeded();
@@ -25,8 +27,13 @@ record Archive(Path home) {
         }
     }
 
-    /** The harness and what it needs. */
+    /** The harness and what it needs: all but the benchmarks and theirs. */
     String harness() throws IOException {
-        return jars("spanlight-kernel|spanlight-harness|picocli|jackson|drako");
+        return jars("(?!" + BENCH + ")");
+    }
+
+    /** The readers and what they need. */
+    String io() throws IOException {
+        return jars("(?!" + BENCH + "|spanlight-harness|picocli|jackson-databind|jackson-annotations)");
     }
 }

@@ -77,6 +77,57 @@ class ArchiveIT {
         assertThat((run.out() + run.err()).contains("-XX:TieredStopAtLevel=1")).isEqualTo(without);
     }
 
+    /** With one processor, the JVM's own choice is the serial collector. */
+    @ParameterizedTest
+    @CsvSource({
+        "G1, -XX:+UseStringDeduplication -XX:MaxGCPauseMillis=50",
+        "G1, -XX:+UseCompressedOops -XX:+DisableExplicitGC",
+        "G1, -XX:+UseGCOverheadLimit",
+        "G1, -Downer=me@example.org",
+        "Parallel, -XX:+UseParallelGC",
+        "Parallel, @parallel.options",
+        "Parallel, -XX:VMOptionsFile=parallel.options"
+    })
+    void theCollectorIsG1UnlessTheUserNamesOne(String collector, String options) throws Exception {
+        Files.writeString(folder.resolve("parallel.options"), "-XX:+UseParallelGC");
+        String given = options + " -XX:ActiveProcessorCount=1 -XX:+PrintCommandLineFlags";
+        Run run = spanlight(Map.of("JAVA_OPTS", given), "--version").succeeded();
+        assertThat(run.out() + run.err()).contains("-XX:+Use" + collector + "GC");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "readlink ls mkdir mktemp mv rm wc", "readlink cksum mkdir mktemp wc"})
+    void needsNoToolButTheShell(String tools, @TempDir Path path) throws Exception {
+        String link = "for tool in " + tools + "; do ln -s \"$(command -v $tool)\" .; done";
+        Run.in(path, "sh", "-c", link).quiet();
+        Path out = path.resolve("out.png");
+        Map<String, String> bare = Map.of("PATH", path.toString());
+        Run.in(folder, bare, archive.launcher(), "render", "my model.obj", "-o", out, "--size", "64x48")
+                .quiet();
+        assertThat(out).hasBinaryContent(usual);
+    }
+
+    /** The start-up cache loads every class that its training met, so this also keeps them out of that. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "off"})
+    void aPlainStlLoadsNoDecoderOfOtherFormats(String cache) throws Exception {
+        Files.writeString(folder.resolve("plain.stl"), Pictures.TRIANGLE_STL);
+        Map<String, String> logged = Map.of("JAVA_OPTS", "-Xlog:class+load", "SPANLIGHT_CACHE", cache);
+        List<String> loaded = Pattern.compile("] (\\S+) source: ")
+                .matcher(spanlight(logged, "render plain.stl -o stl.png --size 64x48")
+                        .succeeded()
+                        .out())
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+        assertThat(loaded)
+                .contains("io.spanlight.model.stl.StlReader")
+                .filteredOn(
+                        name -> !name.matches(
+                                "(java|javax|jdk|sun|com\\.sun|org\\.w3c|io\\.spanlight|picocli|com\\.fasterxml\\.jackson\\.core)\\..*"))
+                .isEmpty();
+    }
+
     @Test
     void startsFromTheAheadOfTimeCache() throws Exception {
         Run run =

@@ -13,6 +13,9 @@ final class Built {
     static final Path JAVA = JDK.resolve("bin/java");
     static final Path ARCHIVE = ROOT.resolve("target/spanlight-" + VERSION + ".tar.gz");
 
+    /** What users of release 1.0.0 have. Never edited. */
+    static final Path RELEASED = ROOT.resolve("dist/src/test/resources/release-1.0.0");
+
     private Built() {}
 
     static Path jar(String module) {

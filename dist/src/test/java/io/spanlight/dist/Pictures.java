@@ -7,7 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import javax.imageio.ImageIO;
 
-/** A small model, and a check that a picture shows something. */
+/** Small models, and a check that a picture shows something. */
 final class Pictures {
     static final String TETRAHEDRON = """
         v 1 1 1
@@ -18,6 +18,18 @@ final class Pictures {
         f 1 4 2
         f 1 3 4
         f 2 4 3
+        """;
+
+    static final String TRIANGLE_STL = """
+        solid
+        facet normal 0 -1 0
+        outer loop
+        vertex -1 0 -1
+        vertex 1 0 -1
+        vertex 0 0 1
+        endloop
+        endfacet
+        endsolid
         """;
 
     private Pictures() {}

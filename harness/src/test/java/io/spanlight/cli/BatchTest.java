@@ -5,8 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.spanlight.output.PngEncoder;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,6 +48,33 @@ class BatchTest extends CommandFixture {
         assertThat(outcome.err()).contains(foreign + ": skipped", cause).hasLineCount(1);
         assertThat(outcome.json().at("/warnings/0").asText()).contains(foreign + ": skipped", cause);
         assertThat(filesIn("out")).containsExactly("a.png");
+    }
+
+    @Test
+    void compressedModelsAreFoundAndNamedLikeOthers() throws IOException {
+        write("in/b.obj", TRIANGLE);
+        for (String name : List.of("a.obj.gz", "b.OBJ.GZ", "c.fbx.gz", "notes.txt.gz")) {
+            try (var out = new GZIPOutputStream(Files.newOutputStream(folder.resolve("in/" + name)))) {
+                out.write(TRIANGLE.getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        try (FileSystem zip = FileSystems.newFileSystem(folder.resolve("in/d.3mf"), Map.of("create", true))) {
+            Files.writeString(Files.createDirectory(zip.getPath("_rels")).resolve(".rels"), """
+                <Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">
+                <Relationship Id="r" Target="/d.model" Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
+                </Relationships>""");
+            Files.writeString(zip.getPath("d.model"), """
+                <model xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02"><resources><object id="1"><mesh>
+                <vertices><vertex x="0" y="0" z="0"/><vertex x="1" y="0" z="0"/><vertex x="0" y="1" z="0"/></vertices>
+                <triangles><triangle v1="0" v2="1" v3="2"/></triangles>
+                </mesh></object></resources><build><item objectid="1"/></build></model>""");
+        }
+        assertThat(succeed("render ~/in -o ~/out --size 8x8").err())
+                .contains("c.fbx.gz: skipped")
+                .hasLineCount(1);
+        assertThat(filesIn("out")).containsExactlyInAnyOrder("a.png", "b.obj.png", "b.OBJ.GZ.png", "d.png");
+        assertThat(succeed("info ~/in/a.obj.gz --json").json().get("format")).hasToString("\"obj\"");
+        assertThat(succeed("info ~/in/d.3mf --json").json().get("format")).hasToString("\"3mf\"");
     }
 
     @Test
