@@ -121,7 +121,7 @@ public abstract sealed class ImageFile permits ImageIoFile, TgaFile {
     final int little(int at, int count) {
         int value = 0;
         for (int i = 0; i < count; i++) {
-            value |= (bytes[at + i] & 0xFF) << 8 * i;
+            value |= (bytes[at + i] & 0xFF) << (8 * i);
         }
         return value;
     }

@@ -35,7 +35,9 @@ public final class Pixels {
 
     /** The pixel at these fractions, from 0 to under 1, of the width and the height. */
     public int at(double right, double down) {
-        return argb[(int) (down * height) * width + (int) (right * width)];
+        int row = (int) (down * height);
+        int column = (int) (right * width);
+        return argb[row * width + column];
     }
 
     /** The pixels themselves, not a copy. */

@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +34,7 @@ final class Painter {
     private final ModelPart part;
     private final MeshElement mesh;
     private final List<Load.Group> groups = new ArrayList<>();
-    private final Map<Surface, Faces> faces = new IdentityHashMap<>();
+    private final IdentityHashMap<Surface, Faces> faces = new IdentityHashMap<>();
     private final Set<String> warned = new HashSet<>();
     private boolean colored;
     private boolean textured;
@@ -98,7 +97,8 @@ final class Painter {
             Layer layer = layers.get(level);
             if (layer.picture() == null) {
                 continue;
-            } else if (!coatings.has(layer.picture())) {
+            }
+            if (!coatings.has(layer.picture())) {
                 layers.remove(level);
             } else if (top == null) {
                 top = layer;

@@ -7,6 +7,7 @@ import io.spanlight.model.geometry.IntList;
 import io.spanlight.model.geometry.Tuples;
 import io.spanlight.render.Texture;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -48,7 +49,7 @@ final class Properties {
     }
 
     /** A {@code <multiproperties>}: groups from the bottom up, and the combinations of their indices. */
-    private record Stack(int[] groups, List<String> blends, List<int[]> combinations) {}
+    private record Stack(List<Integer> groups, List<String> blends, List<int[]> combinations) {}
 
     /** Reads a resource, if it is a property. A faulty one is left out, since the geometry does without it. */
     void read(Xml xml) throws InputException {
@@ -76,7 +77,7 @@ final class Properties {
             return layer == null ? List.of() : List.of(layer);
         }
         List<Layer> layers = new ArrayList<>();
-        for (int level = 0; level < stack.groups.length; level++) {
+        for (int level = 0; level < stack.groups.size(); level++) {
             int[] indices = new int[3];
             for (int corner = 0; corner < 3; corner++) {
                 if (choice.at(corner) >= stack.combinations.size()) {
@@ -88,7 +89,7 @@ final class Properties {
             boolean multiply = level > 0
                     && level <= stack.blends.size()
                     && stack.blends.get(level - 1).equals("multiply");
-            Layer layer = layer(new Choice(stack.groups[level], indices[0], indices[1], indices[2]), multiply);
+            Layer layer = layer(new Choice(stack.groups.get(level), indices[0], indices[1], indices[2]), multiply);
             if (layer == null) {
                 return List.of();
             }
@@ -161,8 +162,9 @@ final class Properties {
     }
 
     private static Stack readStack(Xml xml) throws InputException {
-        Stack stack = new Stack(xml.indices("pids"), List.of(xml.words("blendmethods")), new ArrayList<>());
-        if (stack.groups.length > MOST_LAYERS) {
+        List<Integer> groups = Arrays.stream(xml.indices("pids")).boxed().toList();
+        Stack stack = new Stack(groups, List.of(xml.words("blendmethods")), new ArrayList<>());
+        if (groups.size() > MOST_LAYERS) {
             throw xml.error("over the limit of " + MOST_LAYERS + " layers");
         }
         xml.children("multi", _ -> stack.combinations.add(xml.indices("pindices")));
