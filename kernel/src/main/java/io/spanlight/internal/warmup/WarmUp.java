@@ -1,7 +1,5 @@
 package io.spanlight.internal.warmup;
 
-import java.util.Queue;
-import java.util.ArrayDeque;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
@@ -10,8 +8,10 @@ import io.spanlight.Backend;
 import io.spanlight.internal.simd.VectorProbe;
 import io.spanlight.internal.stage.StageCompiler;
 import java.lang.System.Logger.Level;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -248,7 +248,10 @@ public final class WarmUp implements Runnable {
             }
             if (!changed.isEmpty()) {
                 long millis = NANOSECONDS.toMillis(host.nanoTime() - started);
-                host.log(Level.DEBUG, "changed over to SIMD in " + millis + " ms: " + changed.stream().map(Task::name).toList());
+                host.log(
+                        Level.DEBUG,
+                        "changed over to SIMD in " + millis + " ms: "
+                                + changed.stream().map(Task::name).toList());
             }
         } finally {
             // A full heap or a logger that throws must leave neither a waiter nor the next start stuck.
