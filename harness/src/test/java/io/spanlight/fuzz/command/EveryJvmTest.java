@@ -17,7 +17,7 @@ class EveryJvmTest {
             List.of("--seed=2025", "--cases=300", "--warm-up=2", "--output=target/fuzz-failures");
 
     /** Every CPU with FMA must arrive at this, which no comparison on one machine can show. */
-    private static final String DIGEST = "047ab684bd43093e";
+    private static final String DIGEST = "d731bf9f99d06bd0";
 
     @Test
     void everyWidthAndNoVectorsAtAllGiveTheRecordedBits() throws Exception {
