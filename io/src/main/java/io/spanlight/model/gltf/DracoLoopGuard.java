@@ -65,10 +65,9 @@ final class DracoLoopGuard {
 
     private static ClassTransform prologues(Map<String, Consumer<CodeBuilder>> byMethod) {
         return ClassTransform.transformingMethods((method, element) -> {
-            if (element instanceof CodeModel body
-                    && byMethod.get(nameOf(body)) instanceof Consumer<CodeBuilder> prologue) {
+            if (element instanceof CodeModel body && byMethod.containsKey(nameOf(body))) {
                 method.withCode(code -> {
-                    prologue.accept(code);
+                    Objects.requireNonNull(byMethod.get(nameOf(body))).accept(code);
                     body.forEach(code);
                 });
             } else {

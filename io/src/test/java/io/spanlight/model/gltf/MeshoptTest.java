@@ -111,7 +111,9 @@ class MeshoptTest {
     }
 
     private static String hex(ByteBuffer out) {
-        return HexFormat.of().formatHex(out.array()).replaceAll("(.{8})", "$1 ").strip();
+        byte[] bytes = new byte[out.limit()];
+        out.get(0, bytes);
+        return HexFormat.of().formatHex(bytes).replaceAll("(.{8})", "$1 ").strip();
     }
 
     private static String zeros(int count) {

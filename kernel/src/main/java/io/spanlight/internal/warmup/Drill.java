@@ -17,8 +17,8 @@ final class Drill implements WarmUp.Attempt {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final int EMPTY_CALLS = 500;
 
-    /** Compiled code may allocate because it has met a path that it lacks. C2 then compiles it again. */
-    private static final int MOST_STRIKES = 3;
+    /** Compiled code may allocate because it has met a path that it lacks. C2 compiles it again after a few times. */
+    private static final int MOST_STRIKES = 20;
 
     private static final Object[] NO_MEMORY = new Object[Drillable.MOST_PARAMETERS];
 
