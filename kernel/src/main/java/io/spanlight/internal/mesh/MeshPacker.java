@@ -2,6 +2,7 @@ package io.spanlight.internal.mesh;
 
 import static io.spanlight.internal.mesh.PackedMesh.PACKET;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import io.spanlight.internal.value.Check;
 import java.lang.foreign.Arena;
@@ -81,7 +82,8 @@ public final class MeshPacker {
                 }
             }
         }
-        return new PackedMesh(order.length, mesh.corners, memory, bounds, mesh.uvs.length > 0, hasAlpha);
+        MemorySegment numbers = arena.allocateFrom(JAVA_INT, order);
+        return new PackedMesh(order.length, mesh.corners, memory, numbers, bounds, mesh.uvs.length > 0, hasAlpha);
     }
 
     private boolean present(Attribute attribute) {

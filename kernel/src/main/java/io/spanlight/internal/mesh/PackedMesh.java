@@ -1,6 +1,7 @@
 package io.spanlight.internal.mesh;
 
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import io.spanlight.internal.math.Affine;
 import java.lang.foreign.MemorySegment;
@@ -46,16 +47,21 @@ public final class PackedMesh {
 
     private final MemorySegment[] attributes;
 
+    /** An int for each triangle: its place among those of the {@link MeshSource}. */
+    private final MemorySegment order;
+
     PackedMesh(
             int triangles,
             int corners,
             MemorySegment[] attributes,
+            MemorySegment order,
             MeshletBounds bounds,
             boolean hasUvs,
             boolean hasAlpha) {
         this.triangles = triangles;
         this.corners = corners;
         this.attributes = attributes;
+        this.order = order;
         this.meshlets = bounds.meshlets;
         this.box = bounds.box;
         this.solid = bounds.solid();
@@ -71,6 +77,11 @@ public final class PackedMesh {
 
     public int primitives() {
         return triangles / MeshSource.trianglesEach(corners);
+    }
+
+    /** The caller's number for a packed triangle: the place of that triangle, line or point in what the builder was given. */
+    public int sourceIndex(int triangle) {
+        return order.getAtIndex(JAVA_INT, triangle) / MeshSource.trianglesEach(corners);
     }
 
     public int meshletCount() {

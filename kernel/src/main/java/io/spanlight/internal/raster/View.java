@@ -37,7 +37,16 @@ public final class View {
     public int grid;
 
     public boolean perspective;
+
+    /** Pixels for each unit of height, and of width. These and the centre are measured at distance 1 with perspective. */
     public double pixelsPerUnit;
+
+    public double pixelsPerUnitAcross;
+
+    /** How far right of and above the view's axis the picture's centre lies. */
+    public double centerX;
+
+    public double centerY;
     public double near;
     public double far;
     float nearest;
@@ -61,23 +70,61 @@ public final class View {
         eye[3] = perspective ? 1 : 0;
     }
 
+    /** As the other, with square pixels. */
+    public void project(double scale, double x, double y, double nearDistance, double farDistance) {
+        project(scale, scale, x, y, nearDistance, farDistance);
+    }
+
     /**
-     * Follows {@link #place}. The scale and the picture's centre are measured at distance 1 if there is perspective.
+     * Follows {@link #place}. The scales and the picture's centre are measured at distance 1 if there is perspective.
      */
-    public void project(double scale, double centerX, double centerY, double nearDistance, double farDistance) {
-        pixelsPerUnit = scale;
+    public void project(double scaleX, double scaleY, double x, double y, double nearDistance, double farDistance) {
+        pixelsPerUnitAcross = scaleX;
+        pixelsPerUnit = scaleY;
+        centerX = x;
+        centerY = y;
         near = nearDistance;
         far = farDistance;
         for (int column = 0; column < 4; column++) {
             double constant = column == 3 ? 1 : 0;
             double w = perspective ? coordinate(2, column) : constant;
-            matrix[X + column] = SUBPIXELS * scale * (coordinate(0, column) - centerX * w);
-            matrix[Y + column] = -SUBPIXELS * scale * (coordinate(1, column) - centerY * w);
+            matrix[X + column] = SUBPIXELS * scaleX * (coordinate(0, column) - centerX * w);
+            matrix[Y + column] = -SUBPIXELS * scaleY * (coordinate(1, column) - centerY * w);
             matrix[Z + column] = perspective ? constant : -coordinate(2, column);
             matrix[W + column] = w;
         }
         nearest = reversedDepth(near);
         farthest = reversedDepth(far);
+    }
+
+    /**
+     * Writes the ray of a position in the picture as six vectors of three: its origin at the top left corner, the change
+     * of that for a pixel rightwards and for one downwards, and the same for its direction, whose forward part is 1.
+     */
+    public void rays(float[] out) {
+        int moving = perspective ? 9 : 0;
+        int fixed = 9 - moving;
+        for (int i = 0; i < 3; i++) {
+            double right = basis[i] / pixelsPerUnitAcross;
+            double down = -basis[3 + i] / pixelsPerUnit;
+            double corner = centerX * basis[i] + centerY * basis[3 + i] - (width * right + height * down) / 2;
+            out[moving + i] = (float) (corner + (perspective ? basis[6 + i] : position[i]));
+            out[moving + 3 + i] = (float) right;
+            out[moving + 6 + i] = (float) down;
+            out[fixed + i] = (float) (perspective ? position[i] : basis[6 + i]);
+            out[fixed + 3 + i] = 0;
+            out[fixed + 6 + i] = 0;
+        }
+    }
+
+    /** Where along a direction the middle of the picture lies, off the axis: at distance 1, with perspective. */
+    public double sectionCenter(double x, double y, double z) {
+        return centerX * dot(0, x, y, z) + centerY * dot(1, x, y, z);
+    }
+
+    /** How far along a direction the picture reaches from its middle: at distance 1, with perspective. */
+    public double sectionReach(double x, double y, double z) {
+        return (width * Math.abs(dot(0, x, y, z)) / pixelsPerUnitAcross + height * Math.abs(dot(1, x, y, z)) / pixelsPerUnit) / 2;
     }
 
     private double coordinate(int axis, int column) {

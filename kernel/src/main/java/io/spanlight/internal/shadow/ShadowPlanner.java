@@ -100,14 +100,15 @@ final class ShadowPlanner {
 
     /** Widens a rectangle in the probe's axes to hold what the camera sees at one distance. */
     private void includeSection(double[] rectangle, View camera, double distance) {
-        double perPixel = (camera.perspective ? distance : 1) / camera.pixelsPerUnit;
+        double spread = camera.perspective ? distance : 1;
         double[] b = camera.basis;
         for (int axis = 0; axis < 2; axis++) {
-            double center = distance * probe.along(axis, b[6], b[7], b[8]);
-            double across = camera.width * Math.abs(probe.along(axis, b[0], b[1], b[2]));
-            double down = camera.height * Math.abs(probe.along(axis, b[3], b[4], b[5]));
-            include(rectangle, axis, center - perPixel * (across + down) / 2);
-            include(rectangle, axis, center + perPixel * (across + down) / 2);
+            double x = probe.basis[3 * axis];
+            double y = probe.basis[3 * axis + 1];
+            double z = probe.basis[3 * axis + 2];
+            double center = distance * probe.along(axis, b[6], b[7], b[8]) + spread * camera.sectionCenter(x, y, z);
+            include(rectangle, axis, center - spread * camera.sectionReach(x, y, z));
+            include(rectangle, axis, center + spread * camera.sectionReach(x, y, z));
         }
     }
 

@@ -64,11 +64,12 @@ final class ShadowRegion {
                 direction * extreme(scene, camera, 2, direction));
         double[] b = camera.basis;
         for (int axis = 0; axis < 3; axis++) {
-            // How far a section of the view reaches from its middle along this axis: at distance 1, with perspective.
-            double reach = (camera.width * Math.abs(b[axis]) + camera.height * Math.abs(b[3 + axis]))
-                    / (2 * camera.pixelsPerUnit);
+            int x = axis == 0 ? 1 : 0;
+            int y = axis == 1 ? 1 : 0;
+            int z = axis == 2 ? 1 : 0;
             for (int side = -1; side <= 1; side += 2) {
-                // The section lies beyond this side of the box where speed · distance > room.
+                double reach = camera.sectionReach(x, y, z) - side * camera.sectionCenter(x, y, z);
+                // A section of the view lies beyond this side of the box where speed · distance > room.
                 double speed = side * b[6 + axis] - (camera.perspective ? reach : 0);
                 double room = side * scene[side < 0 ? axis : 3 + axis] + (camera.perspective ? 0 : reach);
                 if (direction * speed > LEAST_SPEED) {
