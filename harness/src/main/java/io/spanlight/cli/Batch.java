@@ -14,28 +14,30 @@ final class Batch {
     /** Each worker holds a whole model in memory. */
     private static final int MAX_WORKERS = 4;
 
-    private final RenderCommand options;
+    private final RenderOptions options;
     private final List<Job> jobs;
     private final Report report;
     private final OutputFiles files;
     private final Queue<Integer> waiting = new ConcurrentLinkedQueue<>();
     private final Queue<Integer> crowdedOut = new ConcurrentLinkedQueue<>();
 
-    private Batch(RenderCommand options, List<Job> jobs, Report report) {
+    private Batch(RenderOptions options, List<Job> jobs, OutputFiles files, Report report) {
         this.options = options;
         this.jobs = jobs;
         this.report = report;
-        this.files = new OutputFiles(jobs);
+        this.files = files;
         for (int index = 0; index < jobs.size(); index++) {
             waiting.add(index);
         }
     }
 
-    static void run(RenderCommand options, List<Job> jobs, Report report) throws InterruptedException {
-        new Batch(options, jobs, report).run();
+    /** Runs the jobs. Those that have the machine to themselves are drawn on {@code easel}. */
+    static void run(RenderOptions options, List<Job> jobs, Easel easel, OutputFiles files, Report report)
+            throws InterruptedException {
+        new Batch(options, jobs, files, report).run(easel);
     }
 
-    private void run() throws InterruptedException {
+    private void run(Easel easel) throws InterruptedException {
         report.start((long) jobs.size() * options.pictures());
         int threads = options.input.picture.threads;
         // Timed frames need the machine to themselves.
@@ -44,32 +46,35 @@ final class Batch {
             List<Thread> started = new ArrayList<>();
             for (int i = 0; i < workers; i++) {
                 int share = (threads + i) / workers;
-                started.add(Thread.ofPlatform().name("spanlight-batch-" + i).start(() -> work(share, false)));
+                started.add(Thread.ofPlatform().name("spanlight-batch-" + i).start(() -> {
+                    try (Easel own = new Easel()) {
+                        work(own, share, false);
+                    }
+                }));
             }
             for (Thread worker : started) {
                 worker.join();
             }
             waiting.addAll(crowdedOut);
         }
-        work(threads, true);
+        work(easel, threads, true);
         files.finish(report);
     }
 
-    private void work(int threads, boolean alone) {
-        try (JobRunner runner = new JobRunner(options, threads, files, report)) {
-            for (Integer index = waiting.poll(); index != null; index = waiting.poll()) {
-                Job job = jobs.get(index);
-                try {
-                    report.done(index, runner.run(job));
-                } catch (IOException | RuntimeException | VirtualMachineError | LinkageError failure) {
-                    // The failed job may have left the renderer holding most of the heap.
-                    runner.release();
-                    if (!alone && Failures.outOfMemory(failure) != null) {
-                        crowdedOut.add(index);
-                    } else {
-                        report.failed(job.input(), failure);
-                        report.advance(options.pictures());
-                    }
+    private void work(Easel easel, int threads, boolean alone) {
+        JobRunner runner = new JobRunner(options, easel, threads, files, report);
+        for (Integer index = waiting.poll(); index != null; index = waiting.poll()) {
+            Job job = jobs.get(index);
+            try {
+                report.done(index, runner.run(job));
+            } catch (IOException | RuntimeException | VirtualMachineError | LinkageError failure) {
+                // The failed job may have left the renderer holding most of the heap.
+                easel.release();
+                if (!alone && Failures.outOfMemory(failure) != null) {
+                    crowdedOut.add(index);
+                } else {
+                    report.failed(job.input(), failure);
+                    report.advance(options.pictures());
                 }
             }
         }

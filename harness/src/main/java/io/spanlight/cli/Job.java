@@ -8,7 +8,7 @@ import java.nio.file.Path;
  *
  * @param picture the output of a plain render; numbered views and channels are named after it
  */
-record Job(Path input, Path picture) {
+public record Job(Path input, Path picture) {
     /** The file for one of {@code count} turntable views, such as {@code part-007.png}. */
     Path numbered(int view, int count) {
         String number = Integer.toString(view);

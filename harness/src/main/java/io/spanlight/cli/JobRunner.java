@@ -26,27 +26,41 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Loads, draws and writes one input after another, and keeps its renderer and frame between them. For one thread. */
-final class JobRunner implements AutoCloseable {
+/** Loads, draws and writes one input after another. For one thread. */
+public final class JobRunner {
+    /** Draws pictures elsewhere, such as on a cluster. */
+    @FunctionalInterface
+    public interface Delegate {
+        /** Fills {@code target} with one of the input's views, counted from 0, or declines and returns false. */
+        boolean draw(int view, Scene scene, Frame target);
+    }
+
     private static final Duration SETTLING_LIMIT = Duration.ofSeconds(10);
     private static final int PALETTE_VIEWS = 6;
 
-    private final RenderCommand options;
+    private final RenderOptions options;
+    private final Easel easel;
     private final int threads;
-    private final OutputFiles files;
+    private final Outputs files;
     private final Report report;
     private final List<Path> written = new ArrayList<>();
-    private @Nullable Renderer renderer;
-    private @Nullable Frame frame;
+    private @Nullable Delegate delegate;
 
-    JobRunner(RenderCommand options, int threads, OutputFiles files, Report report) {
+    public JobRunner(RenderOptions options, Easel easel, int threads, Outputs files, Report report) {
         this.options = options;
+        this.easel = easel;
         this.threads = threads;
         this.files = files;
         this.report = report;
     }
 
-    RenderResult run(Job job) throws IOException {
+    /** Offers each picture to {@code delegate} first. */
+    public JobRunner delegatingTo(Delegate delegate) {
+        this.delegate = delegate;
+        return this;
+    }
+
+    public RenderResult run(Job job) throws IOException {
         written.clear();
         // Meshes are off the heap, where the garbage collector feels no pressure to free them.
         try (Arena arena = Arena.ofShared()) {
@@ -74,7 +88,7 @@ final class JobRunner implements AutoCloseable {
                 }
                 writePicture(job, job.picture(), target);
             } else {
-                writePicture(job, job.picture(), renderer().render(scene, target));
+                writePicture(job, job.picture(), draw(0, input.scene(), target));
             }
             if (options.sceneFile != null && shot != null) {
                 saveScene(job, options.sceneFile, shot, scene);
@@ -97,7 +111,7 @@ final class JobRunner implements AutoCloseable {
             return;
         }
         for (int view = 0; view < options.turntable; view++) {
-            writePicture(job, job.numbered(view, options.turntable), draw(views.apply(view), target));
+            writePicture(job, job.numbered(view, options.turntable), draw(view, views.apply(view), target));
         }
     }
 
@@ -105,18 +119,22 @@ final class JobRunner implements AutoCloseable {
         GifTiming timing = options.gifTiming();
         Palette.Histogram colors = new Palette.Histogram();
         for (int view = 0; view < timing.frames(); view += Math.ceilDiv(timing.frames(), PALETTE_VIEWS)) {
-            colors.add(draw(views.apply(view), target).argb());
+            colors.add(draw(view, views.apply(view), target).argb());
         }
         try (GifEncoder gif = new GifEncoder(out, target.width(), target.height(), colors.palette())) {
             for (int view = 0; view < timing.frames(); view++) {
-                gif.add(draw(views.apply(view), target).argb(), timing.delay(view));
+                gif.add(draw(view, views.apply(view), target).argb(), timing.delay(view));
                 report.advance(1);
             }
         }
     }
 
-    private Frame draw(Scene view, Frame target) {
-        return renderer().render(options.input.picture.apply(view), target);
+    private Frame draw(int view, Scene given, Frame target) {
+        Scene scene = options.input.picture.apply(given);
+        if (delegate != null && delegate.draw(view, scene, target)) {
+            return target;
+        }
+        return renderer().render(scene, target);
     }
 
     private void writePicture(Job job, Path file, Frame drawn) throws IOException {
@@ -166,41 +184,14 @@ final class JobRunner implements AutoCloseable {
             throw new IllegalArgumentException(
                     "--region reaches outside the picture of " + scene.width() + "x" + scene.height());
         }
-        if (frame == null || frame.width() != width || frame.height() != height) {
-            frame = null;
-            Frame.Channel[] channels = new Frame.Channel[options.channels.size()];
-            int count = 0;
-            for (DataChannel channel : options.channels) {
-                channels[count++] = channel.source;
-            }
-            frame = region == null
-                    ? Frame.of(width, height, channels)
-                    : Frame.ofRegion(region.x(), region.y(), width, height, channels);
+        List<Frame.Channel> channels = new ArrayList<>();
+        for (DataChannel channel : options.channels) {
+            channels.add(channel.source);
         }
-        return frame;
+        return easel.frame(width, height, region, channels);
     }
 
     private Renderer renderer() {
-        if (renderer == null) {
-            renderer = Renderer.builder()
-                    .backend(options.input.picture.backend)
-                    .threads(threads)
-                    .build();
-        }
-        return renderer;
-    }
-
-    @Override
-    public void close() {
-        release();
-    }
-
-    /** Frees the renderer and the frame. A later job gets new ones. */
-    void release() {
-        frame = null;
-        if (renderer != null) {
-            renderer.close();
-            renderer = null;
-        }
+        return easel.renderer(options.input.picture.backend, threads);
     }
 }

@@ -24,7 +24,7 @@ import java.util.Objects;
 import java.util.Set;
 
 /** Finds the files of a batch, and gives each an output of its own. */
-final class Jobs {
+public final class Jobs {
     /** An input, and its name below the folder in which it was found. */
     private record Found(Path file, Path name) {}
 
@@ -38,7 +38,7 @@ final class Jobs {
     }
 
     /** Plans a batch into {@code folder}. An input that cannot be searched goes to {@code report}. */
-    static List<Job> plan(List<Path> inputs, Path folder, String extension, FileAccess access, Report report) {
+    public static List<Job> plan(List<Path> inputs, Path folder, String extension, FileAccess access, Report report) {
         Jobs jobs = new Jobs(access, report);
         for (Path input : inputs) {
             jobs.add(input);

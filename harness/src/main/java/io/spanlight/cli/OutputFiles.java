@@ -16,7 +16,7 @@ import java.util.Set;
  * <p>A picture that exists already may be the texture of a model that is still to be read, so its replacement waits
  * under a temporary name until {@link #finish}.
  */
-final class OutputFiles {
+final class OutputFiles implements Outputs {
     private record Waiting(Job job, Path file, AtomicFile replacement) {}
 
     private final Set<Path> inputs = new HashSet<>();
@@ -34,7 +34,8 @@ final class OutputFiles {
     }
 
     /** Records the files that a job has read. */
-    synchronized void protect(Job job, List<Path> realPaths) {
+    @Override
+    public synchronized void protect(Job job, List<Path> realPaths) {
         inputs.addAll(realPaths);
         unread.remove(job);
     }
@@ -46,7 +47,8 @@ final class OutputFiles {
         }
     }
 
-    void write(Job job, Path file, AtomicFile.Content content) throws IOException {
+    @Override
+    public void write(Job job, Path file, AtomicFile.Content content) throws IOException {
         check(file);
         if (StandardOutput.is(file)) {
             StandardOutput.write(file, content);

@@ -10,11 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -48,52 +45,7 @@ final class RenderCommand implements Callable<Integer> {
     private String output = "";
 
     @Mixin
-    InputOptions input;
-
-    @Option(
-            names = "--turntable",
-            paramLabel = "N",
-            converter = Converters.ToCount.class,
-            description = "N views once around, as numbered PNGs or one GIF.")
-    int turntable;
-
-    @Option(names = "--gif", description = "Turntables in a folder become GIFs.")
-    boolean gif;
-
-    @Option(
-            names = "--turn-seconds",
-            paramLabel = "S",
-            converter = Converters.ToNumber.class,
-            description = "How long a GIF takes to go round (4).")
-    private double turnSeconds = 4;
-
-    @Option(
-            names = "--region",
-            paramLabel = "WxH+X+Y",
-            converter = Converters.ToRegion.class,
-            description = "Only this rectangle, counted from the top left.")
-    Converters.@Nullable Region region;
-
-    @Option(
-            names = "--channels",
-            paramLabel = "NAME",
-            split = ",",
-            description = "Also write linear, depth, normals or ids, beside the picture.")
-    Set<DataChannel> channels = EnumSet.noneOf(DataChannel.class);
-
-    @Option(names = "--channel-format", paramLabel = "NAME", description = "exr or npy (exr).")
-    DataChannel.Format channelFormat = DataChannel.Format.EXR;
-
-    @Option(names = "--save-scene", paramLabel = "FILE", description = "Also save a model's scene as a .json to edit.")
-    @Nullable
-    Path sceneFile;
-
-    @Option(
-            names = "--repeat",
-            paramLabel = "N",
-            converter = Converters.ToCount.class,
-            description = "Warm up, then time N frames.")
-    int repeat;
+    RenderOptions options;
 
     @Option(names = "--json", description = "Print the results as JSON.")
     private boolean json;
@@ -109,40 +61,23 @@ final class RenderCommand implements Callable<Integer> {
         // A picture on standard output must not have the results after it.
         Report report =
                 new Report(StandardOutput.is(out) ? err : spec.commandLine().getOut(), err);
-        warnings().forEach(report::warn);
-        FileAccess access = new FileAccess(input.root);
+        options.warnings().forEach(report::warn);
+        FileAccess access = new FileAccess(options.input.root);
         List<Job> jobs;
         if (toFolder) {
-            jobs = Jobs.plan(inputs, out, gif ? ".gif" : ".png", access, report);
+            jobs = Jobs.plan(inputs, out, options.extension(), access, report);
             createFolders(jobs);
         } else {
             AtomicFile.requireFolder(out);
             jobs = List.of(new Job(inputs.getFirst(), out));
         }
-        if (sceneFile != null) {
-            AtomicFile.requireFolder(sceneFile);
+        if (options.sceneFile != null) {
+            AtomicFile.requireFolder(options.sceneFile);
         }
-        Batch.run(this, jobs, report);
+        try (Easel easel = new Easel()) {
+            Batch.run(options, jobs, easel, new OutputFiles(jobs), report);
+        }
         return report.finish(json, toFolder);
-    }
-
-    /** How many pictures, or frames of a GIF, each input gives. */
-    int pictures() {
-        return gif ? gifTiming().frames() : Math.max(1, turntable);
-    }
-
-    GifTiming gifTiming() {
-        return GifTiming.of(turntable, turnSeconds);
-    }
-
-    /** The warnings that hold for every input. */
-    List<String> warnings() {
-        List<String> warnings = new ArrayList<>(input.warnings());
-        String timing = gif ? gifTiming().warning(turntable, turnSeconds) : null;
-        if (timing != null) {
-            warnings.add(timing);
-        }
-        return warnings;
     }
 
     private Path outputPath() {
@@ -171,31 +106,23 @@ final class RenderCommand implements Callable<Integer> {
             require(oneFile, "several inputs need a folder after -o, not the file " + out);
             new OutputFiles(List.of(new Job(inputs.getFirst(), out))).check(out);
             boolean device = isDevice(out) || StandardOutput.is(out);
-            require(!gif || device || FileNames.hasExtension(out, ".gif"), "--gif needs a .gif or a folder after -o");
-            gif |= FileNames.hasExtension(out, ".gif");
             require(
-                    gif || device || FileNames.hasExtension(out, ".png"),
+                    !options.gif || device || FileNames.hasExtension(out, ".gif"),
+                    "--gif needs a .gif or a folder after -o");
+            options.gif |= FileNames.hasExtension(out, ".gif");
+            require(
+                    options.gif || device || FileNames.hasExtension(out, ".png"),
                     "-o needs a .png, a .gif or a folder, not " + out + " (--channels writes EXR and NPY)");
             require(
-                    !device || (channels.isEmpty() && (gif || turntable == 0)),
+                    !device || (options.channels.isEmpty() && (options.gif || options.turntable == 0)),
                     "several files cannot be written to " + out);
         }
-        require(!gif || turntable > 0, "a GIF needs --turntable N");
-        require(!gif || channels.isEmpty(), "--channels does not go with a GIF");
-        require(gif || !given("--turn-seconds"), "--turn-seconds is for a GIF");
-        require(!channels.isEmpty() || !given("--channel-format"), "--channel-format needs --channels");
-        require(turnSeconds > 0, "--turn-seconds must be greater than 0");
-        require(repeat == 0 || turntable == 0, "--repeat does not go with --turntable");
-        require(sceneFile == null || oneFile, "--save-scene takes one model");
-        require(sceneFile == null || FileNames.hasExtension(sceneFile, ".json"), "--save-scene needs a .json file");
+        options.check();
+        require(options.sceneFile == null || oneFile, "--save-scene takes one model");
     }
 
     private static boolean isDevice(Path file) {
         return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
-    }
-
-    private boolean given(String option) {
-        return spec.commandLine().getParseResult().hasMatchedOption(option);
     }
 
     private static void createFolders(List<Job> jobs) throws IOException {

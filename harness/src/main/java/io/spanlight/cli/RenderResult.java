@@ -12,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What came of one input. */
-record RenderResult(
+public record RenderResult(
         Path input,
         List<Path> outputs,
         Converters.Size size,

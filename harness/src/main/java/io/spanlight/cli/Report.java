@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import picocli.CommandLine.ExitCode;
 
 /** What a run of {@code render} says: progress and warnings as it goes, results and failures at the end. Thread-safe. */
-final class Report {
+public final class Report {
 
     private final PrintWriter out;
     private final PrintWriter err;
@@ -22,7 +22,7 @@ final class Report {
     private final List<String> skipped = new ArrayList<>();
     private ProgressBar bar;
 
-    Report(PrintWriter out, PrintWriter err) {
+    public Report(PrintWriter out, PrintWriter err) {
         this.out = out;
         this.err = err;
         this.bar = new ProgressBar(err, 0, false);
