@@ -88,7 +88,7 @@ public record Input(
     }
 
     private static Input of(ParsedScene parsed, Converters.@Nullable Size size) {
-        Scene scene = size == null ? parsed.scene() : parsed.scene().withSize(size.width(), size.height());
+        Scene scene = size == null ? parsed.scene() : parsed.resized(size.width(), size.height());
         Inventory inventory = parsed.inventory();
         return new Input(
                 Format.SCENE,

@@ -157,8 +157,7 @@ public final class Renderer implements AutoCloseable {
         Camera camera = scene.camera();
         job.begin(camera.position(), scene.lighting());
         job.view.size(scene.width(), scene.height(), scene.antialias());
-        job.view.place(camera.basis, 0, 0, 0, !camera.isOrthographic());
-        job.view.project(scene.height() / camera.viewHeight(), 0, 0, camera.near(), camera.far());
+        camera.aim(job.view);
         job.perFragment = scene.shading() == Shading.PHONG;
         job.flat = scene.shading() == Shading.FLAT;
         job.backdrop.set(scene.background(), scene.hasTransparentBackground(), scene.encoding() == Encoding.SRGB);

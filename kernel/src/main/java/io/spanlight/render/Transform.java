@@ -34,6 +34,24 @@ public final class Transform {
     }
 
     /**
+     * {@return the map with this 4 × 4 matrix}
+     *
+     * @param matrix row by row, as NumPy has it, so that it ends with 0, 0, 0, 1; OpenGL and glTF store the transpose
+     */
+    public static Transform ofMatrix(double... matrix) {
+        if (matrix.length != 16) {
+            throw new IllegalArgumentException("a 4 by 4 matrix has 16 numbers, not " + matrix.length);
+        }
+        // A matrix that was inverted in float is a little off.
+        double error = Math.abs(matrix[12]) + Math.abs(matrix[13]) + Math.abs(matrix[14]) + Math.abs(matrix[15] - 1);
+        if (!(error < 1e-6)) {
+            throw new IllegalArgumentException("a transform's last row must be 0, 0, 0, 1, but is "
+                    + Arrays.toString(Arrays.copyOfRange(matrix, 12, 16)) + "; is the matrix transposed?");
+        }
+        return new Transform(Arrays.copyOf(matrix, 12));
+    }
+
+    /**
      * {@return a scaling about the origin}
      *
      * @param factor along every axis
@@ -122,6 +140,38 @@ public final class Transform {
             }
         }
         return new Transform(product);
+    }
+
+    /**
+     * {@return the map that undoes this one}
+     *
+     * @throws IllegalStateException if this one flattens space
+     */
+    public Transform inverse() {
+        double determinant = row(0).dot(row(1).cross(row(2)));
+        double[] inverse = new double[12];
+        for (int i = 0; i < 3; i++) {
+            for (int j = 0; j < 3; j++) {
+                inverse[4 * i + j] = Affine.cofactor(rows, j, i) / determinant;
+            }
+            inverse[4 * i + 3] = -Affine.apply(inverse, 4 * i, rows[3], rows[7], rows[11]);
+        }
+        if (!Arrays.stream(inverse).allMatch(entry -> Math.abs(entry) <= Float.MAX_VALUE)) {
+            throw new IllegalStateException(this + " flattens space, and so has no inverse");
+        }
+        return new Transform(inverse);
+    }
+
+    /** A row without its translation. */
+    Vec3 row(int index) {
+        return new Vec3(rows[4 * index], rows[4 * index + 1], rows[4 * index + 2]);
+    }
+
+    /** {@return the 16 numbers that {@link #ofMatrix} takes} */
+    public double[] toMatrix() {
+        double[] matrix = Arrays.copyOf(rows, 16);
+        matrix[15] = 1;
+        return matrix;
     }
 
     /**

@@ -38,6 +38,9 @@ public final class Planes {
     /**
      * {@return a view of the caller's own planes, at any alignment, without a copy}
      *
+     * <p>The floats must be in native byte order. A {@link java.nio.ByteBuffer} is big-endian by default, and so would
+     * give nonsense on most machines: call {@code order(ByteOrder.nativeOrder())} on it before you fill it.
+     *
      * @param x the plane of x or red
      * @param y the plane of y or green
      * @param z the plane of z or blue

@@ -49,29 +49,11 @@ final class Matrices {
         double nearest = camera.isOrthographic() ? middle - reach : Math.max(middle - reach, far / DEPTH_RANGE);
         double near = Math.clamp(nearest, camera.near(), Math.nextDown(far));
 
-        double[] matrix = new double[16];
-        if (camera.isOrthographic()) {
-            matrix[5] = 2 / camera.height();
-            matrix[10] = 2 / (near - far);
-            matrix[11] = (far + near) / (near - far);
-            matrix[15] = 1;
-        } else {
-            matrix[5] = 1 / Math.tan(Math.toRadians(camera.fovY()) / 2);
-            matrix[10] = (far + near) / (near - far);
-            matrix[11] = 2 * far * near / (near - far);
-            matrix[14] = -1;
-        }
-        matrix[0] = matrix[5] * scene.height() / scene.width();
-        return matrix;
+        return camera.withClip(near, far).projectionMatrix(scene.width(), scene.height());
     }
 
     static double[] of(Transform transform) {
-        double[] matrix = new double[16];
-        for (int i = 0; i < 12; i++) {
-            matrix[i] = transform.get(i / 4, i % 4);
-        }
-        matrix[15] = 1;
-        return matrix;
+        return transform.toMatrix();
     }
 
     static double[] product(double[] left, double[] right) {

@@ -3,7 +3,10 @@ package io.spanlight.scenefile.keys;
 import io.spanlight.Vec3;
 import io.spanlight.input.InputException;
 import io.spanlight.input.json.Json;
+import io.spanlight.render.Bounds;
 import io.spanlight.render.Camera;
+import io.spanlight.render.Intrinsics;
+import io.spanlight.render.Scene;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +19,14 @@ final class CameraKeys {
             .optional("near", (c, v) -> c.near = v.number())
             .optional("far", (c, v) -> c.far = v.number())
             .optional("fovY", (c, v) -> c.fovY = v.number())
-            .optional("height", (c, v) -> c.height = v.number());
+            .optional("height", (c, v) -> c.height = v.number())
+            .optional("intrinsics", (c, v) -> c.intrinsics = v);
+
+    static final KeyTable<double[]> INTRINSICS = new KeyTable<double[]>()
+            .required("fx", (k, v) -> k[0] = v.number())
+            .required("fy", (k, v) -> k[1] = v.number())
+            .required("cx", (k, v) -> k[2] = v.number())
+            .required("cy", (k, v) -> k[3] = v.number());
 
     private static final double FOV_Y = 45;
 
@@ -27,16 +37,26 @@ final class CameraKeys {
     private @Nullable Double far;
     private @Nullable Double fovY;
     private @Nullable Double height;
+    private @Nullable Json intrinsics;
 
     private CameraKeys() {}
 
-    /** Reads a camera, which looks at {@code center} unless it has a target. */
-    static Camera read(Json json, Vec3 center) throws InputException {
+    /** Reads a camera for a scene's size, which looks at the middle of its objects unless it has a target. */
+    static Camera read(Json json, Scene scene) throws InputException {
         CameraKeys read = TABLE.read(json, new CameraKeys());
         if (read.fovY != null && read.height != null) {
             throw json.error("give \"fovY\" for perspective or \"height\" for an orthographic view, not both");
         }
-        return read.camera(center);
+        Camera camera = read.camera(Bounds.of(scene.instances()).center());
+        if (read.intrinsics == null) {
+            return camera;
+        } else if (read.fovY != null || read.height != null) {
+            throw json.error("give \"intrinsics\" in place of \"fovY\" or \"height\", not beside it");
+        }
+        double[] k = INTRINSICS.read(read.intrinsics, new double[4]);
+        return Keys.blame(
+                read.intrinsics,
+                () -> camera.withIntrinsics(new Intrinsics(k[0], k[1], k[2], k[3], scene.width(), scene.height())));
     }
 
     private Camera camera(Vec3 center) {

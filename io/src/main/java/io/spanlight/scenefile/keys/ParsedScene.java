@@ -8,6 +8,7 @@ import io.spanlight.input.json.Json;
 import io.spanlight.input.json.JsonReader;
 import io.spanlight.model.ModelReader;
 import io.spanlight.model.load.Inventory;
+import io.spanlight.render.Intrinsics;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Shading;
 import java.nio.file.Path;
@@ -17,9 +18,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that reading a scene file finds out.
  *
+ * @param hasLooseIntrinsics whether the camera is given in pixels, but the picture's size is not
  * @param files the real path of each file that was read
  */
-public record ParsedScene(Scene scene, boolean hasCamera, boolean hasLights, Inventory inventory, List<Path> files) {
+public record ParsedScene(Scene scene, boolean hasCamera, boolean hasLights, boolean hasLooseIntrinsics, Inventory inventory, List<Path> files) {
     /**
      * Reads a scene file and what it names, looking from {@code folder}; if that is null, nothing is opened.
      *
@@ -35,11 +37,22 @@ public record ParsedScene(Scene scene, boolean hasCamera, boolean hasLights, Inv
         }
     }
 
+    /** The scene at another size. It shows the same, unless its intrinsics had no size to go by until now. */
+    public Scene resized(int width, int height) {
+        Scene resized = scene.withSize(width, height);
+        if (!hasLooseIntrinsics) {
+            return resized;
+        }
+        Intrinsics k = scene.camera().intrinsics(scene.width(), scene.height());
+        return resized.withCamera(
+                scene.camera().withIntrinsics(new Intrinsics(k.fx(), k.fy(), k.cx(), k.cy(), width, height)));
+    }
+
     private static ParsedScene parse(Source source, @Nullable Shading shading, Assets assets) throws InputException {
         Json json = JsonReader.readTyped(source.readAll(), source.name());
         Scene scene = SceneKeys.read(json, shading, assets);
         ByteColors.warn(json, assets);
         return new ParsedScene(
-                scene, json.has("camera"), json.has("lights"), assets.inventory, List.copyOf(assets.files));
+                scene, json.has("camera"), json.has("lights"), json.get("camera").get("intrinsics").exists() && !json.has("size"), assets.inventory, List.copyOf(assets.files));
     }
 }

@@ -97,7 +97,7 @@ final class SceneKeys {
 
     private void camera(Json value) throws InputException {
         scene = scene.withCamera(
-                CameraKeys.read(value, Bounds.of(scene.instances()).center()));
+                CameraKeys.read(value, scene));
     }
 
     private void relight(Lighting lighting) {

@@ -9,11 +9,13 @@ import io.spanlight.model.studio.Placement;
 import io.spanlight.model.studio.Shot;
 import io.spanlight.output.JsonWriter;
 import io.spanlight.render.Camera;
+import io.spanlight.render.Intrinsics;
 import io.spanlight.render.Scene;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** Writes a {@link Shot} as a scene file. */
 public final class SceneWriter {
@@ -28,7 +30,7 @@ public final class SceneWriter {
         json.put("background", picture.hasTransparentBackground() ? "transparent" : color(picture.background()));
         json.put("shading", Text.nameOf(picture.shading()));
         json.put("antialias", picture.antialias());
-        json.put("camera", camera(staged.camera(), shot.settings.camera != null));
+        json.put("camera", camera(staged.camera(), picture, shot.settings.camera != null));
         json.put("ambient", color(staged.lighting().ambient()));
         json.put(
                 "lights",
@@ -41,13 +43,19 @@ public final class SceneWriter {
         return JsonWriter.write(json) + "\n";
     }
 
-    private static Map<String, Object> camera(Camera camera, boolean clipped) {
+    private static Map<String, Object> camera(Camera camera, Scene picture, boolean clipped) {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("position", vector(camera.position()));
         json.put("target", vector(camera.target()));
         json.put("up", vector(camera.up()));
-        json.put(
-                camera.isOrthographic() ? "height" : "fovY", camera.isOrthographic() ? camera.height() : camera.fovY());
+        Intrinsics k = camera.intrinsics(picture.width(), picture.height());
+        if (camera.isOrthographic()) {
+            json.put("height", camera.height());
+        } else if (k.fx() == k.fy() && 2 * k.cx() == k.width() - 1 && 2 * k.cy() == k.height() - 1) {
+            json.put("fovY", camera.fovY());
+        } else {
+            json.put("intrinsics", new TreeMap<>(Map.of("fx", k.fx(), "fy", k.fy(), "cx", k.cx(), "cy", k.cy())));
+        }
         if (clipped) {
             json.put("near", camera.near());
         }

@@ -37,6 +37,7 @@ class SchemaTest extends SceneFixture {
     private static final Map<String, List<String>> KEYS = Map.of(
             "", SceneKeys.TABLE.keys(),
             "/$defs/camera", CameraKeys.TABLE.keys(),
+            "/$defs/intrinsics", CameraKeys.INTRINSICS.keys(),
             "/$defs/light", LightKeys.TABLE.keys(),
             "/$defs/object", ObjectKeys.TABLE.keys(),
             "/$defs/material", MaterialKeys.TABLE.keys(),

@@ -24,7 +24,10 @@ public final class Ribbons {
 
     private static final int LEAST_HALF = 23;
 
-    public final float[] uniforms = new float[LEAST_HALF + 1];
+    /** A pixel's width over its height, so that a width in pixels holds in every direction. */
+    private static final int OBLONG = 24;
+
+    public final float[] uniforms = new float[OBLONG + 1];
 
     /** The W at which lines are cut. */
     float nearW;
@@ -46,7 +49,8 @@ public final class Ribbons {
         nearW = view.perspective ? (float) view.near : 0;
         uniforms[HALF_PER_W] = (float) half;
         uniforms[LEAST_HALF] = (float) Math.max(units / 2 * stretch, half * nearW);
-        bias = half * (draw.mesh().corners == 2 ? LINE_BIAS : 1);
+        uniforms[OBLONG] = units > 0 ? 1 : (float) (view.pixelsPerUnit / view.pixelsPerUnitAcross);
+        bias = half * Math.max(uniforms[OBLONG], 1) * (draw.mesh().corners == 2 ? LINE_BIAS : 1);
     }
 
     /** Writes the view's matrix, with the depth bias in it. */
@@ -78,7 +82,7 @@ public final class Ribbons {
             spreadW += Math.abs(uniforms[W + axis]) * out[3 + axis];
         }
         // A square's corner lies √2 half widths from its middle.
-        double reach = 1.42 * Math.max(uniforms[HALF_PER_W] * (Math.abs(w) + spreadW), uniforms[LEAST_HALF]);
+        double reach = 1.42 * Math.max(uniforms[OBLONG], 1) * Math.max(uniforms[HALF_PER_W] * (Math.abs(w) + spreadW), uniforms[LEAST_HALF]);
         for (int axis = 3; axis < 6; axis++) {
             out[axis] += (float) reach;
         }
@@ -91,6 +95,7 @@ public final class Ribbons {
     public static void widen(Stage stage, Int n, Memory<Real> corners, Memory<Real> uniforms, Real nearW) {
         Real3 right = Real3.get(uniforms, RIGHT);
         Real3 up = Real3.get(uniforms, UP);
+        Real3 wide = right.mul(uniforms.get(OBLONG));
         stage.forEachVector(n, i -> {
             Memory<Real> t = corners.at(Packets.triangle(i));
             Real3 p = Real3.load(t, 0, PACKET).transformPoint(uniforms);
@@ -100,15 +105,15 @@ public final class Ribbons {
 
             // The direction on the screen, which holds even with an end behind the eye.
             Real dx = q.dot(right).mul(pw).sub(p.dot(right).mul(qw));
-            Real dy = q.dot(up).mul(pw).sub(p.dot(up).mul(qw));
+            Real dy = q.dot(up).mul(pw).sub(p.dot(up).mul(qw)).mul(uniforms.get(OBLONG));
             Real size = dx.abs().add(dy.abs());
             Bool line = size.gt(Real.TINY);
             Real x = line.select(
                     dx.div(size), stage.lane().add(i).and(1).toReal().fma(-2, 1));
             Real y = line.select(dy.div(size), 0);
             Real perLength = x.mul(x).add(y.mul(y)).rsqrt();
-            Real3 along = right.fma(x, up.mul(y)).mul(perLength);
-            Real3 across = up.fma(x, right.mul(y.neg())).mul(perLength);
+            Real3 along = wide.fma(x, up.mul(y)).mul(perLength);
+            Real3 across = up.fma(x, wide.mul(y.neg())).mul(perLength);
 
             Real3 from = cut(p, pw, q, qw, nearW);
             Real3 to = cut(q, qw, p, pw, nearW);
