@@ -5,6 +5,7 @@ module io.spanlight.harness {
     requires transitive io.spanlight.io;
     requires transitive java.desktop;
     requires static org.jspecify;
+    requires com.fasterxml.jackson.core;
     requires com.fasterxml.jackson.databind;
     requires info.picocli;
     requires jdk.management;

@@ -68,6 +68,7 @@ class ArchiveIT {
         "false, --output=out.png --repeat 0",
         "false, -o out.png --backend simd --size 1x1",
         "false, -o out.png --size 1x4000",
+        "false, --stay-open",
         "false, -o views --size 8x8 --turntable=2",
         "false, ./my*.obj -o several --size 8x8"
     })

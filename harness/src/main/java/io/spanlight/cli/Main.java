@@ -61,10 +61,14 @@ public final class Main {
         return line;
     }
 
+    /** Sets how arguments are read. */
+    public static CommandLine configure(CommandLine line) {
+        return line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    }
+
     /** Executes a command line, turns any failure into one line, and returns the exit status. */
     public static int run(CommandLine line, String... args) {
-        line.setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
+        configure(line)
                 .setParameterExceptionHandler((e, _) -> wrongUsage(e))
                 .setExecutionExceptionHandler((e, failed, _) -> fail(failed, e));
         try {

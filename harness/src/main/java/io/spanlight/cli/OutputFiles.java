@@ -22,8 +22,11 @@ final class OutputFiles implements Outputs {
     private final Set<Path> inputs = new HashSet<>();
     private final Set<Job> unread = new HashSet<>();
     private final List<Waiting> waiting = new ArrayList<>();
+    private final boolean streams;
 
-    OutputFiles(List<Job> jobs) {
+    /** Without {@code streams} it refuses pipes and devices, which may carry replies or block for ever. */
+    OutputFiles(List<Job> jobs, boolean streams) {
+        this.streams = streams;
         for (Job job : jobs) {
             inputs.add(real(job.input()));
             // An STL file refers to no other.
@@ -40,8 +43,18 @@ final class OutputFiles implements Outputs {
         unread.remove(job);
     }
 
+    /** Whether a name leads to a pipe, a device or standard output. */
+    static boolean isStream(Path file) throws IOException {
+        return (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file))
+                || StandardOutput.is(file);
+    }
+
     /** Refuses a file that is known to be an input. */
     synchronized void check(Path file) throws IOException {
+        if (!streams && isStream(file) && !real(file).equals(Path.of("/dev/null"))) {
+            throw new IOException(
+                    file + ": a request writes to files only, not to standard output, a pipe or a device");
+        }
         if (Files.isRegularFile(file) && inputs.contains(real(file))) {
             throw new IOException(file + ": is an input, so it is not overwritten; choose another output");
         }

@@ -4,6 +4,7 @@ import io.spanlight.input.message.Messages;
 import io.spanlight.output.JsonWriter;
 import io.spanlight.progress.ProgressBar;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,6 +27,12 @@ public final class Report {
         this.out = out;
         this.err = err;
         this.bar = new ProgressBar(err, 0, false);
+    }
+
+    /** One that only collects. */
+    public static Report silent() {
+        PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+        return new Report(nowhere, nowhere);
     }
 
     synchronized void start(long pictures) {
@@ -51,7 +58,7 @@ public final class Report {
         results.put(index, result);
     }
 
-    synchronized void failed(Path input, Throwable failure) {
+    public synchronized void failed(Path input, Throwable failure) {
         String message = Failures.describe(failure);
         failures.putIfAbsent(input, message.startsWith(input + ": ") ? message : input + ": " + message);
     }
@@ -63,12 +70,7 @@ public final class Report {
      */
     synchronized int finish(boolean json, boolean batch) {
         bar.close();
-        List<RenderResult> good = new ArrayList<>();
-        for (RenderResult result : results.values()) {
-            if (!failures.containsKey(result.input())) {
-                good.add(result);
-            }
-        }
+        List<RenderResult> good = good();
         if (!json) {
             good.forEach(result -> out.println(result.line()));
         } else if (batch) {
@@ -82,6 +84,31 @@ public final class Report {
         }
         failures.values().forEach(message -> Messages.error(err, message));
         return failures.isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+
+    /** What {@link #finish} prints as JSON, or the error of a lone input. */
+    synchronized Map<String, ?> reply(boolean batch) {
+        if (batch) {
+            return batchJson(good());
+        }
+        return failures.isEmpty()
+                ? good().getFirst().json()
+                : Map.of("error", failures.values().iterator().next());
+    }
+
+    /** Why each input failed, so far. */
+    public synchronized Map<Path, String> failures() {
+        return new TreeMap<>(failures);
+    }
+
+    private List<RenderResult> good() {
+        List<RenderResult> good = new ArrayList<>();
+        for (RenderResult result : results.values()) {
+            if (!failures.containsKey(result.input())) {
+                good.add(result);
+            }
+        }
+        return good;
     }
 
     private Map<String, Object> batchJson(List<RenderResult> good) {

@@ -19,31 +19,40 @@ public final class JsonWriter {
 
     /** The JSON for {@code members}, without a last newline. */
     public static String write(Map<String, ?> members) {
-        return write(members, "");
+        return write(members, "", LINE);
     }
 
     /** The JSON for a value, on one line if it fits. */
     public static String inline(Object value) {
-        return write(value, INDENT);
+        return write(value, INDENT, LINE);
     }
 
-    private static String write(Object value, String margin) {
+    /** The JSON for a value, on one line however long. */
+    public static String line(Object value) {
+        return write(value, INDENT, Integer.MAX_VALUE);
+    }
+
+    private static String write(Object value, String margin, int width) {
         return switch (value) {
             case Map<?, ?> map ->
                 group(
                         "{",
                         map.entrySet().stream()
                                 .map(member -> quote(String.valueOf(member.getKey())) + ": "
-                                        + write(member.getValue(), margin + INDENT))
+                                        + write(member.getValue(), margin + INDENT, width))
                                 .toList(),
                         "}",
-                        margin);
+                        margin,
+                        width);
             case List<?> list ->
                 group(
                         "[",
-                        list.stream().map(item -> write(item, margin + INDENT)).toList(),
+                        list.stream()
+                                .map(item -> write(item, margin + INDENT, width))
+                                .toList(),
                         "]",
-                        margin);
+                        margin,
+                        width);
             case Double number when !Double.isFinite(number) -> "null";
             case Double number -> Text.plain(number);
             case Number _, Boolean _ -> value.toString();
@@ -51,9 +60,9 @@ public final class JsonWriter {
         };
     }
 
-    private static String group(String open, List<String> items, String close, String margin) {
+    private static String group(String open, List<String> items, String close, String margin, int width) {
         String line = open + String.join(", ", items) + close;
-        if (!margin.isEmpty() && margin.length() + line.length() <= LINE && line.indexOf('\n') < 0) {
+        if (!margin.isEmpty() && margin.length() + line.length() <= width && line.indexOf('\n') < 0) {
             return line;
         }
         String newline = "\n" + margin;

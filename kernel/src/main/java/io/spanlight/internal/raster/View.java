@@ -124,7 +124,9 @@ public final class View {
 
     /** How far along a direction the picture reaches from its middle: at distance 1, with perspective. */
     public double sectionReach(double x, double y, double z) {
-        return (width * Math.abs(dot(0, x, y, z)) / pixelsPerUnitAcross + height * Math.abs(dot(1, x, y, z)) / pixelsPerUnit) / 2;
+        return (width * Math.abs(dot(0, x, y, z)) / pixelsPerUnitAcross
+                        + height * Math.abs(dot(1, x, y, z)) / pixelsPerUnit)
+                / 2;
     }
 
     private double coordinate(int axis, int column) {
