@@ -11,6 +11,7 @@ module io.spanlight.kernel {
     requires jdk.management;
 
     exports io.spanlight;
+    exports io.spanlight.reflectance;
     exports io.spanlight.render;
     exports io.spanlight.shade;
 }

@@ -16,6 +16,12 @@ public final class Limits {
     /** The largest shininess or spot exponent. */
     public static final int MAX_EXPONENT = 10_000;
 
+    /** The most paths for each pixel. */
+    public static final int MAX_SAMPLES = 65_536;
+
+    /** The most events of a ray or a path after its first hit. */
+    public static final int MAX_BOUNCES = 1_024;
+
     /** The most threads of one renderer. */
     public static final int MAX_THREADS = 1_024;
 

@@ -1,30 +1,47 @@
 package io.spanlight;
 
 import io.spanlight.internal.value.Check;
+import io.spanlight.internal.value.Draft;
 import io.spanlight.internal.value.Fields;
+import io.spanlight.reflectance.Parameter;
+import io.spanlight.reflectance.Reflectance;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a surface answers light: the coefficients of the Phong formula.
+ * How a surface answers light: the coefficients of the Phong formula, and any other {@link Reflectance} with its
+ * {@link Parameter}s.
  *
  * <pre>colour = ke + ka·Ia + Σ a·(ka·La + [N·L &gt; 0]·visibility·(kd·Ld·(N·L) + ks·Ls·max(c, 0)^shininess))</pre>
  */
 public final class Material {
     /** Matte light gray: diffuse 0.8, no specular, no emission, shininess 32. */
-    public static final Material DEFAULT = new Material(Rgb.gray(0.8), null, Rgb.BLACK, Rgb.BLACK, 32);
+    public static final Material DEFAULT = new Material(new State());
 
-    private final Rgb diffuse;
-    private final @Nullable Rgb ambient;
-    private final Rgb specular;
-    private final Rgb emissive;
-    private final double shininess;
+    private static final class State extends Draft<State> {
+        Rgb diffuse = Rgb.gray(0.8);
 
-    private Material(Rgb diffuse, @Nullable Rgb ambient, Rgb specular, Rgb emissive, double shininess) {
-        this.diffuse = diffuse;
-        this.ambient = ambient;
-        this.specular = specular;
-        this.emissive = emissive;
-        this.shininess = shininess;
+        @Nullable
+        Rgb ambient;
+
+        Rgb specular = Rgb.BLACK;
+        Rgb emissive = Rgb.BLACK;
+        double shininess = 32;
+
+        @Nullable
+        Reflectance reflectance;
+
+        Map<Parameter, Rgb> parameters = Map.of();
+    }
+
+    private final State state;
+
+    private Material(State state) {
+        this.state = state;
     }
 
     /**
@@ -33,7 +50,9 @@ public final class Material {
      * @param kd the colour
      */
     public Material withDiffuse(Rgb kd) {
-        return new Material(kd.checked("diffuse"), ambient, specular, emissive, shininess);
+        State next = state.copy();
+        next.diffuse = kd.checked("diffuse");
+        return new Material(next);
     }
 
     /**
@@ -42,7 +61,9 @@ public final class Material {
      * @param ka the colour
      */
     public Material withAmbient(Rgb ka) {
-        return new Material(diffuse, ka.checked("ambient"), specular, emissive, shininess);
+        State next = state.copy();
+        next.ambient = ka.checked("ambient");
+        return new Material(next);
     }
 
     /**
@@ -51,7 +72,9 @@ public final class Material {
      * @param ks the colour
      */
     public Material withSpecular(Rgb ks) {
-        return new Material(diffuse, ambient, ks.checked("specular"), emissive, shininess);
+        State next = state.copy();
+        next.specular = ks.checked("specular");
+        return new Material(next);
     }
 
     /**
@@ -60,7 +83,9 @@ public final class Material {
      * @param ke the colour
      */
     public Material withEmissive(Rgb ke) {
-        return new Material(diffuse, ambient, specular, ke.checked("emissive"), shininess);
+        State next = state.copy();
+        next.emissive = ke.checked("emissive");
+        return new Material(next);
     }
 
     /**
@@ -69,38 +94,103 @@ public final class Material {
      * @param exponent any real from 0 to 10,000
      */
     public Material withShininess(double exponent) {
-        return new Material(
-                diffuse, ambient, specular, emissive, Check.between("shininess", exponent, 0, Limits.MAX_EXPONENT));
+        State next = state.copy();
+        next.shininess = Check.between("shininess", exponent, 0, Limits.MAX_EXPONENT);
+        return new Material(next);
+    }
+
+    /**
+     * {@return a copy with this reflectance, in place of the scene's, or of Phong in a span shader}
+     *
+     * @param reflectance the formula, or null for none of its own
+     */
+    public Material withReflectance(@Nullable Reflectance reflectance) {
+        State next = state.copy();
+        next.reflectance = reflectance;
+        return new Material(next);
+    }
+
+    /**
+     * {@return a copy with a value for a parameter}
+     *
+     * @param parameter a number, or a colour, which becomes a grey
+     * @param value within the parameter's range
+     */
+    public Material with(Parameter parameter, double value) {
+        return set(parameter, Rgb.gray(value));
+    }
+
+    /**
+     * {@return a copy with a value for a parameter}
+     *
+     * @param parameter a colour
+     * @param value within the parameter's range
+     */
+    public Material with(Parameter parameter, Rgb value) {
+        Check.kind(parameter.name(), parameter.isColor(), true);
+        return set(parameter, value);
+    }
+
+    private Material set(Parameter parameter, Rgb value) {
+        for (double channel : new double[] {value.r(), value.g(), value.b()}) {
+            Check.between(parameter.name(), channel, parameter.least(), parameter.most());
+        }
+        State next = state.copy();
+        next.parameters = new LinkedHashMap<>(state.parameters);
+        next.parameters.put(parameter, value);
+        return new Material(next);
+    }
+
+    /** {@return its own reflectance, if it has one} */
+    public Optional<Reflectance> reflectance() {
+        return Optional.ofNullable(state.reflectance);
+    }
+
+    /**
+     * {@return a parameter's value here, or else its default; a number is in all three channels}
+     *
+     * @param parameter a colour or a number
+     */
+    public Rgb get(Parameter parameter) {
+        Rgb own = state.parameters.get(parameter);
+        return own != null
+                ? own
+                : new Rgb(parameter.defaultValue(0), parameter.defaultValue(1), parameter.defaultValue(2));
+    }
+
+    /** {@return the parameters that have been given a value, in that order} */
+    public Set<Parameter> parameters() {
+        return Collections.unmodifiableSet(state.parameters.keySet());
     }
 
     /** {@return kd} */
     public Rgb diffuse() {
-        return diffuse;
+        return state.diffuse;
     }
 
     /** {@return ka, which is kd unless it was set} */
     public Rgb ambient() {
-        return ambient == null ? diffuse : ambient;
+        return state.ambient == null ? state.diffuse : state.ambient;
     }
 
     /** {@return whether ka is kd, with kd's planes, texture and vertex colours} */
     public boolean ambientFollowsDiffuse() {
-        return ambient == null;
+        return state.ambient == null;
     }
 
     /** {@return ks} */
     public Rgb specular() {
-        return specular;
+        return state.specular;
     }
 
     /** {@return ke} */
     public Rgb emissive() {
-        return emissive;
+        return state.emissive;
     }
 
     /** {@return the highlight exponent} */
     public double shininess() {
-        return shininess;
+        return state.shininess;
     }
 
     @Override
@@ -120,10 +210,12 @@ public final class Material {
 
     private Fields fields() {
         return new Fields()
-                .and("diffuse", diffuse)
-                .and("ambient", ambient)
-                .and("specular", specular)
-                .and("emissive", emissive)
-                .and("shininess", shininess);
+                .and("diffuse", state.diffuse)
+                .and("ambient", state.ambient)
+                .and("specular", state.specular)
+                .and("emissive", state.emissive)
+                .and("shininess", state.shininess)
+                .and("reflectance", state.reflectance)
+                .and("parameters", state.parameters.isEmpty() ? null : state.parameters);
     }
 }

@@ -31,13 +31,7 @@ public final class Camera {
     /** Right, up and forward. */
     private final double[] basis;
 
-    private Camera(
-            Vec3 position,
-            Vec3 target,
-            Vec3 up,
-            Lens lens,
-            OptionalDouble near,
-            double far) {
+    private Camera(Vec3 position, Vec3 target, Vec3 up, Lens lens, OptionalDouble near, double far) {
         Check.finite("position", position.x(), position.y(), position.z());
         Check.finite("target", target.x(), target.y(), target.z());
         Check.finite("up", up.x(), up.y(), up.z());

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,7 +77,22 @@ public final class Renderer implements AutoCloseable {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted, which it then stays
      */
     public Frame render(Scene scene, Frame frame) {
-        return render(scene, frame, backend);
+        return render(scene, frame, backend, null);
+    }
+
+    /**
+     * The same as {@link #render(Scene, Frame)}, for a picture that takes long.
+     *
+     * @param scene what to draw
+     * @param frame of the scene's size, or a region within it
+     * @param progress is told the share that is done, often and on this thread, and at last 1; what it throws ends the
+     *     drawing
+     * @return that frame
+     */
+    public Frame render(Scene scene, Frame frame, DoubleConsumer progress) {
+        render(scene, frame, backend, Objects.requireNonNull(progress, "progress"));
+        progress.accept(1);
+        return frame;
     }
 
     /**
@@ -98,11 +114,11 @@ public final class Renderer implements AutoCloseable {
      * @return completes, on a daemon thread, with the backend that then draws, which is {@link Backend#SCALAR} if vectors cannot be had
      */
     public CompletableFuture<Backend> warmUp(Scene scene, Frame frame) {
-        render(scene, frame, backend == Backend.SIMD ? Backend.AUTO : backend);
+        render(scene, frame, backend == Backend.SIMD ? Backend.AUTO : backend, null);
         return WarmUp.complete(backend);
     }
 
-    private Frame render(Scene scene, Frame frame, Backend on) {
+    private Frame render(Scene scene, Frame frame, Backend on, @Nullable DoubleConsumer progress) {
         checkFits(scene, frame);
         try {
             lock.lockInterruptibly();
@@ -117,6 +133,7 @@ public final class Renderer implements AutoCloseable {
             if (pipeline == null) {
                 pipeline = new FramePipeline(workers);
             }
+            pipeline.job.progress.listen(progress);
             draw(scene, frame, on, pipeline);
             return frame;
         } finally {

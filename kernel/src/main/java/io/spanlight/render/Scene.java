@@ -6,10 +6,13 @@ import io.spanlight.Rgb;
 import io.spanlight.Vec3;
 import io.spanlight.internal.value.Check;
 import io.spanlight.internal.value.Draft;
+import io.spanlight.internal.value.Fields;
+import io.spanlight.reflectance.Reflectance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +41,20 @@ public final class Scene {
         Shading shading = Shading.PHONG;
         Encoding encoding = Encoding.SRGB;
         int antialias = 1;
+        Reflectance reflectance = Reflectance.PHONG;
+
+        @Nullable
+        Environment environment;
+
+        boolean showsEnvironment;
+        ToneMapping toneMapping = ToneMapping.NONE;
+        double exposure = 1;
+        double outline;
+        Tracing tracing = Tracing.NONE;
+        int bounces = 8;
+        int samples = 64;
+        long seed;
+        double occlusion;
     }
 
     private final State state;
@@ -128,6 +145,7 @@ public final class Scene {
         State next = state.copy();
         next.background = color;
         next.transparent = false;
+        next.showsEnvironment = false;
         return new Scene(next);
     }
 
@@ -136,6 +154,14 @@ public final class Scene {
         State next = state.copy();
         next.background = Rgb.BLACK;
         next.transparent = true;
+        next.showsEnvironment = false;
+        return new Scene(next);
+    }
+
+    /** {@return a copy whose background is its environment, or black while it has none} */
+    public Scene withEnvironmentBackground() {
+        State next = withBackground(Rgb.BLACK).state.copy();
+        next.showsEnvironment = true;
         return new Scene(next);
     }
 
@@ -172,6 +198,116 @@ public final class Scene {
         }
         State next = state.copy();
         next.antialias = samples;
+        return new Scene(next);
+    }
+
+    /**
+     * {@return a copy with this reflectance for the materials that have none of their own}
+     *
+     * @param reflectance Phong by default
+     */
+    public Scene withReflectance(Reflectance reflectance) {
+        State next = state.copy();
+        next.reflectance = Objects.requireNonNull(reflectance, "reflectance");
+        return new Scene(next);
+    }
+
+    /**
+     * {@return a copy that is lit from all around, as well as by its lights}
+     *
+     * @param environment the light, or null for none
+     */
+    public Scene withEnvironment(@Nullable Environment environment) {
+        State next = state.copy();
+        next.environment = environment;
+        return new Scene(next);
+    }
+
+    /**
+     * {@return a copy whose 8-bit pixels are tone mapped, the background included; the linear channel is not}
+     *
+     * @param toneMapping none by default
+     */
+    public Scene withToneMapping(ToneMapping toneMapping) {
+        State next = state.copy();
+        next.toneMapping = Objects.requireNonNull(toneMapping, "toneMapping");
+        return new Scene(next);
+    }
+
+    /**
+     * {@return a copy whose 8-bit pixels are brighter or darker}
+     *
+     * @param exposure a factor before the tone mapping; 1 by default
+     */
+    public Scene withExposure(double exposure) {
+        State next = state.copy();
+        next.exposure = Check.nonNegative("exposure", exposure);
+        return new Scene(next);
+    }
+
+    /**
+     * {@return a copy with black lines on silhouettes and creases}
+     *
+     * @param outline their width in pixels, from 0 for none to 1,024
+     */
+    public Scene withOutline(double outline) {
+        State next = state.copy();
+        next.outline = Check.between("outline", outline, 0, 1024);
+        return new Scene(next);
+    }
+
+    /**
+     * {@return a copy that traces rays, or none}
+     *
+     * @param tracing none by default
+     */
+    public Scene withTracing(Tracing tracing) {
+        State next = state.copy();
+        next.tracing = Objects.requireNonNull(tracing, "tracing");
+        return new Scene(next);
+    }
+
+    /**
+     * {@return a copy whose rays and paths go this deep}
+     *
+     * @param bounces the most events after the first hit, mirrors and glass included, up to {@link Limits#MAX_BOUNCES}; 8 by default
+     */
+    public Scene withBounces(int bounces) {
+        State next = state.copy();
+        next.bounces = Check.between("bounces", bounces, 0, Limits.MAX_BOUNCES);
+        return new Scene(next);
+    }
+
+    /**
+     * {@return a copy with this many paths for each pixel, which then stand in for antialiasing}
+     *
+     * @param samples from 1 to {@link Limits#MAX_SAMPLES}; 64 by default
+     */
+    public Scene withSamples(int samples) {
+        State next = state.copy();
+        next.samples = Check.between("samples", samples, 1, Limits.MAX_SAMPLES);
+        return new Scene(next);
+    }
+
+    /**
+     * {@return a copy with other random numbers}
+     *
+     * @param seed 0 by default
+     */
+    public Scene withSeed(long seed) {
+        State next = state.copy();
+        next.seed = seed;
+        return new Scene(next);
+    }
+
+    /**
+     * {@return a copy whose ambient and environment light is dimmed by the cosine-weighted share of rays that hit something nearby, unless it traces paths}
+     *
+     * @param occlusion how near, in the scene's units; 0 for no dimming
+     */
+    public Scene withOcclusion(double occlusion) {
+        State next = state.copy();
+        next.occlusion = Check.nonNegative("occlusion", occlusion);
         return new Scene(next);
     }
 
@@ -252,5 +388,78 @@ public final class Scene {
     /** {@return the samples along each axis of a pixel} */
     public int antialias() {
         return state.antialias;
+    }
+
+    /** {@return the reflectance of the materials that have none} */
+    public Reflectance reflectance() {
+        return state.reflectance;
+    }
+
+    /** {@return the tone mapping} */
+    public ToneMapping toneMapping() {
+        return state.toneMapping;
+    }
+
+    /** {@return the factor before the tone mapping} */
+    public double exposure() {
+        return state.exposure;
+    }
+
+    /** {@return the width of outlines in pixels} */
+    public double outline() {
+        return state.outline;
+    }
+
+    /** {@return what is traced} */
+    public Tracing tracing() {
+        return state.tracing;
+    }
+
+    /** {@return the most events after the first hit} */
+    public int bounces() {
+        return state.bounces;
+    }
+
+    /** {@return the paths for each pixel} */
+    public int samples() {
+        return state.samples;
+    }
+
+    /** {@return what chooses the random numbers} */
+    public long seed() {
+        return state.seed;
+    }
+
+    /** {@return the reach of ambient occlusion} */
+    public double occlusion() {
+        return state.occlusion;
+    }
+
+    /** {@return the light from all around, if any} */
+    public Optional<Environment> environment() {
+        return Optional.ofNullable(state.environment);
+    }
+
+    /** {@return whether the background is the environment} */
+    public boolean hasEnvironmentBackground() {
+        return state.showsEnvironment;
+    }
+
+    @Override
+    public String toString() {
+        return "Scene"
+                + new Fields()
+                        .and("size", state.width + "x" + state.height)
+                        .and("instances", state.instances.size())
+                        .and("triangles", triangleCount())
+                        .and("camera", state.camera)
+                        .and(
+                                "lights",
+                                state.lighting == null
+                                        ? "studio"
+                                        : state.lighting.lights().size())
+                        .and("environment", state.environment)
+                        .and("reflectance", state.reflectance)
+                        .and("tracing", state.tracing);
     }
 }

@@ -3,6 +3,10 @@ package io.spanlight.render;
 import io.spanlight.Material;
 import io.spanlight.internal.pipeline.SurfaceState;
 import io.spanlight.internal.value.Check;
+import io.spanlight.internal.value.Fields;
+import io.spanlight.reflectance.Parameter;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -113,6 +117,33 @@ public final class Surface {
      */
     public Surface withAlphaMap(@Nullable Texture map) {
         return withMap(SurfaceState.ALPHA_MAP, map);
+    }
+
+    /**
+     * {@return a copy in which a texture multiplies a parameter} A number is read from the texture's {@linkplain
+     * Texture#withChannel channel}. It shows only where the material's value is not 0, as that of {@link
+     * Parameter#METALLIC} is by default.
+     *
+     * @param parameter any but {@link Parameter#ABSORB}, {@link Parameter#SCATTER} and {@link Parameter#THICKNESS}
+     * @param map the texture, or null for none
+     */
+    public Surface withMap(Parameter parameter, @Nullable Texture map) {
+        if (List.of(Parameter.ABSORB, Parameter.SCATTER, Parameter.THICKNESS).contains(parameter)) {
+            throw new IllegalArgumentException(parameter + " describes the inside, and takes no map");
+        }
+        SurfaceState next = state.copy();
+        int role = next.roleOf(parameter);
+        return new Surface(next, Arrays.copyOf(maps, next.maps.length)).withMap(role, map);
+    }
+
+    /**
+     * {@return a parameter's map, if any}
+     *
+     * @param parameter the parameter
+     */
+    public Optional<Texture> map(Parameter parameter) {
+        int index = state.mapped.indexOf(parameter);
+        return Optional.ofNullable(index < 0 ? null : maps[SurfaceState.MAPS + index]);
     }
 
     private Surface withMap(int role, @Nullable Texture map) {
@@ -298,5 +329,24 @@ public final class Surface {
     /** {@return whether this is {@link #SHADOW_CATCHER} or a copy of it} */
     public boolean isShadowCatcher() {
         return state.catcher;
+    }
+
+    @Override
+    public String toString() {
+        return state.catcher
+                ? "Surface.SHADOW_CATCHER"
+                : "Surface"
+                        + new Fields()
+                                .and("material", state.material)
+                                .and(
+                                        "maps",
+                                        Arrays.stream(maps)
+                                                .filter(Objects::nonNull)
+                                                .count())
+                                .and("twoSided", state.twoSided)
+                                .and("unlit", state.unlit)
+                                .and("opacity", state.opacity)
+                                .and("alphaCutoff", state.alphaCutoff)
+                                .and("blend", state.blend);
     }
 }

@@ -4,6 +4,7 @@ import io.spanlight.internal.texture.Image;
 import io.spanlight.internal.texture.Sampler;
 import io.spanlight.internal.texture.Wrapping;
 import io.spanlight.internal.value.Check;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -29,6 +30,18 @@ public final class Texture {
         TRILINEAR,
         /** As {@link #TRILINEAR}, but magnified pixels show as sharp squares. */
         NEAREST
+    }
+
+    /** A part of each pixel. */
+    public enum Channel {
+        /** The default. */
+        RED,
+        /** Where glTF keeps roughness. */
+        GREEN,
+        /** Where glTF keeps metalness. */
+        BLUE,
+        /** Linear, even in a texture of colours. */
+        ALPHA
     }
 
     final Sampler sampler;
@@ -150,6 +163,16 @@ public final class Texture {
      */
     public Texture withAnisotropy(int probes) {
         return with(copy -> copy.mostProbes = Check.between("anisotropy", probes, 1, Sampler.MOST_PROBES));
+    }
+
+    /**
+     * {@return a copy that gives this channel, as the map of a parameter that is a number}
+     *
+     * @param channel the channel
+     */
+    public Texture withChannel(Channel channel) {
+        int index = List.of(Channel.values()).indexOf(channel);
+        return with(copy -> copy.channel = index);
     }
 
     /** {@return the width in pixels} */

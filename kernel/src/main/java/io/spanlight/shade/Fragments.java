@@ -2,7 +2,9 @@ package io.spanlight.shade;
 
 import io.spanlight.Limits;
 import io.spanlight.internal.value.Check;
+import io.spanlight.reflectance.Parameter;
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -21,13 +23,18 @@ public final class Fragments {
     static final int AMBIENT = 3;
     static final int SPECULAR = 4;
     static final int EMISSIVE = 5;
+    static final int PARAMETERS = 6;
     private static final List<String> NAMES =
             List.of("positions", "normals", "diffuse", "ambient", "specular", "emissive");
 
     private final @Nullable Planes[] attributes;
     private final @Nullable MemorySegment[] visibility;
 
-    private Fragments(@Nullable Planes[] attributes, @Nullable MemorySegment[] visibility) {
+    /** Those whose planes follow the attributes. */
+    final List<Parameter> parameters;
+
+    private Fragments(@Nullable Planes[] attributes, @Nullable MemorySegment[] visibility, List<Parameter> parameters) {
+        this.parameters = parameters;
         this.attributes = attributes;
         this.visibility = visibility;
     }
@@ -39,7 +46,7 @@ public final class Fragments {
      * @param normals of any length; a zero normal gets the emissive and ambient terms only
      */
     public static Fragments of(Planes positions, Planes normals) {
-        return new Fragments(new Planes[NAMES.size()], new MemorySegment[0])
+        return new Fragments(new Planes[NAMES.size()], new MemorySegment[0], List.of())
                 .with(POSITIONS, positions)
                 .with(NORMALS, normals);
     }
@@ -81,6 +88,27 @@ public final class Fragments {
     }
 
     /**
+     * {@return a copy with a parameter's value for each fragment}
+     *
+     * @param parameter a colour
+     * @param values linear colours
+     */
+    public Fragments with(Parameter parameter, Planes values) {
+        Check.kind(parameter.name(), parameter.isColor(), true);
+        return set(parameter, values);
+    }
+
+    /**
+     * {@return a copy with a parameter's value for each fragment}
+     *
+     * @param parameter a number, or a colour, which becomes a grey
+     * @param values a float for each fragment
+     */
+    public Fragments with(Parameter parameter, MemorySegment values) {
+        return set(parameter, Planes.of(values, values, values));
+    }
+
+    /**
      * {@return a copy that says how much of one light reaches each fragment}
      *
      * @param light its index in the shader's lighting; an area light's samples share the plane
@@ -90,7 +118,7 @@ public final class Fragments {
         Check.between("light", light, 0, Limits.MAX_LIGHTS - 1);
         @Nullable MemorySegment[] next = Arrays.copyOf(visibility, Math.max(visibility.length, light + 1));
         next[light] = Objects.requireNonNull(plane, "visibility");
-        return new Fragments(attributes, next);
+        return new Fragments(attributes, next, parameters);
     }
 
     /** {@return the positions} */
@@ -134,8 +162,23 @@ public final class Fragments {
 
     private Fragments with(int attribute, Planes planes) {
         @Nullable Planes[] next = attributes.clone();
-        next[attribute] = Objects.requireNonNull(planes, NAMES.get(attribute));
-        return new Fragments(next, visibility);
+        next[attribute] = Objects.requireNonNull(planes, nameOf(attribute));
+        return new Fragments(next, visibility, parameters);
+    }
+
+    private Fragments set(Parameter parameter, Planes planes) {
+        List<Parameter> next = new ArrayList<>(parameters);
+        if (!next.contains(parameter)) {
+            next.add(parameter);
+        }
+        return new Fragments(Arrays.copyOf(attributes, PARAMETERS + next.size()), visibility, next)
+                .with(PARAMETERS + next.indexOf(parameter), planes);
+    }
+
+    private String nameOf(int attribute) {
+        return attribute < PARAMETERS
+                ? NAMES.get(attribute)
+                : parameters.get(attribute - PARAMETERS).name();
     }
 
     @Nullable
@@ -153,7 +196,7 @@ public final class Fragments {
         for (int i = 0; i < attributes.length; i++) {
             Planes planes = attributes[i];
             if (planes != null) {
-                check(NAMES.get(i), planes, end);
+                check(nameOf(i), planes, end);
             }
         }
         if (visibility.length > lights) {

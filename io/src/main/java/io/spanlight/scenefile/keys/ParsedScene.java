@@ -21,7 +21,13 @@ import org.jspecify.annotations.Nullable;
  * @param hasLooseIntrinsics whether the camera is given in pixels, but the picture's size is not
  * @param files the real path of each file that was read
  */
-public record ParsedScene(Scene scene, boolean hasCamera, boolean hasLights, boolean hasLooseIntrinsics, Inventory inventory, List<Path> files) {
+public record ParsedScene(
+        Scene scene,
+        boolean hasCamera,
+        boolean hasLights,
+        boolean hasLooseIntrinsics,
+        Inventory inventory,
+        List<Path> files) {
     /**
      * Reads a scene file and what it names, looking from {@code folder}; if that is null, nothing is opened.
      *
@@ -53,6 +59,11 @@ public record ParsedScene(Scene scene, boolean hasCamera, boolean hasLights, boo
         Scene scene = SceneKeys.read(json, shading, assets);
         ByteColors.warn(json, assets);
         return new ParsedScene(
-                scene, json.has("camera"), json.has("lights"), json.get("camera").get("intrinsics").exists() && !json.has("size"), assets.inventory, List.copyOf(assets.files));
+                scene,
+                json.has("camera"),
+                json.has("lights"),
+                json.get("camera").get("intrinsics").exists() && !json.has("size"),
+                assets.inventory,
+                List.copyOf(assets.files));
     }
 }

@@ -96,8 +96,7 @@ final class SceneKeys {
     }
 
     private void camera(Json value) throws InputException {
-        scene = scene.withCamera(
-                CameraKeys.read(value, scene));
+        scene = scene.withCamera(CameraKeys.read(value, scene));
     }
 
     private void relight(Lighting lighting) {

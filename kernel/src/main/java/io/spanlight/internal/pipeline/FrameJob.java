@@ -10,6 +10,7 @@ import io.spanlight.internal.mesh.PackedMesh;
 import io.spanlight.internal.raster.Draw;
 import io.spanlight.internal.raster.View;
 import io.spanlight.internal.shadow.ShadowMaps;
+import io.spanlight.internal.work.Progress;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ public final class FrameJob {
 
     public final View view = new View();
     public final Backdrop backdrop = new Backdrop();
+    public final Progress progress = new Progress();
     public boolean perFragment = true;
     public boolean flat;
 
@@ -95,5 +97,6 @@ public final class FrameJob {
         }
         count = 0;
         target = NOWHERE;
+        progress.listen(null);
     }
 }

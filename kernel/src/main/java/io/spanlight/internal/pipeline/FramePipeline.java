@@ -99,6 +99,7 @@ public final class FramePipeline {
         for (int worker = 0; worker < renderers.size(); worker++) {
             renderers.get(worker).reserve(view);
         }
+        job.progress.begin(tiles);
         runs = Math.max(tiles - 16 * workers.count(), 0) / RUN;
         workers.forEach(tiles - runs * (RUN - 1), drawItem);
     }
@@ -115,6 +116,7 @@ public final class FramePipeline {
         int y = (firstRow + tile / columns) * Tile.SIDE;
         if (map == null) {
             renderers.get(worker).drawPicture(x, y);
+            job.progress.advance(1);
         } else {
             renderers.get(worker).drawShadow(map, x, y);
         }

@@ -5,6 +5,10 @@ import io.spanlight.internal.mesh.PackedMesh;
 import io.spanlight.internal.raster.Draw;
 import io.spanlight.internal.texture.Sampler;
 import io.spanlight.internal.value.Draft;
+import io.spanlight.reflectance.Parameter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +30,10 @@ public final class SurfaceState extends Draft<SurfaceState> {
 
     public Material material;
     public @Nullable Sampler[] maps = new Sampler[MAPS];
+
+    /** The parameters whose maps follow those roles. Replaced, and never written. */
+    public List<Parameter> mapped = List.of();
+
     public double normalScale = 1;
     public boolean twoSided;
     public boolean unlit;
@@ -45,6 +53,16 @@ public final class SurfaceState extends Draft<SurfaceState> {
         SurfaceState copy = super.copy();
         copy.maps = maps.clone();
         return copy;
+    }
+
+    /** Makes a place for a parameter's map, if it has none. */
+    public int roleOf(Parameter parameter) {
+        if (!mapped.contains(parameter)) {
+            mapped = new ArrayList<>(mapped);
+            mapped.add(parameter);
+            maps = Arrays.copyOf(maps, maps.length + 1);
+        }
+        return MAPS + mapped.indexOf(parameter);
     }
 
     boolean textured() {

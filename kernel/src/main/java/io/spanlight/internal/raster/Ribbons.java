@@ -82,7 +82,9 @@ public final class Ribbons {
             spreadW += Math.abs(uniforms[W + axis]) * out[3 + axis];
         }
         // A square's corner lies √2 half widths from its middle.
-        double reach = 1.42 * Math.max(uniforms[OBLONG], 1) * Math.max(uniforms[HALF_PER_W] * (Math.abs(w) + spreadW), uniforms[LEAST_HALF]);
+        double reach = 1.42
+                * Math.max(uniforms[OBLONG], 1)
+                * Math.max(uniforms[HALF_PER_W] * (Math.abs(w) + spreadW), uniforms[LEAST_HALF]);
         for (int axis = 3; axis < 6; axis++) {
             out[axis] += (float) reach;
         }

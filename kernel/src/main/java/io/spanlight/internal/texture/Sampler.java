@@ -21,6 +21,9 @@ public final class Sampler extends Draft<Sampler> {
     /** Two rows of three. Replaced, and never written. */
     public float[] transform = {1, 0, 0, 0, 1, 0};
 
+    /** What a number is read from: red, green, blue, or 3 for alpha. */
+    public int channel;
+
     public boolean nearest;
     public boolean mipmaps = true;
     public int mostProbes = MOST_PROBES;

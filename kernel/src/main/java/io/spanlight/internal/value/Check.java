@@ -49,15 +49,23 @@ public final class Check {
         return value;
     }
 
-    public static double between(String name, double value, int least, int most) {
+    public static double between(String name, double value, double least, double most) {
         if (!(value >= least && value <= most)) {
-            throw refusal(name, "be from " + least + " to " + most, value);
+            throw refusal(name, "be from " + shown(least) + " to " + shown(most), value);
         }
         return value;
     }
 
     public static int between(String name, int value, int least, int most) {
-        return (int) between(name, (double) value, least, most);
+        return (int) between(name, (double) value, (double) least, (double) most);
+    }
+
+    /** A parameter is a colour or a number. */
+    public static void kind(String name, boolean isColor, boolean usedAsColor) {
+        if (isColor != usedAsColor) {
+            throw new IllegalArgumentException(
+                    "parameter " + name + " is a " + (isColor ? "colour, not a number" : "number, not a colour"));
+        }
     }
 
     public static void limit(String what, long count, long limit) {
@@ -78,8 +86,11 @@ public final class Check {
     }
 
     public static IllegalArgumentException refusal(String name, String must, double value) {
+        return new IllegalArgumentException(name + " must " + must + ", but is " + shown(value));
+    }
+
+    private static String shown(double value) {
         boolean whole = value == Math.rint(value) && Math.abs(value) < 1e15;
-        String shown = whole ? Long.toString((long) value) : Double.toString(value);
-        return new IllegalArgumentException(name + " must " + must + ", but is " + shown);
+        return whole ? Long.toString((long) value) : value == Float.MAX_VALUE ? "3.4e38" : Double.toString(value);
     }
 }
