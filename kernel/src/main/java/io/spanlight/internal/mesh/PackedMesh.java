@@ -6,6 +6,7 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import io.spanlight.internal.math.Affine;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mesh as the stages read it.
@@ -44,6 +45,9 @@ public final class PackedMesh {
 
     /** All in one plane, so that it cannot shadow itself. */
     public final boolean planar;
+
+    /** What ray queries have built over the positions, kept here so that it goes when they do. */
+    public volatile @Nullable Object bvh;
 
     private final MemorySegment[] attributes;
 
@@ -113,6 +117,19 @@ public final class PackedMesh {
         } else {
             Arrays.fill(out, at, at + packets * PACKET_FLOATS, 0);
         }
+    }
+
+    /** One component of an attribute, at a point with the given weights of a triangle's second and third corner. */
+    public float valueAt(Attribute attribute, int component, int triangle, float b1, float b2) {
+        if (!has(attribute)) {
+            return 0;
+        }
+        MemorySegment memory = memoryOf(attribute);
+        long at = (long) (triangle >> 4) * PACKET_FLOATS + (triangle & 15) + component * PACKET;
+        float first = memory.getAtIndex(JAVA_FLOAT_UNALIGNED, at);
+        return first
+                + b1 * (memory.getAtIndex(JAVA_FLOAT_UNALIGNED, at + CORNER) - first)
+                + b2 * (memory.getAtIndex(JAVA_FLOAT_UNALIGNED, at + 2 * CORNER) - first);
     }
 
     public float[] unpack(Attribute attribute, int width) {

@@ -7,6 +7,7 @@ import io.spanlight.internal.fragment.PixelStages;
 import io.spanlight.internal.layer.LayerStages;
 import io.spanlight.internal.lighting.LightingStages;
 import io.spanlight.internal.raster.RasterStages;
+import io.spanlight.internal.ray.RayStages;
 import io.spanlight.internal.shadow.ShadowStages;
 import io.spanlight.internal.texture.TextureStages;
 import io.spanlight.internal.warmup.Demand;
@@ -22,10 +23,11 @@ final class Stages {
     final Demand<LightingStages> lighting = new Demand<>(LightingStages.FAMILY);
     final Demand<LayerStages> layers = new Demand<>(LayerStages.FAMILY);
     final Demand<PixelStages> pixels = new Demand<>(PixelStages.FAMILY);
+    final Demand<RayStages> rays = new Demand<>(RayStages.FAMILY);
 
     Backend backend = Backend.SCALAR;
 
-    final List<Demand<?>> all = List.of(raster, corners, fragments, textures, shadows, lighting, layers, pixels);
+    final List<Demand<?>> all = List.of(raster, corners, fragments, textures, shadows, lighting, layers, pixels, rays);
 
     void begin(Backend next) {
         backend = next;

@@ -1,6 +1,7 @@
 package io.spanlight.internal.pipeline;
 
 import io.spanlight.Material;
+import io.spanlight.internal.mesh.Attribute;
 import io.spanlight.internal.mesh.PackedMesh;
 import io.spanlight.internal.raster.Draw;
 import io.spanlight.internal.texture.Sampler;
@@ -84,8 +85,20 @@ public final class SurfaceState extends Draft<SurfaceState> {
     }
 
     /** A little low, since filtering leaves an alpha of 1 a rounding short. */
-    float cutoff() {
+    public float cutoff() {
         return (float) (alphaCutoff.orElse(SHADOW_CUTOFF) * (1 - 1e-6));
+    }
+
+    /** The alpha at a point of a triangle, from the full-size map. */
+    public float alphaAt(PackedMesh mesh, int triangle, float b1, float b2) {
+        float alpha = (float) opacity * (mesh.hasAlpha ? mesh.valueAt(Attribute.UV, 2, triangle, b1, b2) : 1);
+        Sampler map = maps[alphaRole()];
+        if (map == null || map.image.alpha == null) {
+            return alpha;
+        }
+        Attribute uvs = map.uvSet == 1 && mesh.has(Attribute.SECOND_UV) ? Attribute.SECOND_UV : Attribute.UV;
+        float u = mesh.valueAt(uvs, 0, triangle, b1, b2);
+        return alpha * map.valueAt(map.image.alpha, u, mesh.valueAt(uvs, 1, triangle, b1, b2), 0);
     }
 
     Draw.Mode mode(PackedMesh mesh) {

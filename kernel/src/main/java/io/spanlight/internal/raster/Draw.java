@@ -27,6 +27,7 @@ public final class Draw {
 
     public Mode mode = Mode.HIDDEN;
     public Mode shadowMode = Mode.HIDDEN;
+    public Mode rayMode = Mode.HIDDEN;
     public boolean twoSided;
     public int id;
     private @Nullable PackedMesh mesh;
@@ -109,6 +110,18 @@ public final class Draw {
         double scale = handedness() / largest;
         for (int i = 0; i < 12; i++) {
             out[i] = (float) (cofactors[i] * scale);
+        }
+    }
+
+    /** The inverse of {@link #world}, as three rows of four. Not finite where the transform flattens. */
+    public void inverse(float[] out) {
+        for (int j = 0; j < 3; j++) {
+            double shift = 0;
+            for (int i = 0; i < 3; i++) {
+                out[4 * j + i] = (float) (cofactors[4 * i + j] / determinant);
+                shift -= out[4 * j + i] * world[4 * i + 3];
+            }
+            out[4 * j + 3] = (float) shift;
         }
     }
 

@@ -47,6 +47,11 @@ public final class Memory<T extends Numeric<T>> {
         return at(offset).get(0);
     }
 
+    /** One element as a uniform, read where this stands, so that it sees what the stage has written. */
+    public T read(int offset) {
+        return element.apply(array.stage.emit(Op.LOAD, array.kind, false, array, index(offset)));
+    }
+
     public void set(int offset, T value) {
         array.stage.write(Op.STORE, array.kind, false, array, index(offset), value.node.requireUniform("one element"));
     }

@@ -86,6 +86,13 @@ public final class MipChain {
         return (long) PAIRS.get(texels, offset);
     }
 
+    /** One channel of a texel of the full-size level, or of its border. */
+    float value(int x, int y, int channel) {
+        // The chain's last texel has no right neighbour, so each is read with its left one.
+        int code = (int) (pair(texels, Integer.BYTES * (at(0, x, y) - 1)) >> (52 - 10 * channel)) & 1023;
+        return (roots ? code * code : code) * unit();
+    }
+
     private void copy(int from, int to, int count) {
         System.arraycopy(texels, Integer.BYTES * from, texels, Integer.BYTES * to, Integer.BYTES * count);
     }

@@ -41,6 +41,37 @@ public final class Sampler extends Draft<Sampler> {
         margins = new float[] {u.margin(), v.margin()};
     }
 
+    /** Reads one point of a chain's full-size level, as linear values. */
+    public void valueAt(MipChain chain, float u, float v, float[] rgb) {
+        for (int channel = 0; channel < 3; channel++) {
+            rgb[channel] = valueAt(chain, u, v, channel);
+        }
+    }
+
+    /** The same for one channel. */
+    public float valueAt(MipChain chain, float u, float v, int channel) {
+        float x = place(u, v, 0, wrapU, chain.width(0));
+        float y = place(u, v, 1, wrapV, chain.height(0));
+        int left = (int) x - 1;
+        int low = (int) y - 1;
+        float across = x - (int) x;
+        float lower = mix(chain.value(left, low, channel), chain.value(left + 1, low, channel), across);
+        float upper = mix(chain.value(left, low + 1, channel), chain.value(left + 1, low + 1, channel), across);
+        return mix(lower, upper, y - (int) y);
+    }
+
+    /** Along an axis, in texels from the centre of the border's. */
+    private float place(float u, float v, int axis, float[] wrapping, int side) {
+        float t = Wrapping.apply(
+                wrapping, u * transform[3 * axis] + v * transform[3 * axis + 1] + transform[3 * axis + 2]);
+        float place = Math.clamp(t > 0 ? t * side : 0, margins[axis], side - margins[axis]);
+        return nearest ? Math.min((int) place + 1, side) : place + 0.5f;
+    }
+
+    private static float mix(float from, float to, float share) {
+        return from + (to - from) * share;
+    }
+
     /** Filters one of the image's chains at the batch's UVs. */
     public void sample(TextureStages stages, Batch batch, MipChain chain, int planes) {
         sample(stages, batch, chain, mipmaps ? chain.levels - 1 : 0, planes);

@@ -24,6 +24,12 @@ public enum Wrapping {
         return r.abs().fma(mode.get(4), r.mul(mode.get(3)));
     }
 
+    static float apply(float[] mode, float t) {
+        float scaled = t * mode[0];
+        float r = scaled - (float) Math.rint(scaled - mode[1]) * mode[2];
+        return Math.abs(r) * mode[4] + r * mode[3];
+    }
+
     /** How far from the image's edge a lookup stops, in texels: only a repeating image blends with its border. */
     float margin() {
         return this == REPEAT ? 0 : 0.5f;
