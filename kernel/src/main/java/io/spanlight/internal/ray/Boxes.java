@@ -70,24 +70,16 @@ final class Boxes {
     /**
      * One ray, or all that lie between some bounds, against the boxes of a node. On each axis the face that comes first
      * is known, so it is picked by its address.
-     *
-     * @param nearRows for each axis, 0 or {@link Bvh#HIGH}
      */
-    record Beam(Int[] nearRows, Real3 nearFactor, Real3 nearTerm, Real3 farFactor, Real3 farTerm) {
+    record Beam(Real3 nearFactor, Real3 nearTerm, Real3 farFactor, Real3 farTerm) {
         static Beam ofRay(Memory<Real> slabs) {
             Real3 inverse = Real3.of(axis -> slabs.get(INVERSE + axis * PLANE));
-            Int[] backwards = inverse.list().stream().map(i -> i.bits().shr(31)).toArray(Int[]::new);
+            Int[] swap = inverse.list().stream().map(i -> i.bits().shr(31).and(3 * PLANE)).toArray(Int[]::new);
             return new Beam(
-                    rows(backwards),
                     inverse,
-                    Real3.of(axis -> slabs.at(backwards[axis].and(3 * PLANE)).get(LOW_TERM + axis * PLANE)),
+                    Real3.of(axis -> slabs.at(swap[axis]).get(LOW_TERM + axis * PLANE)),
                     inverse,
-                    Real3.of(axis ->
-                            slabs.at(backwards[axis].not().and(3 * PLANE)).get(LOW_TERM + axis * PLANE)));
-        }
-
-        static Int[] rows(Int[] backwards) {
-            return new Int[] {backwards[0].and(HIGH), backwards[1].and(HIGH), backwards[2].and(HIGH)};
+                    Real3.of(axis -> slabs.at(swap[axis].neg()).get(HIGH_TERM + axis * PLANE)));
         }
 
         /** A bit for each child that is met before a distance. Leaves where each is entered in a row. */
@@ -97,9 +89,10 @@ final class Boxes {
                 Int[] near = new Int[3];
                 Int[] far = new Int[3];
                 for (int axis = 0; axis < 3; axis++) {
-                    Int farRow = stage.integer(HIGH).sub(nearRows[axis]);
+                    Int nearRow = nearFactor.component(axis).bits().shr(31).and(HIGH);
+ Int farRow = nearRow.xor(stage.integer(HIGH));
                     near[axis] = node.at(first)
-                            .at(nearRows[axis])
+                            .at(nearRow)
                             .load(axis * WIDTH)
                             .fma(nearFactor.component(axis), nearTerm.component(axis))
                             .bits();

@@ -4,66 +4,61 @@ import static io.spanlight.internal.ray.Wave.*;
 
 import io.spanlight.internal.ray.Boxes.Beam;
 import io.spanlight.internal.stage.*;
+import java.util.function.IntFunction;
 
-/** Bounds on the origins and inverse directions of some rays of a run, in the stage language. */
+/**
+ * A beam around the rays of a run, in the stage language. It enters a box no later than any of them and leaves it no
+ * sooner, by interval arithmetic (Wald, Boulos and Shirley, 2007). That needs them to go one way on each axis.
+ */
 final class Bundle {
-    /** Of x, y and z of the origins, and then of the inverses. */
-    private final Real[] least = new Real[6];
+    /** Rows of BUNDLES, three of each, with a value for each run. */
+    private static final int NEAR_FACTOR = 0;
 
-    private final Real[] greatest = new Real[6];
+    private static final int NEAR_TERM = 3 * RUNS;
+    private static final int FAR_FACTOR = 6 * RUNS;
+    private static final int FAR_TERM = 9 * RUNS;
 
-    Bundle(Stage stage, Memory<Real> run, Int mask) {
-        for (int k = 0; k < 6; k++) {
-            int plane = (k < 3 ? INNER_ORIGIN : SLABS + Boxes.INVERSE) + k % 3 * PLANE;
-            Variable<Int> low = stage.varying(stage.integer(Integer.MAX_VALUE));
-            Variable<Int> high = stage.varying(stage.integer(Integer.MIN_VALUE));
-            stage.forEachVector(
-                    RUN,
-                    lane -> stage.when(stage.lanesIn(mask, lane), () -> {
-                        Int key = order(run.at(lane).load(plane).bits());
-                        low.update(key::min);
-                        high.update(key::max);
-                    }));
-            least[k] = order(low.get().leastLane()).asReal();
-            greatest[k] = order(high.get().greatestLane()).asReal();
-        }
+    private Bundle() {}
+
+    /** Fills a run's BUNDLES from the rays in its mask, and gives whether they go one way. */
+    static Bool measure(Stage stage, Memory<Real> s, Int run, Int mask) {
+        Variable<Int> signs = stage.uniform(stage.integer(0));
+        stage.repeat(stage.integer(3), axis -> {
+            Memory<Real> f = s.at(run.mul(RUN)).at(axis.mul(PLANE));
+            Real low = extreme(stage, f, ORIGIN_BOUNDS, mask, false);
+            Real high = extreme(stage, f, ORIGIN_BOUNDS + 3 * PLANE, mask, true);
+            Real least = extreme(stage, f, SLABS + Boxes.INVERSE, mask, false);
+            Real greatest = extreme(stage, f, SLABS + Boxes.INVERSE, mask, true);
+            signs.update(least.bits().xor(greatest.bits())::or);
+            Bool backwards = least.lt(0);
+            Real nearFactor = backwards.select(greatest, least);
+            Real farFactor = backwards.select(least, greatest);
+            Memory<Real> bundle = s.at(run).at(axis.mul(RUNS));
+            bundle.set(BUNDLES + NEAR_FACTOR, nearFactor);
+            bundle.set(BUNDLES + NEAR_TERM, backwards.select(low, high).mul(nearFactor).neg());
+            bundle.set(BUNDLES + FAR_FACTOR, farFactor);
+            bundle.set(BUNDLES + FAR_TERM, backwards.select(high, low).mul(farFactor).neg());
+        });
+        return signs.get().ge(0);
+    }
+
+    private static Real extreme(Stage stage, Memory<Real> run, int plane, Int mask, boolean greatest) {
+        Int none = stage.integer(greatest ? Integer.MIN_VALUE : Integer.MAX_VALUE);
+        Variable<Int> most = stage.varying(none);
+        stage.forEachVector(RUN, lane -> {
+            Int key = stage.lanesIn(mask, lane).select(order(run.at(lane).load(plane).bits()), none);
+            most.update(greatest ? key::max : key::min);
+        });
+        return order(greatest ? most.get().greatestLane() : most.get().leastLane()).asReal();
     }
 
     /** Between a float's bits and an int that orders as it does, either way. */
     private static Int order(Int bits) {
-        Int flip = bits.shr(31).ushr(1);
-        return bits.or(flip).sub(bits.and(flip));
+        return bits.xor(bits.shr(31).ushr(1));
     }
 
-    Bool goesOneWay() {
-        Real3 products = Real3.of(axis -> least[3 + axis].mul(greatest[3 + axis]));
-        return products.x().gt(0).and(products.y().gt(0)).and(products.z().gt(0));
-    }
-
-    /** Enters a box no later than any of the rays, and leaves it no sooner. */
-    Beam beam() {
-        Int reach = Boxes.largest(Real3.of(axis -> least[axis])).bits();
-        Real thickness = reach.max(
-                        Boxes.largest(Real3.of(axis -> greatest[axis])).bits())
-                .asReal()
-                .mul(Bvh.PAD);
-        Int[] backwards = new Int[3];
-        Real[][] values = new Real[4][3];
-        for (int axis = 0; axis < 3; axis++) {
-            backwards[axis] = least[3 + axis].bits().shr(31);
-            Bool back = backwards[axis].lt(0);
-            Real low = least[axis].sub(thickness);
-            Real high = greatest[axis].add(thickness);
-            values[0][axis] = back.select(greatest[3 + axis], least[3 + axis]);
-            values[1][axis] = back.select(low, high).mul(values[0][axis]).neg();
-            values[2][axis] = back.select(least[3 + axis], greatest[3 + axis]);
-            values[3][axis] = back.select(high, low).mul(values[2][axis]).neg();
-        }
-        return new Beam(
-                Beam.rows(backwards),
-                Real3.of(axis -> values[0][axis]),
-                Real3.of(axis -> values[1][axis]),
-                Real3.of(axis -> values[2][axis]),
-                Real3.of(axis -> values[3][axis]));
+    static Beam beam(Memory<Real> s, Int run) {
+        IntFunction<Real3> row = first -> Real3.of(axis -> s.at(run).get(BUNDLES + first + axis * RUNS));
+        return new Beam(row.apply(NEAR_FACTOR), row.apply(NEAR_TERM), row.apply(FAR_FACTOR), row.apply(FAR_TERM));
     }
 }

@@ -53,7 +53,7 @@ public interface RayStages {
         return all.get();
     }
 
-    /** Takes the rays in a level of masks into a placement's space. Fills SLABS, INNER_ORIGIN, SHEAR and MASKS. */
+    /** Takes the rays in a level of masks into a placement's space. Fills SLABS, ORIGIN_BOUNDS, SHEAR and MASKS. */
     void enter(int n, Floats s, int[] ints, int[] masks, int level, float[] placement);
 
     static void enter(
@@ -71,7 +71,9 @@ public interface RayStages {
                 Memory<Real> f = s.at(run.shl(4)).at(lane);
                 Real3 origin = Real3.load(f, ORIGIN, PLANE).transformPoint(placement);
                 Real3 direction = Real3.load(f, DIRECTION, PLANE).transformDirection(placement);
-                origin.store(f, INNER_ORIGIN, PLANE);
+                Real thickness = Boxes.largest(origin).mul(Bvh.PAD);
+                origin.map(o -> o.sub(thickness)).store(f, ORIGIN_BOUNDS, PLANE);
+                origin.map(thickness::add).store(f, ORIGIN_BOUNDS + 3 * PLANE, PLANE);
                 finite.update(Boxes.prepare(f, SLABS, origin, direction, Bvh.PAD)
                         .bits()
                         .shl(lane)::or);
@@ -81,7 +83,22 @@ public interface RayStages {
         });
     }
 
-    /** Walks a BVH with each run in MASKS that is coherent, and takes it out of them. */
+    /** Moves the runs in MASKS whose rays go one way, and are more than two, to PACKETS, and fills their BUNDLES. */
+    void bundle(int n, Floats s, int[] ints);
+
+    static void bundle(Stage stage, Int n, Memory<Real> s, Memory<Int> ints) {
+        forEachRun(stage, n, run -> {
+            Int mask = ints.at(run).read(MASKS);
+            Int others = mask.and(mask.sub(1));
+            ints.at(run).set(PACKETS, stage.integer(0));
+            stage.when(others.and(others.sub(1)).ne(0), () -> stage.when(Bundle.measure(stage, s, run, mask), () -> {
+                ints.at(run).set(PACKETS, mask);
+                ints.at(run).set(MASKS, stage.integer(0));
+            }));
+        });
+    }
+
+    /** Walks a BVH with each run in PACKETS. */
     void packets(int n, Floats s, int[] ints, float[] bvh, long[] stack, int[] query);
 
     static void packets(
@@ -95,7 +112,8 @@ public interface RayStages {
         Walk walk = new Walk(stage, s, ints, bvh, stack, query);
         forEachRun(stage, n, run -> {
             stack.set(1, stage.integer(0).widen());
-            ints.at(run).set(MASKS, walk.packet(run.shl(4), ints.at(run).read(MASKS)));
+            Int mask = ints.at(run).get(PACKETS);
+            stage.when(mask.ne(0), () -> walk.packet(run, mask));
         });
     }
 

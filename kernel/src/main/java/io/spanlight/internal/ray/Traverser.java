@@ -151,6 +151,7 @@ public final class Traverser {
         query[Walk.PAUSES] = opaque ? 0 : 1;
         run.enter(count, s, ints, masks, level, placement.uniforms);
         if (coherent && opaque) {
+            run.bundle(count, s, ints);
             run.packets(count, s, ints, placement.bvh.data, stack, query);
         }
         int listed = 0;

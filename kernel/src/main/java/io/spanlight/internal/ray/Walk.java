@@ -26,9 +26,6 @@ record Walk(Stage stage, Memory<Real> s, Memory<Int> ints, Memory<Real> bvh, Mem
 
     static final int STACK_LONGS = MOST_DEPTH * WIDTH;
 
-    /** Fewer rays of a run are walked one by one. */
-    private static final int SMALLEST_PACKET = 3;
-
     /** One ray, on from an entry of the stack. Gives where to go on after a pause, or 0. */
     Int single(Int ray, Int resume) {
         Memory<Real> f = s.at(ray);
@@ -119,36 +116,21 @@ record Walk(Stage stage, Memory<Real> s, Memory<Int> ints, Memory<Real> bvh, Mem
         });
     }
 
-    /**
-     * A run's rays together, if on each axis they all go one way: nodes are tested against bounds on all of them, by
-     * interval arithmetic (Wald, Boulos and Shirley, 2007). Gives the mask of those that are left to do.
-     */
-    Int packet(Int first, Int mask) {
-        Variable<Int> left = stage.uniform(mask);
-        Int few = mask;
-        for (int i = 1; i < SMALLEST_PACKET; i++) {
-            few = few.and(few.sub(1));
-        }
-        stage.when(few.ne(0), () -> {
-            Bundle bundle = new Bundle(stage, s.at(first), mask);
-            stage.when(bundle.goesOneWay(), () -> {
-                Variable<Int> meeting = stage.uniform(mask);
-                Function<Int, Bool> isMet = entry -> {
-                    Memory<Real> slot = bvh.at(slotOf(entry));
-                    meeting.set(
-                            select(stage, mask, lane -> Boxes.meets(s.at(first).at(lane), SLABS, slot)));
-                    return meeting.get().ne(0);
-                };
-                walk(
-                        bundle.beam(),
-                        stage.uniform(stage.real(Float.MAX_VALUE)),
-                        stage.uniform(stage.integer(1)),
-                        isMet,
-                        (leaf, count) -> crossTogether(first, meeting.get(), leaf, count));
-                left.set(stage.integer(0));
-            });
-        });
-        return left.get();
+    /** Some rays of a run together. Nodes are tested against their bundle, and children that pass against each ray. */
+    void packet(Int run, Int mask) {
+        Int first = run.mul(RUN);
+        Variable<Int> meeting = stage.uniform(mask);
+        Function<Int, Bool> isMet = entry -> {
+            Memory<Real> slot = bvh.at(slotOf(entry));
+            meeting.set(select(stage, mask, lane -> Boxes.meets(s.at(first).at(lane), SLABS, slot)));
+            return meeting.get().ne(0);
+        };
+        walk(
+                Bundle.beam(s, run),
+                stage.uniform(stage.real(Float.MAX_VALUE)),
+                stage.uniform(stage.integer(1)),
+                isMet,
+                (leaf, count) -> crossTogether(first, meeting.get(), leaf, count));
     }
 
     private void crossTogether(Int first, Int mask, Int leaf, Int count) {

@@ -30,16 +30,22 @@ final class Wave {
     static final int OUTER_SLABS = WEIGHTS + 2 * PLANE;
 
     static final int SLABS = OUTER_SLABS + 9 * PLANE;
-    static final int INNER_ORIGIN = SLABS + 9 * PLANE;
+
+    /** Least x, y, z, then greatest, of each thick ray's origin in the space of the BVH. */
+    static final int ORIGIN_BOUNDS = SLABS + 9 * PLANE;
 
     /** Thirteen planes; see {@link Triangles#prepare}. */
-    static final int SHEAR = INNER_ORIGIN + 3 * PLANE;
+    static final int SHEAR = ORIGIN_BOUNDS + 6 * PLANE;
 
     /** Rows of 16 for one ray: its distances to a node's boxes, and its crossings of a leaf's triangles. */
     static final int ENTRIES = SHEAR + 13 * PLANE;
 
     static final int CROSSINGS = ENTRIES + RUN;
-    static final int FLOATS = CROSSINGS + 4 * RUN;
+
+    /** Twelve rows; see {@link Bundle}. */
+    static final int BUNDLES = CROSSINGS + 4 * RUN;
+
+    static final int FLOATS = BUNDLES + 12 * RUNS;
 
     /** Planes of ints. A ray that has hit nothing has the greatest int as its draw. */
     static final int DRAW = 0;
@@ -49,8 +55,11 @@ final class Wave {
     /** The masks of the rays that enter the BVH in hand. */
     static final int MASKS = TRIANGLE + PLANE;
 
+    /** The masks of those that go as packets, which are then not in MASKS. */
+    static final int PACKETS = MASKS + RUNS;
+
     /** A bit for each triangle that is crossed where a walk has paused, and their leaf. */
-    static final int CROSSED = MASKS + RUNS;
+    static final int CROSSED = PACKETS + RUNS;
 
     static final int LEAF = CROSSED + 1;
     static final int INTS = LEAF + 1;

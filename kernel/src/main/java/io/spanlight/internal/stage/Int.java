@@ -39,6 +39,10 @@ public final class Int extends Numeric<Int> {
         return or(constant(other));
     }
 
+    public Int xor(Int other) {
+        return binary(Op.XOR, other);
+    }
+
     public Int min(Int other) {
         return binary(Op.MIN, other);
     }
