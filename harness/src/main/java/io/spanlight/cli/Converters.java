@@ -6,8 +6,16 @@ import io.spanlight.Vec3;
 import io.spanlight.input.internal.Text;
 import io.spanlight.model.studio.Pen;
 import io.spanlight.model.studio.Settings;
+import io.spanlight.render.Environment;
+import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Stack;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads the values of options. Whatever they refuse is wrong usage. */
@@ -18,7 +26,10 @@ final class Converters {
 
     record Region(int x, int y, Size size) {}
 
-    record Background(Rgb color, boolean transparent) {}
+    record Background(Rgb color, boolean transparent, boolean environment) {}
+
+    /** A file, or else a built-in environment or none. */
+    record Surroundings(@Nullable Path file, @Nullable Environment builtIn) {}
 
     private Converters() {}
 
@@ -72,7 +83,76 @@ final class Converters {
         @Override
         public Background convert(String text) {
             boolean transparent = text.equalsIgnoreCase("transparent");
-            return new Background(transparent ? Rgb.BLACK : new ToColor().convert(text), transparent);
+            boolean environment = text.equalsIgnoreCase("environment");
+            Rgb color = transparent || environment ? Rgb.BLACK : new ToColor().convert(text);
+            return new Background(color, transparent, environment);
+        }
+    }
+
+    static final class ToSurroundings implements ITypeConverter<Surroundings> {
+        @Override
+        public Surroundings convert(String text) {
+            if (text.equalsIgnoreCase("studio") || text.equalsIgnoreCase("none")) {
+                return new Surroundings(null, text.equalsIgnoreCase("none") ? null : Environment.studio());
+            } else if (text.matches("(?i)#.*|\\p{XDigit}{6}|white|black|[-+\\d.,e\\[\\]\\s]*")) {
+                return new Surroundings(null, Environment.of(new ToColor().convert(text)));
+            }
+            return new Surroundings(Path.of(text), null);
+        }
+    }
+
+    /** NaN stands for "auto". */
+    static final class ToDistance implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return text.equalsIgnoreCase("auto") ? Double.NaN : number(text, 0, 1e30);
+        }
+    }
+
+    /** Keeps an option whose distance may be left out from taking the input that follows it. */
+    static final class OnlyDistance implements IParameterPreprocessor {
+        @Override
+        public boolean preprocess(Stack<String> rest, CommandSpec command, ArgSpec option, Map<String, Object> info) {
+            boolean attached = !" ".equals(info.get("separator"));
+            if (!attached && (rest.isEmpty() || !rest.peek().matches("(?i)auto|" + NUMBER))) {
+                rest.push("auto");
+            }
+            return false;
+        }
+    }
+
+    static final class ToAmount implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return number(text, 0, 1_000_000);
+        }
+    }
+
+    static final class ToOutline implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return number(text, 0, 1024);
+        }
+    }
+
+    static final class ToBounces implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return whole(text, 0, Limits.MAX_BOUNCES);
+        }
+    }
+
+    static final class ToSamples implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return whole(text, 1, Limits.MAX_SAMPLES);
+        }
+    }
+
+    static final class ToSeed implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return whole(text, 0, Integer.MAX_VALUE);
         }
     }
 

@@ -71,7 +71,7 @@ final class InfoCommand implements Callable<Integer> {
     }
 
     private Map<String, Object> file(Path file) throws InputException {
-        Input loaded = Input.read(file, root, Arena.ofAuto(), new Settings(), OwnRig.NONE, null, null);
+        Input loaded = Input.read(file, root, Arena.ofAuto(), new Settings(), OwnRig.NONE, new PictureOptions());
         loaded.warnings().forEach(warning -> Messages.warn(spec.commandLine().getErr(), warning));
         Scene scene = loaded.scene();
         Bounds bounds = Bounds.of(scene.instances());

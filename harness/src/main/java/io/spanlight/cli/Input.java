@@ -12,8 +12,8 @@ import io.spanlight.model.load.Inventory;
 import io.spanlight.model.studio.Settings;
 import io.spanlight.model.studio.Shot;
 import io.spanlight.model.studio.Turntable;
+import io.spanlight.reflectance.Reflectance;
 import io.spanlight.render.Scene;
-import io.spanlight.render.Shading;
 import io.spanlight.render.Surface;
 import io.spanlight.render.Texture;
 import io.spanlight.scenefile.keys.ParsedScene;
@@ -44,27 +44,25 @@ public record Input(
 
     /** Reads a file as {@code render} does without options. */
     public static Input read(Path file) throws InputException {
-        return read(file, null, Arena.ofAuto(), new Settings(), OwnRig.NONE, null, null);
+        return read(file, null, Arena.ofAuto(), new Settings(), OwnRig.NONE, new PictureOptions());
     }
 
-    /** Reads a file whose meshes go to {@code arena}. A {@code size} or {@code shading} overrides a scene file's own. */
-    static Input read(
-            Path file,
-            @Nullable Path root,
-            Arena arena,
-            Settings studio,
-            OwnRig rig,
-            Converters.@Nullable Size size,
-            @Nullable Shading shading)
+    /** Reads a file whose meshes go to {@code arena}. The {@code picture}'s options override a scene file's own. */
+    static Input read(Path file, @Nullable Path root, Arena arena, Settings studio, OwnRig rig, PictureOptions picture)
             throws InputException {
         ModelReader models =
                 (root == null ? ModelReader.create() : ModelReader.create().withRoot(root)).withArena(arena);
+        List<Path> files = new ArrayList<>(picture.light.load(root));
         FileAccess access = new FileAccess(root);
         Source source = access.open(file);
         if (!Gzip.wraps(source) && Format.of(source) == Format.SCENE) {
-            return of(ParsedScene.read(source, FileNames.folderOf(file), access, models, shading), size);
+            ParsedScene parsed = ParsedScene.read(source, FileNames.folderOf(file), access, models, picture::apply);
+            files.addAll(0, parsed.files());
+            return of(parsed, picture.size, files);
         }
-        Model model = models.read(file);
+        Reflectance chosen = picture.light.reflectance();
+        Model model = (chosen == null ? models.withOwnReflectance() : models.withReflectance(chosen)).read(file);
+        files.addAll(0, model.files());
         Format format = Format.ofLabel(model.format());
         List<String> warnings = new ArrayList<>(model.warnings());
         Settings settings = rig.apply(studio, model, source.name(), warnings);
@@ -84,10 +82,10 @@ public record Input(
                 model.surfaces(),
                 model.textures(),
                 shot.warnings(warnings, source.name()),
-                model.files());
+                files);
     }
 
-    private static Input of(ParsedScene parsed, Converters.@Nullable Size size) {
+    private static Input of(ParsedScene parsed, Converters.@Nullable Size size, List<Path> files) {
         Scene scene = size == null ? parsed.scene() : parsed.resized(size.width(), size.height());
         Inventory inventory = parsed.inventory();
         return new Input(
@@ -98,7 +96,7 @@ public record Input(
                 inventory.surfaces(),
                 inventory.textures(),
                 inventory.warnings(),
-                parsed.files());
+                files);
     }
 
     /** The triangles of the file, without the ground that the studio may add. */

@@ -1,6 +1,7 @@
 package io.spanlight.cli;
 
 import io.spanlight.input.InputException;
+import io.spanlight.render.Scene;
 import java.lang.foreign.Arena;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,8 +24,7 @@ final class InputOptions {
     Path root;
 
     Input read(Path file, Arena arena) throws InputException {
-        return Input.read(
-                file, root, arena, studio.settings(picture.size), studio.rig(), picture.size, picture.shading);
+        return Input.read(file, root, arena, studio.settings(picture.size), studio.rig(), picture);
     }
 
     /** What is amiss with the options, whatever the input. */
@@ -36,6 +36,13 @@ final class InputOptions {
     /** The input's own warnings, and one for each option that means nothing to it. */
     List<String> warnings(Path file, Input input) {
         List<String> warnings = new ArrayList<>(input.warnings());
+        Scene scene = picture.apply(input.scene());
+        picture.light.warnings(scene).forEach(warning -> warnings.add(file + ": " + warning));
+        if (input.isLoneModel()
+                && scene.hasEnvironmentBackground()
+                && scene.environment().isEmpty()) {
+            warnings.add(file + ": --background environment is black without --environment");
+        }
         if (!input.isLoneModel()) {
             for (String option : studio.given()) {
                 warnings.add(file + ": " + option + " is for models, and has no effect on a scene file");

@@ -155,20 +155,25 @@ public final class JobRunner {
     }
 
     private void saveScene(Job job, Path file, Shot shot, Scene scene) throws IOException {
+        Path environment = options.input.picture.light.environmentFile();
+        String text = SceneWriter.write(
+                shot, pathFrom(file, job.input()), environment == null ? null : pathFrom(file, environment), scene);
+        write(job, file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** How a scene file names one of its inputs. */
+    private static String pathFrom(Path file, Path input) throws IOException {
         Path target;
         Path folder;
         try {
             // Real folders, since ".." leads out of a link's target and not back to the link.
-            target = FileNames.folderOf(job.input())
-                    .toRealPath()
-                    .resolve(job.input().getFileName());
+            target = FileNames.folderOf(input).toRealPath().resolve(input.getFileName());
             folder = FileNames.folderOf(file).toRealPath();
         } catch (IOException e) {
             throw AtomicFile.failure(file, e);
         }
         Path path = target.startsWith(folder.getRoot()) ? folder.relativize(target) : target;
-        String text = SceneWriter.write(shot, path.toString().replace(File.separatorChar, '/'), scene);
-        write(job, file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+        return path.toString().replace(File.separatorChar, '/');
     }
 
     private void write(Job job, Path file, AtomicFile.Content content) throws IOException {

@@ -9,6 +9,7 @@ import io.spanlight.scenefile.keys.ByteColors;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how any input is drawn. They override a scene file. */
@@ -24,7 +25,7 @@ final class PictureOptions {
             names = "--background",
             paramLabel = "COLOR",
             converter = Converters.ToBackground.class,
-            description = "transparent, white, black, sRGB #rrggbb, or linear R,G,B or one number.")
+            description = "transparent, environment, white, black, sRGB #rrggbb, or linear R,G,B or one number.")
     private Converters.@Nullable Background background;
 
     @Option(
@@ -35,8 +36,10 @@ final class PictureOptions {
     private @Nullable Integer antialias;
 
     @Option(names = "--shading", paramLabel = "NAME", description = "flat, gouraud or phong.")
-    @Nullable
-    Shading shading;
+    private @Nullable Shading shading;
+
+    @Mixin
+    LightOptions light = new LightOptions();
 
     @Option(names = "--backend", paramLabel = "NAME", description = "auto, simd, scalar or reference (auto).")
     Backend backend = Backend.AUTO;
@@ -62,10 +65,13 @@ final class PictureOptions {
     }
 
     Scene apply(Scene given) {
-        Scene scene = antialias == null ? given : given.withAntialias(antialias);
+        Scene scene = light.apply(given);
+        scene = antialias == null ? scene : scene.withAntialias(antialias);
         scene = shading == null ? scene : scene.withShading(shading);
         if (background == null) {
             return scene;
+        } else if (background.environment()) {
+            return scene.withEnvironmentBackground();
         }
         return background.transparent() ? scene.withTransparentBackground() : scene.withBackground(background.color());
     }

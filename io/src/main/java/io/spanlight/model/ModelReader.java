@@ -15,6 +15,7 @@ import io.spanlight.model.obj.ObjReader;
 import io.spanlight.model.ply.PlyReader;
 import io.spanlight.model.stl.StlReader;
 import io.spanlight.model.threemf.ThreeMfReader;
+import io.spanlight.reflectance.Reflectance;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.nio.file.Path;
@@ -34,13 +35,22 @@ import org.jspecify.annotations.Nullable;
  * URL, a device or a pipe.
  */
 public final class ModelReader {
-    private static final ModelReader DEFAULT = new ModelReader(Double.NaN, null, null);
+    private static final ModelReader DEFAULT = new ModelReader(Double.NaN, null, null, null, false);
 
     private final double crease;
     private final @Nullable Arena arena;
     private final @Nullable Path root;
+    private final @Nullable Reflectance reflectance;
+    private final boolean pbrForGltf;
 
-    private ModelReader(double crease, @Nullable Arena arena, @Nullable Path root) {
+    private ModelReader(
+            double crease,
+            @Nullable Arena arena,
+            @Nullable Path root,
+            @Nullable Reflectance reflectance,
+            boolean pbrForGltf) {
+        this.reflectance = reflectance;
+        this.pbrForGltf = pbrForGltf;
         this.crease = crease;
         this.arena = arena;
         this.root = root;
@@ -62,7 +72,7 @@ public final class ModelReader {
         if (!(degrees >= 0 && degrees <= 180)) {
             throw new IllegalArgumentException("crease must be from 0 to 180 degrees, but is " + degrees);
         }
-        return new ModelReader(degrees, arena, root);
+        return new ModelReader(degrees, arena, root, reflectance, pbrForGltf);
     }
 
     /**
@@ -73,7 +83,7 @@ public final class ModelReader {
      * @return a reader that allocates from it
      */
     public ModelReader withArena(Arena arena) {
-        return new ModelReader(crease, Objects.requireNonNull(arena, "arena"), root);
+        return new ModelReader(crease, Objects.requireNonNull(arena, "arena"), root, reflectance, pbrForGltf);
     }
 
     /**
@@ -84,7 +94,23 @@ public final class ModelReader {
      * @return a confined reader
      */
     public ModelReader withRoot(Path folder) {
-        return new ModelReader(crease, arena, Objects.requireNonNull(folder, "folder"));
+        return new ModelReader(crease, arena, Objects.requireNonNull(folder, "folder"), reflectance, pbrForGltf);
+    }
+
+    /**
+     * Sets the reflectance of the models' materials. For {@link Reflectance#PBR} they keep the file's physical values and
+     * maps. For any other, as until this is called, those become the nearest Phong colours and shininess.
+     *
+     * @param reflectance what each material gets as its own
+     * @return a reader for it
+     */
+    public ModelReader withReflectance(Reflectance reflectance) {
+        return new ModelReader(crease, arena, root, Objects.requireNonNull(reflectance, "reflectance"), false);
+    }
+
+    /** {@return a reader that gives glTF materials {@link Reflectance#PBR} and leaves others alone, as {@code render} does} */
+    public ModelReader withOwnReflectance() {
+        return new ModelReader(crease, arena, root, null, true);
     }
 
     /**
@@ -129,7 +155,9 @@ public final class ModelReader {
     private Model parse(Source source, FileAccess access, @Nullable Path folder) throws IOException {
         Format format = Format.of(source);
         double angle = format == Format.GLTF && Double.isNaN(crease) ? 0 : crease;
-        Load load = new Load(source, new References(access, folder), angle, arena == null ? Arena.ofAuto() : arena);
+        Reflectance wanted = pbrForGltf && format == Format.GLTF ? Reflectance.PBR : reflectance;
+        Load load =
+                new Load(source, new References(access, folder), angle, wanted, arena == null ? Arena.ofAuto() : arena);
         switch (format) {
             case OBJ -> ObjReader.read(load);
             case STL -> StlReader.read(load);

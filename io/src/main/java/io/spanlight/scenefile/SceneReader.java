@@ -102,6 +102,6 @@ public final class SceneReader {
         if (named != null && named != Format.SCENE) {
             throw new InputException(source.name(), "a model, not a scene file");
         }
-        return new SceneFile(ParsedScene.read(source, folder, access, models, null));
+        return new SceneFile(ParsedScene.read(source, folder, access, models, scene -> scene));
     }
 }

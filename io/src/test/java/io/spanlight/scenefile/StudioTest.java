@@ -64,7 +64,7 @@ class StudioTest extends SceneFixture {
     private List<Scene> turntable(String text, int views) throws IOException {
         FileAccess access = new FileAccess(null);
         ParsedScene parsed = ParsedScene.read(
-                access.open(load(text).files().getFirst()), folder, access, ModelReader.create(), null);
+                access.open(load(text).files().getFirst()), folder, access, ModelReader.create(), scene -> scene);
         return IntStream.range(0, views)
                 .mapToObj(Turntable.around(parsed.scene(), !parsed.hasCamera(), !parsed.hasLights(), views))
                 .toList();
@@ -196,7 +196,8 @@ class StudioTest extends SceneFixture {
         }
         Shot shot = shot(settings);
         Scene scene = options ? shot.scene().withTransparentBackground() : shot.scene();
-        assertThat(draw(load(SceneWriter.write(shot, "box.obj", scene)).scene()).argb())
+        assertThat(draw(load(SceneWriter.write(shot, "box.obj", null, scene)).scene())
+                        .argb())
                 .isEqualTo(draw(scene).argb());
     }
 

@@ -12,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** What went into a model or a scene, and what was left out, each in order of first use. For one thread. */
 public final class Inventory {
@@ -41,6 +42,10 @@ public final class Inventory {
 
     public void addSurface(String name, Surface surface) {
         putUnique(surfaces, name, surface);
+    }
+
+    void replaceSurfaces(UnaryOperator<Surface> change) {
+        surfaces.replaceAll((_, surface) -> change.apply(surface));
     }
 
     public void addTexture(String name, Texture texture) {

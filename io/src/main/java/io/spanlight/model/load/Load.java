@@ -12,13 +12,17 @@ import io.spanlight.model.geometry.MeshAssembler;
 import io.spanlight.model.geometry.Strokes;
 import io.spanlight.model.geometry.Triangles;
 import io.spanlight.model.geometry.Vertices;
+import io.spanlight.reflectance.Reflectance;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Mesh;
 import io.spanlight.render.Surface;
 import io.spanlight.render.Transform;
 import java.lang.foreign.Arena;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One read of one model: what the caller asked for, and what the format's reader has found. */
@@ -28,6 +32,7 @@ public final class Load {
     private final Source source;
     private final References references;
     private final double crease;
+    private final @Nullable Reflectance reflectance;
     private final Arena arena;
     private final Memory memory;
     private final Unfolding unfolding;
@@ -42,7 +47,8 @@ public final class Load {
     public record Group(Faces faces, Surface surface) {}
 
     /** Starts a read whose meshes go to {@code arena}. The crease is NaN if the caller has set none. */
-    public Load(Source source, References references, double crease, Arena arena) {
+    public Load(Source source, References references, double crease, @Nullable Reflectance reflectance, Arena arena) {
+        this.reflectance = reflectance;
         this.source = source;
         this.references = references;
         this.crease = crease;
@@ -65,6 +71,11 @@ public final class Load {
     /** Whether the caller has set the crease angle, which then overrules a file's smoothing groups. */
     public boolean hasCrease() {
         return !Double.isNaN(crease);
+    }
+
+    /** Whether materials are wanted for {@code pbr}, and not in Phong's terms. */
+    public boolean isPbr() {
+        return Reflectance.PBR.equals(reflectance);
     }
 
     /** An error at a place, which may be empty, in the model's own file. */
@@ -173,6 +184,13 @@ public final class Load {
         }
         if (instances.stream().anyMatch(part -> !part.mesh().hasUvs() && Surfaces.hasMap(part.surface()))) {
             warn(error("", "a texture cannot show its image, since its faces have no UVs"));
+        }
+        if (reflectance != null) {
+            Map<Surface, Surface> given = new IdentityHashMap<>();
+            UnaryOperator<Surface> give = own -> given.computeIfAbsent(
+                    own, _ -> own.withMaterial(own.material().withReflectance(reflectance)));
+            instances.replaceAll(part -> part.withSurface(give.apply(part.surface())));
+            inventory.replaceSurfaces(give);
         }
         return instances;
     }

@@ -1,6 +1,8 @@
 package io.spanlight.scenefile.keys;
 
 import io.spanlight.image.decode.ImageFile;
+import io.spanlight.image.decode.LinearImage;
+import io.spanlight.image.decode.Pixels;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.FileAccess;
 import io.spanlight.input.internal.Memory;
@@ -11,6 +13,8 @@ import io.spanlight.input.json.JsonReader;
 import io.spanlight.model.Model;
 import io.spanlight.model.ModelReader;
 import io.spanlight.model.load.Inventory;
+import io.spanlight.reflectance.Reflectance;
+import io.spanlight.render.Environment;
 import io.spanlight.render.Mesh;
 import io.spanlight.render.Texture;
 import java.nio.file.Path;
@@ -29,10 +33,18 @@ final class Assets {
 
     private static final int BYTES_PER_INSTANCE = 256;
 
-    /** A model file, which has to be read anew for each crease angle that it is wanted with. */
-    private record ModelFile(Path path, Set<Double> creases, Map<Double, Model> read) {}
+    /** A model file, which has to be read anew in each way that it is wanted. */
+    private record ModelFile(Path path, Set<Reading> wanted, Map<Reading, Model> read) {}
 
-    private record TextureKey(@Nullable Path file, boolean srgb) {}
+    /** A crease angle or NaN, and whether the materials are for {@code pbr}. */
+    record Reading(double crease, boolean pbr) {
+        ModelReader apply(ModelReader usual) {
+            ModelReader reader = Double.isNaN(crease) ? usual : usual.withCrease(crease);
+            return pbr ? reader.withReflectance(Reflectance.PBR) : reader;
+        }
+    }
+
+    private record TextureKey(@Nullable Path file, boolean srgb, char mask) {}
 
     final Inventory inventory;
     final Set<Path> files = new LinkedHashSet<>();
@@ -72,8 +84,8 @@ final class Assets {
         memory.reserve(count * BYTES_PER_INSTANCE, "its instances");
     }
 
-    /** Finds a model, and notes a crease for it. All are noted before any is read, so that their cost is known early. */
-    void want(Json reference, double crease) throws InputException {
+    /** Finds a model, and notes a way to read it. All are noted before any is read, so that their cost is known early. */
+    void want(Json reference, Reading reading) throws InputException {
         ModelFile file = modelsByName.get(reference.text());
         if (file == null) {
             Path path = resolve(reference);
@@ -85,28 +97,28 @@ final class Assets {
             }
             modelsByName.put(reference.text(), file);
         }
-        file.creases.add(crease);
+        file.wanted.add(reading);
     }
 
     /** A model that was {@linkplain #want wanted}. */
-    Model model(Json reference, double crease) throws InputException {
+    Model model(Json reference, Reading reading) throws InputException {
         ModelFile file = Objects.requireNonNull(modelsByName.get(reference.text()));
-        Model model = file.read.get(crease);
+        Model model = file.read.get(reading);
         if (model != null) {
             return model;
         }
         try {
-            model = (Double.isNaN(crease) ? modelReader : modelReader.withCrease(crease)).read(file.path);
+            model = reading.apply(modelReader).read(file.path);
         } catch (InputException e) {
             throw blame(reference, e);
         }
         if (file.read.isEmpty()) {
             long bytes = model.triangleCount() * BYTES_PER_TRIANGLE
                     + (long) model.instances().size() * BYTES_PER_INSTANCE;
-            memory.reserve((file.creases.size() - 1) * bytes, "a copy of each model for each of its crease angles");
+            memory.reserve((file.wanted.size() - 1) * bytes, "a copy of each model for each of its crease angles");
             note(model, reference.text() + ": ");
         }
-        file.read.put(crease, model);
+        file.read.put(reading, model);
         return model;
     }
 
@@ -117,22 +129,35 @@ final class Assets {
         model.textures().forEach((label, texture) -> inventory.addTexture(prefix + label, texture));
     }
 
-    Texture texture(Json reference, boolean srgb) throws InputException {
+    /** Unless {@code mask} is 0, alpha is taken from that channel, as by {@link Pixels#maskWith}. */
+    Texture texture(Json reference, boolean srgb, char mask) throws InputException {
         Path file = resolve(reference);
         try {
             Source source = access.open(file);
-            TextureKey key = new TextureKey(source.realPath(), srgb);
+            TextureKey key = new TextureKey(source.realPath(), srgb, mask);
             Texture texture = images.get(key);
             if (texture == null) {
-                texture = ImageFile.open(source)
-                        .warnTo(flaw -> inventory.warn(flaw.getMessage()))
-                        .decode()
-                        .toTexture(srgb);
+                Pixels pixels = ImageFile.open(source).warnTo(this::warn).decode();
+                if (mask != 0) {
+                    pixels.maskWith(pixels, mask);
+                }
+                texture = pixels.toTexture(srgb);
                 images.put(key, texture);
                 note(source);
                 inventory.addTexture(reference.text(), texture);
             }
             return texture;
+        } catch (InputException e) {
+            throw blame(reference, e);
+        }
+    }
+
+    Environment environment(Json reference) throws InputException {
+        Path file = resolve(reference);
+        try {
+            Source source = access.open(file);
+            note(source);
+            return LinearImage.read(source, this::warn).toEnvironment();
         } catch (InputException e) {
             throw blame(reference, e);
         }

@@ -5,6 +5,7 @@ import io.spanlight.Vec3;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Text;
 import io.spanlight.input.json.Json;
+import io.spanlight.reflectance.Reflectance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -41,6 +42,14 @@ final class Keys {
         }
         List<Json> rgb = json.list(3, "a colour: [r, g, b], one number or \"#rrggbb\"");
         return new Rgb(rgb.get(0).number(), rgb.get(1).number(), rgb.get(2).number());
+    }
+
+    static boolean isWord(Json json, String word) throws InputException {
+        return json.isText() && json.text().strip().equalsIgnoreCase(word);
+    }
+
+    static Reflectance reflectance(Json json) throws InputException {
+        return choice(json, BuiltIn.values()).reflectance();
     }
 
     /** One of {@code constants}, which the file may write in any letter case. */

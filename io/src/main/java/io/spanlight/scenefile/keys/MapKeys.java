@@ -1,10 +1,12 @@
 package io.spanlight.scenefile.keys;
 
 import io.spanlight.input.InputException;
+import io.spanlight.input.internal.Text;
 import io.spanlight.input.json.Json;
 import io.spanlight.render.Texture;
 import io.spanlight.render.Transform;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one of a material's maps: a file's name, or an object. */
 final class MapKeys {
@@ -15,7 +17,8 @@ final class MapKeys {
 
     static final KeyTable<MapKeys> TABLE = new KeyTable<MapKeys>()
             .optional("encoding", (m, v) -> m.srgb = Keys.choice(v, Encoding.values()) == Encoding.SRGB)
-            .required("file", (m, v) -> m.texture = m.assets.texture(v, m.srgb))
+            .optional("channel", (m, v) -> m.channel = Keys.choice(v, Texture.Channel.values()))
+            .required("file", MapKeys::open)
             .optional("wrap", MapKeys::wrap)
             .optional("filter", (m, v) -> m.texture = m.texture.withFilter(Keys.choice(v, Texture.Filter.values())))
             .optional("uvSet", (m, v) -> m.texture = m.texture.withUvSet(v.oneOf(0, 1)))
@@ -26,6 +29,8 @@ final class MapKeys {
     private final Assets assets;
     private boolean srgb;
     private Texture texture;
+    private Texture.@Nullable Channel channel;
+    private boolean mask;
     private double[] scale = {1, 1};
     private double degrees;
     private double[] shift = {0, 0};
@@ -37,9 +42,36 @@ final class MapKeys {
     }
 
     static Texture read(Json json, boolean usuallySrgb, Assets assets) throws InputException {
-        return json.isObject()
-                ? TABLE.read(json, new MapKeys(usuallySrgb, assets)).transformed()
-                : assets.texture(json, usuallySrgb);
+        return new MapKeys(usuallySrgb, assets).read(json);
+    }
+
+    /** A linear map of one number, in the {@code usual} channel unless the file names another. */
+    static Texture readNumbers(Json json, Texture.Channel usual, Assets assets) throws InputException {
+        MapKeys keys = new MapKeys(false, assets);
+        keys.channel = usual;
+        return keys.read(json);
+    }
+
+    /** A map whose alpha is the channel that the file names, or else the image's alpha, or else its grey. */
+    static Texture readAlpha(Json json, Assets assets) throws InputException {
+        MapKeys keys = new MapKeys(true, assets);
+        keys.mask = true;
+        return keys.read(json);
+    }
+
+    private Texture read(Json json) throws InputException {
+        if (json.isObject()) {
+            TABLE.read(json, this);
+            texture = transformed();
+        } else {
+            open(json);
+        }
+        return channel == null || mask ? texture : texture.withChannel(channel);
+    }
+
+    private void open(Json file) throws InputException {
+        char letter = channel == null ? 'a' : Text.nameOf(channel).charAt(0);
+        texture = assets.texture(file, srgb, mask ? letter : 0);
     }
 
     private Texture transformed() {

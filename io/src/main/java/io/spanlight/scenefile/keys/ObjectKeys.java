@@ -6,9 +6,10 @@ import io.spanlight.input.InputException;
 import io.spanlight.input.json.Json;
 import io.spanlight.model.studio.Pen;
 import io.spanlight.model.studio.Placement;
+import io.spanlight.reflectance.Reflectance;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Mesh;
-import io.spanlight.render.Shading;
+import io.spanlight.render.Scene;
 import io.spanlight.render.Shapes;
 import io.spanlight.render.Surface;
 import io.spanlight.render.Transform;
@@ -37,7 +38,10 @@ final class ObjectKeys {
             .optional("lineWidth", (o, v) -> o.pen = o.pen.withLineWidth(v.number()))
             .optional("castsShadow", (o, v) -> o.castsShadow = v.flag())
             .optional("id", (o, v) -> o.id = v.wholeBetween(0, MAX_ID))
-            .optional("material", (o, v) -> o.material = v);
+            .optional("material", (o, v) -> {
+                o.material = v;
+                o.reflectance = v.has("reflectance") ? Keys.reflectance(v.get("reflectance")) : o.reflectance;
+            });
 
     private enum Shape {
         SPHERE,
@@ -59,31 +63,33 @@ final class ObjectKeys {
     /** NaN unless it is set, so that a model's smoothing groups hold. */
     private double crease = Double.NaN;
 
+    private Reflectance reflectance;
     private Pen pen = Pen.DEFAULT;
     private boolean castsShadow = true;
     private int id;
     private @Nullable Json material;
 
-    private ObjectKeys(Json json, int index, Assets assets) {
+    private ObjectKeys(Json json, int index, Reflectance reflectance, Assets assets) {
+        this.reflectance = reflectance;
         this.json = json;
         this.index = index;
         this.assets = assets;
         this.id = index + 1;
     }
 
-    static List<Instance> read(Json list, Shading shading, Assets assets) throws InputException {
+    static List<Instance> read(Json list, Scene settings, Assets assets) throws InputException {
         if (list.list().isEmpty()) {
             throw list.error("the list is empty, so there is nothing to draw");
         }
         List<ObjectKeys> objects = new ArrayList<>();
         for (Json json : list.list()) {
-            objects.add(TABLE.read(json, new ObjectKeys(json, objects.size(), assets)));
+            objects.add(TABLE.read(json, new ObjectKeys(json, objects.size(), settings.reflectance(), assets)));
             objects.getLast().findGeometry();
         }
         count(objects, assets);
         List<Instance> instances = new ArrayList<>();
         for (ObjectKeys object : objects) {
-            instances.addAll(Keys.blame(object.json, () -> object.place(shading)));
+            instances.addAll(Keys.blame(object.json, () -> object.place(settings)));
         }
         return instances;
     }
@@ -99,8 +105,12 @@ final class ObjectKeys {
         if ((model == null) == (shape == null)) {
             throw json.error("an object needs either \"model\" or \"shape\"" + (model == null ? "" : ", not both"));
         } else if (model != null) {
-            assets.want(model, crease);
+            assets.want(model, reading());
         }
+    }
+
+    private Assets.Reading reading() {
+        return new Assets.Reading(crease, reflectance.equals(Reflectance.PBR));
     }
 
     /** Reads the models, and checks what the objects add up to before any is placed. */
@@ -120,13 +130,13 @@ final class ObjectKeys {
     private long triangleCount() throws InputException {
         return model == null
                 ? mesh().triangleCount()
-                : assets.model(model, crease).triangleCount();
+                : assets.model(model, reading()).triangleCount();
     }
 
     private List<Instance> parts() throws InputException {
         return model == null
                 ? List.of(Instance.of(mesh()))
-                : assets.model(model, crease).instances();
+                : assets.model(model, reading()).instances();
     }
 
     private Mesh mesh() {
@@ -138,7 +148,7 @@ final class ObjectKeys {
         });
     }
 
-    private List<Instance> place(Shading shading) throws InputException {
+    private List<Instance> place(Scene settings) throws InputException {
         Transform placement = new Placement(scale, rotate, translate).transform();
         IdentityHashMap<Surface, Surface> surfaces = new IdentityHashMap<>(2);
         List<Instance> placed = new ArrayList<>();
@@ -157,7 +167,7 @@ final class ObjectKeys {
                     .withCastsShadow(castsShadow)
                     .withId(id));
         }
-        IdleKeys.warn(json, placed, shading, assets);
+        IdleKeys.warn(json, placed, settings, assets);
         return pen.apply(placed, assets.wireframes);
     }
 }

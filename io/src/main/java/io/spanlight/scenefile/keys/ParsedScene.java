@@ -10,9 +10,9 @@ import io.spanlight.model.ModelReader;
 import io.spanlight.model.load.Inventory;
 import io.spanlight.render.Intrinsics;
 import io.spanlight.render.Scene;
-import io.spanlight.render.Shading;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,13 +31,13 @@ public record ParsedScene(
     /**
      * Reads a scene file and what it names, looking from {@code folder}; if that is null, nothing is opened.
      *
-     * @param shading overrides the file's own, and so decides whether a normal map has an effect
+     * @param override changes the file's settings, which decide how its models are read and which keys have an effect
      */
     public static ParsedScene read(
-            Source source, @Nullable Path folder, FileAccess access, ModelReader models, @Nullable Shading shading)
+            Source source, @Nullable Path folder, FileAccess access, ModelReader models, UnaryOperator<Scene> override)
             throws InputException {
         try {
-            return parse(source, shading, new Assets(source, folder, access, models));
+            return parse(source, override, new Assets(source, folder, access, models));
         } catch (OutOfMemoryError e) {
             throw Memory.exhausted(source.name(), e);
         }
@@ -54,9 +54,10 @@ public record ParsedScene(
                 scene.camera().withIntrinsics(new Intrinsics(k.fx(), k.fy(), k.cx(), k.cy(), width, height)));
     }
 
-    private static ParsedScene parse(Source source, @Nullable Shading shading, Assets assets) throws InputException {
+    private static ParsedScene parse(Source source, UnaryOperator<Scene> override, Assets assets)
+            throws InputException {
         Json json = JsonReader.readTyped(source.readAll(), source.name());
-        Scene scene = SceneKeys.read(json, shading, assets);
+        Scene scene = SceneKeys.read(json, override, assets);
         ByteColors.warn(json, assets);
         return new ParsedScene(
                 scene,

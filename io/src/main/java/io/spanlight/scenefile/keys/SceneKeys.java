@@ -11,9 +11,11 @@ import io.spanlight.render.Bounds;
 import io.spanlight.render.Encoding;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Shading;
+import io.spanlight.render.ToneMapping;
+import io.spanlight.render.Tracing;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
 
 /** Reads the top level of a scene file. */
 final class SceneKeys {
@@ -31,6 +33,16 @@ final class SceneKeys {
             .optional("encoding", (s, v) -> s.scene = s.scene.withEncoding(Keys.choice(v, Encoding.values())))
             .optional("shading", (s, v) -> s.scene = s.scene.withShading(Keys.choice(v, Shading.values())))
             .optional("antialias", (s, v) -> s.scene = s.scene.withAntialias(v.oneOf(1, 2, 4)))
+            .optional("reflectance", (s, v) -> s.scene = s.scene.withReflectance(Keys.reflectance(v)))
+            .optional("toneMapping", (s, v) -> s.scene = s.scene.withToneMapping(Keys.choice(v, ToneMapping.values())))
+            .optional("exposure", (s, v) -> s.scene = s.scene.withExposure(v.number()))
+            .optional("outline", (s, v) -> s.scene = s.scene.withOutline(v.number()))
+            .optional("tracing", (s, v) -> s.scene = s.scene.withTracing(Keys.choice(v, Tracing.values())))
+            .optional("bounces", (s, v) -> s.scene = s.scene.withBounces(v.wholeBetween(0, Limits.MAX_BOUNCES)))
+            .optional("samples", (s, v) -> s.scene = s.scene.withSamples(v.wholeBetween(1, Limits.MAX_SAMPLES)))
+            .optional("seed", (s, v) -> s.scene = s.scene.withSeed(v.whole()))
+            .optional("occlusion", (s, v) -> s.scene = s.scene.withOcclusion(v.number()))
+            .optional("environment", (s, v) -> s.scene = s.scene.withEnvironment(EnvironmentKeys.read(v, s.assets)))
             .optional("lights", SceneKeys::lights)
             .required("objects", SceneKeys::objects)
             .optional("camera", SceneKeys::camera)
@@ -40,17 +52,17 @@ final class SceneKeys {
                     (s, v) -> s.relight(s.scene.lighting().withHighlight(Keys.choice(v, Highlight.values()))));
 
     private final Json json;
-    private final @Nullable Shading override;
+    private final UnaryOperator<Scene> override;
     private final Assets assets;
     private Scene scene = Scene.of();
 
-    private SceneKeys(Json json, @Nullable Shading override, Assets assets) {
+    private SceneKeys(Json json, UnaryOperator<Scene> override, Assets assets) {
         this.json = json;
         this.override = override;
         this.assets = assets;
     }
 
-    static Scene read(Json json, @Nullable Shading override, Assets assets) throws InputException {
+    static Scene read(Json json, UnaryOperator<Scene> override, Assets assets) throws InputException {
         // First, since a later version may have keys that this one does not know.
         checkVersion(json.get("version"));
         return TABLE.read(json, new SceneKeys(json, override, assets)).scene;
@@ -69,9 +81,11 @@ final class SceneKeys {
     }
 
     private void background(Json value) throws InputException {
-        scene = value.isText() && value.text().strip().equalsIgnoreCase("transparent")
+        scene = Keys.isWord(value, "transparent")
                 ? scene.withTransparentBackground()
-                : scene.withBackground(Keys.color(value));
+                : Keys.isWord(value, "environment")
+                        ? scene.withEnvironmentBackground()
+                        : scene.withBackground(Keys.color(value));
     }
 
     private void lights(Json value) throws InputException {
@@ -86,8 +100,9 @@ final class SceneKeys {
     }
 
     private void objects(Json value) throws InputException {
-        Scene settings = override == null ? scene : scene.withShading(override);
-        scene = settings.withInstances(ObjectKeys.read(value, settings.shading(), assets));
+        Scene settings = override.apply(scene);
+        IdleKeys.warnOfScene(json, scene, settings, assets);
+        scene = settings.withInstances(ObjectKeys.read(value, settings, assets));
         if (json.has("camera")) {
             Extent.checkDrawable(Bounds.of(scene.instances()), assets.name());
         } else {

@@ -9,6 +9,7 @@ import io.spanlight.model.studio.Placement;
 import io.spanlight.model.studio.Shot;
 import io.spanlight.output.JsonWriter;
 import io.spanlight.render.Camera;
+import io.spanlight.render.Environment;
 import io.spanlight.render.Intrinsics;
 import io.spanlight.render.Scene;
 import java.util.ArrayList;
@@ -16,20 +17,28 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a {@link Shot} as a scene file. */
 public final class SceneWriter {
     private SceneWriter() {}
 
-    /** Takes the size, background, shading and antialiasing from {@code picture}, the scene as it was drawn. */
-    public static String write(Shot shot, String modelPath, Scene picture) {
+    /** Takes its settings from {@code picture}, the scene as it was drawn, whose environment may be a file. */
+    public static String write(Shot shot, String modelPath, @Nullable String environmentPath, Scene picture) {
         Scene staged = shot.scene();
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("version", SceneKeys.VERSION);
         json.put("size", List.of(picture.width(), picture.height()));
-        json.put("background", picture.hasTransparentBackground() ? "transparent" : color(picture.background()));
+        json.put("background", background(picture));
         json.put("shading", Text.nameOf(picture.shading()));
         json.put("antialias", picture.antialias());
+        picture.environment().ifPresent(light -> json.put("environment", environment(light, environmentPath)));
+        Map<String, Object> defaults = settings(Scene.of());
+        settings(picture).forEach((key, value) -> {
+            if (!value.equals(defaults.get(key))) {
+                json.put(key, value);
+            }
+        });
         json.put("camera", camera(staged.camera(), picture, shot.settings.camera != null));
         json.put("ambient", color(staged.lighting().ambient()));
         json.put(
@@ -41,6 +50,36 @@ public final class SceneWriter {
         }
         json.put("objects", objects);
         return JsonWriter.write(json) + "\n";
+    }
+
+    private static Object background(Scene scene) {
+        if (scene.hasEnvironmentBackground()) {
+            return "environment";
+        }
+        return scene.hasTransparentBackground() ? "transparent" : color(scene.background());
+    }
+
+    private static Object environment(Environment environment, @Nullable String path) {
+        if (environment.color().isPresent()) {
+            return color(environment.color().get());
+        }
+        String file = path == null ? "studio" : path.equalsIgnoreCase("studio") ? "./" + path : path;
+        return new TreeMap<>(
+                Map.of("file", file, "intensity", environment.intensity(), "rotate", environment.rotation()));
+    }
+
+    private static Map<String, Object> settings(Scene scene) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("reflectance", scene.reflectance().name());
+        json.put("toneMapping", Text.nameOf(scene.toneMapping()));
+        json.put("exposure", scene.exposure());
+        json.put("outline", scene.outline());
+        json.put("tracing", Text.nameOf(scene.tracing()));
+        json.put("bounces", scene.bounces());
+        json.put("samples", scene.samples());
+        json.put("seed", scene.seed());
+        json.put("occlusion", scene.occlusion());
+        return json;
     }
 
     private static Map<String, Object> camera(Camera camera, Scene picture, boolean clipped) {

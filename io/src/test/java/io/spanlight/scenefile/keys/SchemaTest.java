@@ -38,6 +38,7 @@ class SchemaTest extends SceneFixture {
             "", SceneKeys.TABLE.keys(),
             "/$defs/camera", CameraKeys.TABLE.keys(),
             "/$defs/intrinsics", CameraKeys.INTRINSICS.keys(),
+            "/$defs/environment", EnvironmentKeys.TABLE.keys(),
             "/$defs/light", LightKeys.TABLE.keys(),
             "/$defs/object", ObjectKeys.TABLE.keys(),
             "/$defs/material", MaterialKeys.TABLE.keys(),
