@@ -4,6 +4,7 @@ import io.spanlight.SimdSupport;
 import io.spanlight.bench.frames.FrameSuite;
 import io.spanlight.bench.frames.Subject;
 import io.spanlight.bench.kernel.KernelSuite;
+import io.spanlight.bench.meshes.MeshSuite;
 import io.spanlight.bench.report.BenchReport;
 import io.spanlight.bench.report.Machine;
 import io.spanlight.bench.report.Results;
@@ -125,6 +126,18 @@ public final class BenchMain implements Callable<Integer> {
                     .orElseThrow(() -> new IOException(name + ": not a generated scene (" + sceneNames() + ")")));
         }
         return run(chart, new StartSuite(scenes, quick));
+    }
+
+    @Command(description = "Times new vertices for a mesh against building it again, and watches the memory.")
+    int meshes(
+            @Parameters(
+                            paramLabel = "SCENE",
+                            defaultValue = "knot",
+                            description = "A scene or model file, or a generated scene. The default is knot.")
+                    String name)
+            throws IOException, InterruptedException {
+        Optional<StandardScene> standard = StandardScene.named(name);
+        return run(chart, new MeshSuite(standard.isPresent() ? Subject.of(standard.get()) : load(name), quick));
     }
 
     private static String sceneNames() {

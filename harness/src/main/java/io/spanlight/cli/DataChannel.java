@@ -9,7 +9,9 @@ enum DataChannel {
     LINEAR(Frame.Channel.LINEAR),
     DEPTH(Frame.Channel.DEPTH),
     NORMALS(Frame.Channel.NORMALS),
-    IDS(Frame.Channel.IDS);
+    IDS(Frame.Channel.IDS),
+    TRIANGLES(Frame.Channel.TRIANGLES),
+    UVS(Frame.Channel.UVS);
 
     enum Format {
         EXR,
@@ -23,14 +25,19 @@ enum DataChannel {
     }
 
     Raster raster(Frame frame, Format format) {
-        int width = frame.width();
         return switch (this) {
             // OpenEXR's colours are premultiplied by definition.
             case LINEAR -> floats(frame, frame.linear(), List.of("R", "G", "B", "A"), format == Format.EXR);
             case DEPTH -> floats(frame, frame.depth(), List.of("Z"), false);
             case NORMALS -> floats(frame, frame.normals(), List.of("R", "G", "B"), false);
-            case IDS -> new Raster(width, frame.height(), List.of("Y"), true, (x, y, _) -> frame.ids()[y * width + x]);
+            case IDS -> integers(frame, frame.ids());
+            case TRIANGLES -> integers(frame, frame.triangles());
+            case UVS -> floats(frame, frame.uvs(), List.of("R", "G"), false);
         };
+    }
+
+    private static Raster integers(Frame frame, int[] samples) {
+        return new Raster(frame.width(), frame.height(), List.of("Y"), true, (x, y, _) -> samples[y * frame.width() + x]);
     }
 
     private static Raster floats(Frame frame, float[] samples, List<String> channels, boolean premultiply) {

@@ -49,7 +49,7 @@ public final class RenderOptions {
             names = "--channels",
             paramLabel = "NAME",
             split = ",",
-            description = "Also write linear, depth, normals or ids, beside the picture.")
+            description = "Also write linear, depth, normals, ids, triangles or uvs, beside the picture.")
     Set<DataChannel> channels = EnumSet.noneOf(DataChannel.class);
 
     @Option(names = "--channel-format", paramLabel = "NAME", description = "exr or npy (exr).")

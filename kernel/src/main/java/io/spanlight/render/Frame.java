@@ -4,6 +4,7 @@ import io.spanlight.Backend;
 import io.spanlight.Limits;
 import io.spanlight.internal.pipeline.Target;
 import io.spanlight.internal.value.Check;
+import io.spanlight.internal.value.Fields;
 import io.spanlight.internal.work.Stopwatch;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -15,7 +16,7 @@ import java.util.Map;
  *
  * <p>The arrays are the frame's own and not copies: drawing into it again overwrites them. A frame is for one thread at a time.
  *
- * <p>Depth, normals and ids are never averaged. They describe the nearest surface at the pixel's centre or, with
+ * <p>Depth, normals, ids, triangles and UVs are never averaged. They describe the nearest surface at the pixel's centre or, with
  * antialiasing, at the sample just right of and below it. A blended surface counts wherever its alpha is above 0.
  */
 public final class Frame {
@@ -30,11 +31,16 @@ public final class Frame {
         /** {@link Frame#ids}. */
         IDS,
         /** {@link Frame#stageNanos}, which slows the frame a little. */
-        TIMING
+        TIMING,
+        /** {@link Frame#triangles}. */
+        TRIANGLES,
+        /** {@link Frame#uvs}. */
+        UVS
     }
 
     final Target target;
     final boolean whole;
+    private final List<Channel> channels;
     Backend backend = Backend.AUTO;
 
     private Frame(int x, int y, int width, int height, boolean whole, Channel[] channels) {
@@ -44,11 +50,14 @@ public final class Frame {
         List<Channel> wanted = List.of(channels);
         int pixels = width * height;
         this.whole = whole;
+        this.channels = wanted;
         this.target = new Target(x, y, width, height);
         target.linear = new float[wanted.contains(Channel.LINEAR) ? 4 * pixels : 0];
         target.depth = new float[wanted.contains(Channel.DEPTH) ? pixels : 0];
         target.normals = new float[wanted.contains(Channel.NORMALS) ? 3 * pixels : 0];
         target.ids = new int[wanted.contains(Channel.IDS) ? pixels : 0];
+        target.triangles = new int[wanted.contains(Channel.TRIANGLES) ? pixels : 0];
+        target.uvs = new float[wanted.contains(Channel.UVS) ? 2 * pixels : 0];
         target.stageNanos = new long[wanted.contains(Channel.TIMING) ? Stopwatch.STAGES.size() : 0];
     }
 
@@ -126,6 +135,21 @@ public final class Frame {
     }
 
     /**
+     * {@return the {@linkplain Mesh.Builder#numbers number} of each pixel's triangle, line or point, or −1 for the
+     * background} {@link #ids} says which instance it belongs to.
+     */
+    public int[] triangles() {
+        require(target.triangles.length, Channel.TRIANGLES);
+        return target.triangles;
+    }
+
+    /** {@return u and v of each pixel as its mesh has them, not wrapped, or zeros where there are none} */
+    public float[] uvs() {
+        require(target.uvs.length, Channel.UVS);
+        return target.uvs;
+    }
+
+    /**
      * {@return the time that each stage of the last drawing took, summed over threads, in pipeline order; the names are
      * for people and may change}
      */
@@ -144,6 +168,18 @@ public final class Frame {
      */
     public Backend backend() {
         return backend;
+    }
+
+    @Override
+    public String toString() {
+        return "Frame"
+                + new Fields()
+                        .and("width", width())
+                        .and("height", height())
+                        .and("x", whole ? null : x())
+                        .and("y", whole ? null : y())
+                        .and("channels", channels)
+                        .and("backend", backend);
     }
 
     private static void require(int length, Channel channel) {

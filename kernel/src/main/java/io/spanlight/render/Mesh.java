@@ -1,32 +1,43 @@
 package io.spanlight.render;
 
+import io.spanlight.Limits;
 import io.spanlight.Vec3;
 import io.spanlight.internal.mesh.Attribute;
+import io.spanlight.internal.mesh.Deformer;
 import io.spanlight.internal.mesh.Edges;
 import io.spanlight.internal.mesh.MeshPacker;
 import io.spanlight.internal.mesh.MeshSource;
 import io.spanlight.internal.mesh.PackedMesh;
 import io.spanlight.internal.value.Check;
+import io.spanlight.internal.value.Fields;
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Triangles, lines or points, stored off the heap in the layout that the vector stages read.
  *
- * <p>A mesh never changes, and any number of instances, scenes and threads may share it. Building one copies each
- * triangle's corners, at 72 bytes a triangle, and 36 more for each of UVs, second UVs and colours, and 72 for tangents.
+ * <p>A mesh never changes, unless it is a {@link DynamicMesh}'s, and any number of instances, scenes and threads may share it. Building one copies each
+ * triangle's corners, at 76 bytes a triangle, and 36 more for each of UVs, second UVs and colours, and 72 for tangents.
  * A point or a line counts as two triangles, there and towards {@link io.spanlight.Limits#MAX_TRIANGLES}.
  *
  * <p>Positions are floats. Keep them near the mesh's own origin, and place it far away with a {@link Transform}, which
  * loses no precision.
  */
 public final class Mesh {
-    final PackedMesh packed;
+    /** Only a {@link DynamicMesh} replaces it. Whatever is derived from the triangles belongs on this, and so goes with it. */
+    volatile PackedMesh packed;
+
     private final Topology topology;
 
-    private Mesh(PackedMesh packed, Topology topology) {
+    Mesh(PackedMesh packed, Topology topology) {
         this.packed = packed;
         this.topology = topology;
     }
@@ -105,11 +116,48 @@ public final class Mesh {
         return packed.unpack(Attribute.UV, 2);
     }
 
+    /** {@return a copy of the colours, or white: red, green, blue and alpha for each corner, in the order of {@link #cornerPositions}} */
+    public float[] cornerColors() {
+        float[] rgb = packed.unpack(Attribute.COLOR, 3);
+        float[] alphas = packed.unpack(Attribute.UV, 3);
+        float[] rgba = new float[rgb.length / 3 * 4];
+        Arrays.fill(rgba, 1);
+        for (int corner = 0; hasColors() && corner < rgb.length / 3; corner++) {
+            System.arraycopy(rgb, 3 * corner, rgba, 4 * corner, 3);
+            rgba[4 * corner + 3] = packed.hasAlpha ? alphas[3 * corner + 2] : 1;
+        }
+        return rgba;
+    }
+
+    /** {@return the {@linkplain Builder#numbers number} of each triangle, line or point, in the order of {@link #cornerPositions}} */
+    public int[] numbers() {
+        int[] numbers = new int[primitiveCount()];
+        Arrays.setAll(numbers, i -> packed.sourceIndex(topology == Topology.TRIANGLES ? i : 2 * i));
+        return numbers;
+    }
+
+    @Override
+    public String toString() {
+        return "Mesh"
+                + new Fields()
+                        .and(topology.name().toLowerCase(Locale.ROOT), primitiveCount())
+                        .and("bounds", bounds())
+                        .and("uvs", hasUvs())
+                        .and("colors", hasColors());
+    }
+
     /** Collects a mesh's arrays, which it reads when it builds and not before or after. For one thread at a time. */
     public static final class Builder {
-        private final MeshSource source = new MeshSource();
-
         private Topology topology = Topology.TRIANGLES;
+        private VertexBuffer positions = VertexBuffer.EMPTY;
+        private VertexBuffer normals = VertexBuffer.EMPTY;
+        private VertexBuffer uvs = VertexBuffer.EMPTY;
+        private VertexBuffer secondUvs = VertexBuffer.EMPTY;
+        private VertexBuffer colors = VertexBuffer.EMPTY;
+        private VertexBuffer tangents = VertexBuffer.EMPTY;
+        private Supplier<int @Nullable []> indices = () -> null;
+        private int[] numbers = {};
+        private double crease = 30;
 
         private Builder() {}
 
@@ -121,7 +169,6 @@ public final class Mesh {
          */
         public Builder topology(Topology topology) {
             this.topology = Objects.requireNonNull(topology, "topology");
-            source.corners = topology.corners();
             return this;
         }
 
@@ -132,7 +179,16 @@ public final class Mesh {
          * @return this builder
          */
         public Builder positions(float... xyz) {
-            source.positions = Objects.requireNonNull(xyz, "positions");
+            return positions(VertexBuffer.of(Objects.requireNonNull(xyz, "positions")));
+        }
+
+        /**
+         * {@return this builder, as from {@link #positions(float...)}}
+         *
+         * @param buffer the same numbers, in planes or interleaved
+         */
+        public Builder positions(VertexBuffer buffer) {
+            positions = Objects.requireNonNull(buffer, "positions");
             return this;
         }
 
@@ -144,7 +200,34 @@ public final class Mesh {
          * @return this builder
          */
         public Builder indices(int... vertices) {
-            source.indices = Objects.requireNonNull(vertices, "indices");
+            Objects.requireNonNull(vertices, "indices");
+            indices = () -> vertices;
+            return this;
+        }
+
+        /**
+         * As {@link #indices(int...)}, from the caller's memory.
+         *
+         * @param vertices all of it is 32-bit integers in native byte order
+         * @return this builder
+         */
+        public Builder indices(MemorySegment vertices) {
+            if (vertices.byteSize() % Integer.BYTES != 0) {
+                throw Check.refusal("the size of indices", "be a multiple of 4 bytes", (double) vertices.byteSize());
+            }
+            Check.limit("triangles", vertices.byteSize() / Integer.BYTES / 3, Limits.MAX_TRIANGLES);
+            indices = () -> vertices.toArray(ValueLayout.JAVA_INT_UNALIGNED);
+            return this;
+        }
+
+        /**
+         * Sets what {@link Frame#triangles} calls each triangle, line or point, in place of its position among them from 0.
+         *
+         * @param numbers one for each, not negative; several may share one, as the triangles of a polygon do
+         * @return this builder
+         */
+        public Builder numbers(int... numbers) {
+            this.numbers = Objects.requireNonNull(numbers, "numbers");
             return this;
         }
 
@@ -156,7 +239,16 @@ public final class Mesh {
          * @return this builder
          */
         public Builder normals(float... xyz) {
-            source.normals = Objects.requireNonNull(xyz, "normals");
+            return normals(VertexBuffer.of(Objects.requireNonNull(xyz, "normals")));
+        }
+
+        /**
+         * {@return this builder, as from {@link #normals(float...)}}
+         *
+         * @param buffer the same numbers, in planes or interleaved
+         */
+        public Builder normals(VertexBuffer buffer) {
+            normals = Objects.requireNonNull(buffer, "normals");
             return this;
         }
 
@@ -167,7 +259,16 @@ public final class Mesh {
          * @return this builder
          */
         public Builder uvs(float... uv) {
-            source.uvs = Objects.requireNonNull(uv, "uvs");
+            return uvs(VertexBuffer.of(Objects.requireNonNull(uv, "uvs")));
+        }
+
+        /**
+         * {@return this builder, as from {@link #uvs(float...)}}
+         *
+         * @param buffer the same numbers, in planes or interleaved
+         */
+        public Builder uvs(VertexBuffer buffer) {
+            uvs = Objects.requireNonNull(buffer, "uvs");
             return this;
         }
 
@@ -178,7 +279,16 @@ public final class Mesh {
          * @return this builder
          */
         public Builder secondUvs(float... uv) {
-            source.secondUvs = Objects.requireNonNull(uv, "secondUvs");
+            return secondUvs(VertexBuffer.of(Objects.requireNonNull(uv, "secondUvs")));
+        }
+
+        /**
+         * {@return this builder, as from {@link #secondUvs(float...)}}
+         *
+         * @param buffer the same numbers, in planes or interleaved
+         */
+        public Builder secondUvs(VertexBuffer buffer) {
+            secondUvs = Objects.requireNonNull(buffer, "secondUvs");
             return this;
         }
 
@@ -189,7 +299,16 @@ public final class Mesh {
          * @return this builder
          */
         public Builder colors(float... rgba) {
-            source.colors = Objects.requireNonNull(rgba, "colors");
+            return colors(VertexBuffer.of(Objects.requireNonNull(rgba, "colors")));
+        }
+
+        /**
+         * {@return this builder, as from {@link #colors(float...)}}
+         *
+         * @param buffer the same numbers, in planes or interleaved
+         */
+        public Builder colors(VertexBuffer buffer) {
+            colors = Objects.requireNonNull(buffer, "colors");
             return this;
         }
 
@@ -201,7 +320,16 @@ public final class Mesh {
          * @return this builder
          */
         public Builder tangents(float... xyzw) {
-            source.tangents = Objects.requireNonNull(xyzw, "tangents");
+            return tangents(VertexBuffer.of(Objects.requireNonNull(xyzw, "tangents")));
+        }
+
+        /**
+         * {@return this builder, as from {@link #tangents(float...)}}
+         *
+         * @param buffer the same numbers, in planes or interleaved
+         */
+        public Builder tangents(VertexBuffer buffer) {
+            tangents = Objects.requireNonNull(buffer, "tangents");
             return this;
         }
 
@@ -213,7 +341,7 @@ public final class Mesh {
          * @return this builder
          */
         public Builder crease(double degrees) {
-            source.crease = Check.between("crease", degrees, 0, 180);
+            crease = Check.between("crease", degrees, 0, 180);
             return this;
         }
 
@@ -234,7 +362,22 @@ public final class Mesh {
          * @param arena its owner; a confined arena suits only a renderer with one thread
          */
         public Mesh build(Arena arena) {
-            return buildParts(arena, source.primitives()).getFirst();
+            MeshSource source = read();
+            return new Mesh(MeshPacker.pack(source, new int[] {source.primitives()}, arena).getFirst(), topology);
+        }
+
+        /** {@return a mesh whose vertices can move, and whose memory the garbage collector frees} */
+        public DynamicMesh buildDynamic() {
+            return buildDynamic(Arena.ofAuto());
+        }
+
+        /**
+         * {@return a mesh whose vertices can move, valid until the arena closes}
+         *
+         * @param arena its owner
+         */
+        public DynamicMesh buildDynamic(Arena arena) {
+            return new DynamicMesh(new Deformer(read(), arena), topology);
         }
 
         /**
@@ -245,10 +388,26 @@ public final class Mesh {
          */
         public List<Mesh> buildParts(Arena arena, int... triangleCounts) {
             List<Mesh> parts = new ArrayList<>();
-            for (PackedMesh part : MeshPacker.pack(source, triangleCounts, arena)) {
+            for (PackedMesh part : MeshPacker.pack(read(), triangleCounts, arena)) {
                 parts.add(new Mesh(part, topology));
             }
             return List.copyOf(parts);
+        }
+
+        private MeshSource read() {
+            MeshSource source = new MeshSource();
+            float[] none = {};
+            source.corners = topology.corners();
+            source.positions = positions.read("positions", 3, none);
+            source.normals = normals.read("normals", 3, none);
+            source.uvs = uvs.read("uvs", 2, none);
+            source.secondUvs = secondUvs.read("second uvs", 2, none);
+            source.colors = colors.read("colors", 4, none);
+            source.tangents = tangents.read("tangents", 4, none);
+            source.indices = indices.get();
+            source.numbers = numbers;
+            source.crease = crease;
+            return source;
         }
     }
 }

@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** A mesh whose equal corners are one vertex again, so that OpenGL transforms each only once. */
-final class IndexedMesh {
+public final class IndexedMesh {
     /** Floats in a vertex: position, normal, UV. */
-    static final int STRIDE = 8;
+    public static final int STRIDE = 8;
 
     private record Key(float x, float y, float z, float nx, float ny, float nz, float u, float v) {
         static Key of(FloatBuffer vertices, int start) {
@@ -18,10 +18,10 @@ final class IndexedMesh {
         }
     }
 
-    final FloatBuffer vertices;
-    final int[] indices;
+    public final FloatBuffer vertices;
+    public final int[] indices;
 
-    IndexedMesh(Mesh mesh, boolean withUvs) {
+    public IndexedMesh(Mesh mesh, boolean withUvs) {
         float[] positions = mesh.cornerPositions();
         float[] normals = mesh.cornerNormals();
         indices = new int[positions.length / 3];

@@ -186,6 +186,10 @@ public final class Batch {
         return (int) piece >> 20 & (SLOTS - 1);
     }
 
+    public static int triangleOf(long piece) {
+        return (int) (piece >> 24) & 0xFFFF;
+    }
+
     public static int patchOf(long piece) {
         return (int) (piece >> 40);
     }

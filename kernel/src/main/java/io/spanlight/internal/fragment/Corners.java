@@ -66,6 +66,11 @@ public final class Corners {
         return packets * PackedMesh.PACKET;
     }
 
+    /** The mesh's triangle that lies at an address of a region. */
+    public int meshTriangle(int address) {
+        return source[address / PackedMesh.PACKET_FLOATS] * PackedMesh.PACKET + (address & 15);
+    }
+
     private void read(PackedMesh mesh, Attribute attribute, int region) {
         for (int first = 0, end = 1; first < packets; first = end++) {
             while (end < packets && source[end] == source[end - 1] + 1) {

@@ -11,8 +11,10 @@ public final class SurfaceTile {
     public final float[] values = new float[Tile.STAMPS * ROWS];
 
     public final int[] ids = new int[Tile.PIXELS];
+    public final TriangleTile triangles = new TriangleTile();
 
     public void clear() {
+        triangles.clear();
         Arrays.fill(values, 0);
         Arrays.fill(ids, 0);
         for (int at = 3 * Tile.STAMP; at < values.length; at += ROWS) {

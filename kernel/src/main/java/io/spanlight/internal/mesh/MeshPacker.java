@@ -24,7 +24,7 @@ public final class MeshPacker {
     private final Meshlet meshlet = new Meshlet();
     private final float[] packets = new float[Meshlet.FLOATS];
 
-    private MeshPacker(MeshSource mesh) {
+    MeshPacker(MeshSource mesh) {
         this.mesh = mesh;
         boolean missing = mesh.normals.length == 0;
         for (int vertex = 0; !missing && 3 * vertex < mesh.normals.length; vertex++) {
@@ -56,21 +56,23 @@ public final class MeshPacker {
         List<PackedMesh> parts = new ArrayList<>();
         int first = 0;
         for (int count : triangleCounts) {
-            parts.add(packer.pack(SpatialOrder.of(mesh, first, count), arena));
+            int[] order = SpatialOrder.of(mesh, first, count);
+            parts.add(packer.pack(order, new MeshletBounds(order.length), arena));
             first += count;
         }
         return parts;
     }
 
-    private PackedMesh pack(int[] order, Arena arena) {
+    PackedMesh pack(int[] order, MeshletBounds bounds, Arena arena) {
         long bytes = (long) Math.ceilDiv(order.length, PACKET) * PackedMesh.PACKET_FLOATS * Float.BYTES;
         MemorySegment[] memory = new MemorySegment[ATTRIBUTES.length];
         for (int i = 0; i < memory.length; i++) {
             memory[i] = present(ATTRIBUTES[i]) ? arena.allocate(bytes, 64) : MemorySegment.NULL;
         }
-        MeshletBounds bounds = new MeshletBounds(mesh, order);
+        int[] numbers = new int[order.length];
         for (int first = 0; first < order.length; first += PackedMesh.MESHLET) {
             meshlet.load(mesh, order, first);
+            number(order, first, numbers);
             for (int i = 0; i < memory.length; i++) {
                 if (present(ATTRIBUTES[i])) {
                     gather(ATTRIBUTES[i]);
@@ -78,12 +80,21 @@ public final class MeshPacker {
                     MemorySegment.copy(packets, 0, memory[i], JAVA_FLOAT_UNALIGNED, to, 3 * meshlet.slots);
                 }
                 if (ATTRIBUTES[i] == Attribute.POSITION) {
-                    bounds.add(packets, meshlet.triangles);
+                    bounds.add(mesh.positions, meshlet.vertices, 0, meshlet.slots);
+                    bounds.measureFaces(packets, meshlet.triangles);
+                    bounds.measureCone(meshlet.triangles);
+                    bounds.measureVolume(packets, meshlet.triangles);
+                    bounds.countEdges(packets, meshlet.triangles);
                 }
             }
         }
-        MemorySegment numbers = arena.allocateFrom(JAVA_INT, order);
-        return new PackedMesh(order.length, mesh.corners, memory, numbers, bounds, mesh.uvs.length > 0, hasAlpha);
+        return new PackedMesh(mesh.corners, memory, arena.allocateFrom(JAVA_INT, numbers), bounds, bounds.closed(), mesh.uvs.length > 0, hasAlpha);
+    }
+
+    private void number(int[] order, int first, int[] numbers) {
+        for (int t = first; t < first + meshlet.triangles; t++) {
+            numbers[t] = mesh.number(order[t]);
+        }
     }
 
     private boolean present(Attribute attribute) {

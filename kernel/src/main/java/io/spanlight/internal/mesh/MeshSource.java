@@ -18,6 +18,9 @@ public final class MeshSource {
     public float[] tangents = {};
     public double crease = 30;
 
+    /** The caller's number for each primitive, if that is not its place. */
+    public int[] numbers = {};
+
     /** The vertices of one primitive: 1 for a point, 2 for a line and 3 for a triangle. */
     public int corners = 3;
 
@@ -36,6 +39,11 @@ public final class MeshSource {
 
     int triangles() {
         return primitives() * trianglesEach(corners);
+    }
+
+    int number(int triangle) {
+        int primitive = triangle >> (trianglesEach(corners) - 1);
+        return numbers.length == 0 ? primitive : numbers[primitive];
     }
 
     /** The vertex at a corner, where corner 3t + k is the k-th of triangle t. */
@@ -64,6 +72,14 @@ public final class MeshSource {
         validate("second uvs", secondUvs, 2, vertices);
         validate("colors", colors, 4, vertices);
         validate("tangents", tangents, 4, vertices);
+        if (numbers.length != 0 && numbers.length != primitives()) {
+            throw Check.refusal("the count of numbers", "be " + primitives(), numbers.length);
+        }
+        for (int i = 0; i < numbers.length; i++) {
+            if (numbers[i] < 0) {
+                throw Check.refusal("numbers[" + i + "]", "not be negative", numbers[i]);
+            }
+        }
         for (int i = 0; i < colors.length; i++) {
             if (colors[i] < 0) {
                 throw Check.refusal("colors[" + i + "]", "not be negative", colors[i]);
@@ -76,7 +92,7 @@ public final class MeshSource {
         }
     }
 
-    private static void validate(String name, float[] values, int width, int vertices) {
+    static void validate(String name, float[] values, int width, int vertices) {
         if (values.length != 0 && values.length != (long) width * vertices) {
             throw new IllegalArgumentException(name + " must have " + width + " numbers for each of " + vertices
                     + " vertices, but has " + values.length);

@@ -49,11 +49,15 @@ final class Meshlet {
         return entries;
     }
 
-    /** Fetches the first three of the {@code width} numbers at each slot's index. */
     void gather(float[] values, int width, int[] index, float[] out) {
+        gather(values, width, index, 0, slots, out);
+    }
+
+    /** Fetches the first three of the {@code width} numbers at each slot's index, from a place in the list of indices. */
+    static void gather(float[] values, int width, int[] index, int first, int slots, float[] out) {
         for (int row = 0; row < slots; row += PACKET) {
             for (int lane = 0; lane < PACKET; lane++) {
-                int from = width * index[row + lane];
+                int from = width * index[first + row + lane];
                 out[3 * row + lane] = values[from];
                 out[3 * row + lane + PACKET] = values[from + 1];
                 out[3 * row + lane + 2 * PACKET] = values[from + 2];

@@ -2,16 +2,22 @@ package io.spanlight.internal.mesh;
 
 import static io.spanlight.internal.mesh.PackedMesh.CORNER;
 import static io.spanlight.internal.mesh.PackedMesh.PACKET;
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
 import io.spanlight.internal.math.FloatOrder;
+import java.lang.foreign.MemorySegment;
 
 /** Measures a mesh for culling: a box and a cone of normals for each meshlet, and the shape of the whole. */
 final class MeshletBounds {
+    /** A sine that no angle has. */
+    private static final float NO_CONE = 2;
+
     final float[] meshlets;
     final float[] box = new float[6];
 
-    private final MeshSource mesh;
-    private final int[] order;
+    /** Of the last meshlet: each triangle's unit normal times twice its area. */
+    final double[] faces = new double[3 * PackedMesh.MESHLET];
+
     private final double[] face = new double[3];
     private final float[] normals = new float[3 * PackedMesh.MESHLET];
 
@@ -19,40 +25,56 @@ final class MeshletBounds {
     private long openEdges;
 
     private double volume;
-    private int measured;
 
-    /** Where the first vertex is in the mesh's positions. Offsets from it stay exact far from the origin. */
-    private final int origin;
+    /** Where the last meshlet is. */
+    private int at = -PackedMesh.MESHLET_FLOATS;
 
-    MeshletBounds(MeshSource mesh, int[] order) {
-        this.mesh = mesh;
-        this.order = order;
-        origin = order.length == 0 ? 0 : 3 * mesh.vertex(3 * order[0]);
-        meshlets = new float[Math.ceilDiv(order.length, PackedMesh.MESHLET) * PackedMesh.MESHLET_FLOATS];
+    /** The first vertex. Offsets from it stay exact far from the origin. */
+    private final double[] origin = new double[3];
+
+    MeshletBounds(int triangles) {
+        meshlets = new float[Math.ceilDiv(triangles, PackedMesh.MESHLET) * PackedMesh.MESHLET_FLOATS];
     }
 
-    /** Measures the next meshlet from its packets of positions. */
-    void add(float[] packets, int triangles) {
-        int at = measured++ * PackedMesh.MESHLET_FLOATS;
-        for (int axis = 0; axis < 3; axis++) {
-            measureExtent(packets, triangles, axis, at);
-        }
-        measureFaces(packets, triangles);
-        measureCone(triangles, at + 6);
-        countEdges(packets, triangles);
+    /** Starts again from the first meshlet. */
+    void reset() {
+        at = -PackedMesh.MESHLET_FLOATS;
+        volume = 0;
     }
 
-    /** Compares as ints, which is several times as fast as {@code Math.min} on floats. */
-    private void measureExtent(float[] packets, int triangles, int axis, int at) {
-        int low = Integer.MAX_VALUE;
-        int high = Integer.MIN_VALUE;
-        for (int row = axis * PACKET; row < Math.ceilDiv(triangles, PACKET) * PackedMesh.PACKET_FLOATS; row += CORNER) {
-            for (int lane = 0; lane < PACKET; lane++) {
-                int key = FloatOrder.of(packets[row + lane]);
-                low = Math.min(low, key);
-                high = Math.max(high, key);
-            }
+    /**
+     * Starts the next meshlet, with the box of a run of a list of vertices and a cone that culls nothing. Compares as ints,
+     * which is several times as fast as {@code Math.min} on floats.
+     */
+    void add(float[] positions, int[] vertices, int from, int to) {
+        at += PackedMesh.MESHLET_FLOATS;
+        for (int axis = 0; axis < 3 && at == 0; axis++) {
+            origin[axis] = positions[3 * vertices[from] + axis];
         }
+        meshlets[at + 9] = NO_CONE;
+        int lowX = Integer.MAX_VALUE;
+        int lowY = Integer.MAX_VALUE;
+        int lowZ = Integer.MAX_VALUE;
+        int highX = Integer.MIN_VALUE;
+        int highY = Integer.MIN_VALUE;
+        int highZ = Integer.MIN_VALUE;
+        for (int i = from; i < to; i++) {
+            int x = FloatOrder.of(positions[3 * vertices[i]]);
+            int y = FloatOrder.of(positions[3 * vertices[i] + 1]);
+            int z = FloatOrder.of(positions[3 * vertices[i] + 2]);
+            lowX = Math.min(lowX, x);
+            lowY = Math.min(lowY, y);
+            lowZ = Math.min(lowZ, z);
+            highX = Math.max(highX, x);
+            highY = Math.max(highY, y);
+            highZ = Math.max(highZ, z);
+        }
+        setExtent(0, lowX, highX);
+        setExtent(1, lowY, highY);
+        setExtent(2, lowZ, highZ);
+    }
+
+    private void setExtent(int axis, int low, int high) {
         float least = FloatOrder.value(low);
         float greatest = FloatOrder.value(high);
         float center = least / 2 + greatest / 2;
@@ -62,45 +84,64 @@ final class MeshletBounds {
         box[3 + axis] = at == 0 ? greatest : Math.max(box[3 + axis], greatest);
     }
 
-    private void measureFaces(float[] packets, int triangles) {
+    /** Takes the meshlet's packets of positions, for {@link #faces}. */
+    void measureFaces(float[] packets, int triangles) {
         for (int i = 0; i < triangles; i++) {
             int a = PackedMesh.address(i);
             MeshSource.faceVector(packets, a, a + CORNER, a + 2 * CORNER, PACKET, face);
-            MeshSource.putUnit(normals, 3 * i, 1, face[0], face[1], face[2]);
-            volume += offset(packets, a, PACKET, face);
+            faces[3 * i] = face[0];
+            faces[3 * i + 1] = face[1];
+            faces[3 * i + 2] = face[2];
         }
     }
 
-    private void measureCone(int triangles, int at) {
+    /** For {@link #facesOut}: by the divergence theorem, each triangle adds the signed prism below it. */
+    void measureVolume(float[] p, int triangles) {
+        double sum = 0;
+        for (int i = 0; i < triangles; i++) {
+            int a = PackedMesh.address(i);
+            int b = a + CORNER;
+            int c = b + CORNER;
+            double area = (double) (p[b] - p[a]) * (p[c + PACKET] - p[a + PACKET])
+                    - (double) (p[c] - p[a]) * (p[b + PACKET] - p[a + PACKET]);
+            sum += area * (p[a + 2 * PACKET] - 3 * origin[2] + p[b + 2 * PACKET] + p[c + 2 * PACKET]);
+        }
+        volume += sum;
+    }
+
+    /** Follows {@link #measureFaces}. */
+    void measureCone(int triangles) {
         float x = 0;
         float y = 0;
         float z = 0;
         for (int i = 0; i < 3 * triangles; i += 3) {
+            MeshSource.putUnit(normals, i, 1, faces[i], faces[i + 1], faces[i + 2]);
             x += normals[i];
             y += normals[i + 1];
             z += normals[i + 2];
         }
-        MeshSource.putUnit(meshlets, at, 1, x, y, z);
+        MeshSource.putUnit(meshlets, at + 6, 1, x, y, z);
         float cos = 1;
         for (int i = 0; i < 3 * triangles; i += 3) {
             if (normals[i] != 0 || normals[i + 1] != 0 || normals[i + 2] != 0) {
                 cos = Math.min(
                         cos,
-                        normals[i] * meshlets[at]
-                                + normals[i + 1] * meshlets[at + 1]
-                                + normals[i + 2] * meshlets[at + 2]);
+                        normals[i] * meshlets[at + 6]
+                                + normals[i + 1] * meshlets[at + 7]
+                                + normals[i + 2] * meshlets[at + 8]);
             }
         }
         // The margin leaves triangles seen nearly edge-on to the rasterizer, which judges them after snapping.
-        meshlets[at + 3] = cos <= 0 ? 2 : (float) Math.sqrt(1 - cos * cos) + 0.02f;
+        meshlets[at + 9] = cos <= 0 ? NO_CONE : (float) Math.sqrt(1 - cos * cos) + 0.02f;
     }
 
-    private void countEdges(float[] packets, int triangles) {
+    /** For {@link #closed}. */
+    void countEdges(float[] packets, int triangles) {
         for (int i = 0; i < triangles; i++) {
-            int at = PackedMesh.address(i);
-            long a = MeshSource.positionHash(packets, at, PACKET);
-            long b = MeshSource.positionHash(packets, at + CORNER, PACKET);
-            long c = MeshSource.positionHash(packets, at + 2 * CORNER, PACKET);
+            int first = PackedMesh.address(i);
+            long a = MeshSource.positionHash(packets, first, PACKET);
+            long b = MeshSource.positionHash(packets, first + CORNER, PACKET);
+            long c = MeshSource.positionHash(packets, first + 2 * CORNER, PACKET);
             openEdges += edge(a, b) + edge(b, c) + edge(c, a);
         }
     }
@@ -110,25 +151,31 @@ final class MeshletBounds {
     }
 
     /** A point's offset from the first vertex, along a direction. */
-    private double offset(float[] p, int at, int stride, double[] direction) {
-        return direction[0] * ((double) p[at] - mesh.positions[origin])
-                + direction[1] * ((double) p[at + stride] - mesh.positions[origin + 1])
-                + direction[2] * ((double) p[at + 2 * stride] - mesh.positions[origin + 2]);
+    private double offset(float[] packets, int point, double[] direction) {
+        return direction[0] * (packets[point] - origin[0])
+                + direction[1] * (packets[point + PACKET] - origin[1])
+                + direction[2] * (packets[point + 2 * PACKET] - origin[2]);
     }
 
-    boolean solid() {
-        return openEdges == 0 && volume > 0;
+    boolean closed() {
+        return openEdges == 0;
     }
 
-    boolean planar() {
-        if (order.length == 0) {
+    boolean facesOut() {
+        return volume > 0;
+    }
+
+    boolean planar(MemorySegment positions, int triangles) {
+        if (triangles == 0) {
             return false;
         }
         double[] normal = {meshlets[6], meshlets[7], meshlets[8]};
         double tolerance = 1e-6 * ((double) box[3] - box[0] + box[4] - box[1] + box[5] - box[2]);
-        for (int triangle : order) {
-            for (int corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
-                if (Math.abs(offset(mesh.positions, 3 * mesh.vertex(corner), 1, normal)) > tolerance) {
+        float[] packet = new float[PackedMesh.PACKET_FLOATS];
+        for (long from = 0; from < positions.byteSize(); from += (long) Float.BYTES * packet.length) {
+            MemorySegment.copy(positions, JAVA_FLOAT_UNALIGNED, from, packet, 0, packet.length);
+            for (int slot = 0; slot < 3 * PACKET; slot++) {
+                if (Math.abs(offset(packet, Meshlet.address(slot), normal)) > tolerance) {
                     return false;
                 }
             }

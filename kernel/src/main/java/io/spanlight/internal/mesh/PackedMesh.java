@@ -51,27 +51,36 @@ public final class PackedMesh {
 
     private final MemorySegment[] attributes;
 
-    /** An int for each triangle: its place among those of the {@link MeshSource}. */
-    private final MemorySegment order;
+    /** An int for each triangle: the caller's number for it. */
+    private final MemorySegment numbers;
 
     PackedMesh(
-            int triangles,
             int corners,
             MemorySegment[] attributes,
-            MemorySegment order,
+            MemorySegment numbers,
             MeshletBounds bounds,
+            boolean closed,
             boolean hasUvs,
             boolean hasAlpha) {
-        this.triangles = triangles;
+        this.triangles = (int) (numbers.byteSize() / Integer.BYTES);
         this.corners = corners;
         this.attributes = attributes;
-        this.order = order;
+        this.numbers = numbers;
         this.meshlets = bounds.meshlets;
         this.box = bounds.box;
-        this.solid = bounds.solid();
-        this.planar = bounds.planar();
+        this.solid = closed && bounds.facesOut();
+        this.planar = bounds.planar(attributes[0], triangles);
         this.hasUvs = hasUvs;
         this.hasAlpha = hasAlpha;
+    }
+
+    /** The same memory with other positions in it, to which the tangents no longer belong. */
+    @SuppressWarnings("EnumOrdinal")
+    PackedMesh moved(MeshletBounds bounds, boolean closed) {
+        MemorySegment[] kept = attributes.clone();
+        kept[Attribute.TANGENT.ordinal()] = MemorySegment.NULL;
+        kept[Attribute.BITANGENT.ordinal()] = MemorySegment.NULL;
+        return new PackedMesh(corners, kept, numbers, bounds, closed, hasUvs, hasAlpha);
     }
 
     /** Where a triangle's first x lies in a run of packets. */
@@ -83,9 +92,9 @@ public final class PackedMesh {
         return triangles / MeshSource.trianglesEach(corners);
     }
 
-    /** The caller's number for a packed triangle: the place of that triangle, line or point in what the builder was given. */
+    /** The caller's number for a packed triangle: unless set, the place of that triangle, line or point in the builder. */
     public int sourceIndex(int triangle) {
-        return order.getAtIndex(JAVA_INT, triangle) / MeshSource.trianglesEach(corners);
+        return numbers.getAtIndex(JAVA_INT, triangle);
     }
 
     public int meshletCount() {
@@ -130,6 +139,11 @@ public final class PackedMesh {
         return first
                 + b1 * (memory.getAtIndex(JAVA_FLOAT_UNALIGNED, at + CORNER) - first)
                 + b2 * (memory.getAtIndex(JAVA_FLOAT_UNALIGNED, at + 2 * CORNER) - first);
+    }
+
+    void write(Attribute attribute, int firstTriangle, float[] packets, int floats) {
+        long to = 9L * firstTriangle * Float.BYTES;
+        MemorySegment.copy(packets, 0, memoryOf(attribute), JAVA_FLOAT_UNALIGNED, to, floats);
     }
 
     public float[] unpack(Attribute attribute, int width) {

@@ -44,7 +44,7 @@ final class PositionRings {
         return vertex;
     }
 
-    private static boolean samePosition(float[] p, int a, int b) {
+    static boolean samePosition(float[] p, int a, int b) {
         return p[a] == p[b] && p[a + 1] == p[b + 1] && p[a + 2] == p[b + 2];
     }
 }

@@ -191,6 +191,9 @@ final class SurfaceShader {
                             draw.id,
                             surfaces.values,
                             surfaces.ids);
+            if (job.target.wantsTriangles()) {
+                surfaces.triangles.keepNearest(batch, corners, draw.mesh(), middle, blended ? ALPHA : ONES, job.forward);
+            }
         }
         if (unlit) {
             illuminator.kernel.addDiffuse(n, COLOR, ZEROS, material.kdPlanes == NO_PLANE ? ONES : material.kdPlanes);

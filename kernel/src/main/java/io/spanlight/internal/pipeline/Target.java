@@ -11,6 +11,8 @@ public final class Target {
     public float[] depth = {};
     public float[] normals = {};
     public int[] ids = {};
+    public int[] triangles = {};
+    public float[] uvs = {};
     public long[] stageNanos = {};
 
     public Target(int x, int y, int width, int height) {
@@ -22,6 +24,10 @@ public final class Target {
     }
 
     boolean wantsSurfaces() {
-        return depth.length > 0 || normals.length > 0 || ids.length > 0;
+        return depth.length > 0 || normals.length > 0 || ids.length > 0 || wantsTriangles();
+    }
+
+    boolean wantsTriangles() {
+        return triangles.length > 0 || uvs.length > 0;
     }
 }

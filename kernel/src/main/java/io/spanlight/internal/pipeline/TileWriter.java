@@ -143,6 +143,12 @@ final class TileWriter {
                 if (target.ids.length > 0) {
                     target.ids[to] = surfaces.ids[place];
                 }
+                if (target.triangles.length > 0) {
+                    target.triangles[to] = surfaces.triangles.numbers[place];
+                }
+                for (int axis = 0; axis < 2 && target.uvs.length > 0; axis++) {
+                    target.uvs[2 * to + axis] = surfaces.triangles.uvs[2 * place + axis];
+                }
                 for (int axis = 0; axis < 3 && target.normals.length > 0; axis++) {
                     target.normals[3 * to + axis] = surfaces.values[from + axis * Tile.STAMP];
                 }
