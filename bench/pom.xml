@@ -79,7 +79,8 @@
               <goal>exec</goal>
             </goals>
             <configuration>
-              <executable>${java.home}/bin/jar</executable>
+              <!-- The toolchain's jar makes the folder. That of the JDK that runs Maven may be too old to. -->
+              <executable>jar</executable>
               <workingDirectory>${project.build.directory}/drako</workingDirectory>
               <commandlineArgs>--create --no-manifest --date=1980-02-01T00:00:00Z --file=../lib/drako-${drako.version}.jar com</commandlineArgs>
             </configuration>
