@@ -37,7 +37,8 @@ enum DataChannel {
     }
 
     private static Raster integers(Frame frame, int[] samples) {
-        return new Raster(frame.width(), frame.height(), List.of("Y"), true, (x, y, _) -> samples[y * frame.width() + x]);
+        return new Raster(
+                frame.width(), frame.height(), List.of("Y"), true, (x, y, _) -> samples[y * frame.width() + x]);
     }
 
     private static Raster floats(Frame frame, float[] samples, List<String> channels, boolean premultiply) {

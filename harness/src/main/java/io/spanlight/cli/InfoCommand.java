@@ -7,6 +7,7 @@ import io.spanlight.Vec3;
 import io.spanlight.input.InputException;
 import io.spanlight.input.message.Messages;
 import io.spanlight.input.message.Printable;
+import io.spanlight.model.Part;
 import io.spanlight.model.studio.Settings;
 import io.spanlight.output.JsonWriter;
 import io.spanlight.render.Bounds;
@@ -95,6 +96,10 @@ final class InfoCommand implements Callable<Integer> {
             facts.put("width", scene.width());
             facts.put("height", scene.height());
             facts.put("lights", scene.lighting().lights().size());
+        } else {
+            facts.put(
+                    "parts",
+                    loaded.parts().get().stream().map(InfoCommand::part).toList());
         }
         facts.put("materials", materials);
         facts.put("textures", textures);
@@ -107,6 +112,14 @@ final class InfoCommand implements Callable<Integer> {
                 .filter(part -> part.mesh().topology() == topology)
                 .mapToLong(part -> part.mesh().primitiveCount())
                 .sum();
+    }
+
+    private static Map<String, Object> part(Part part) {
+        Map<String, Object> facts = new LinkedHashMap<>();
+        facts.put("name", part.name());
+        facts.put("id", part.id());
+        facts.put("groups", part.groups());
+        return facts;
     }
 
     private static Map<String, Object> material(String name, Surface surface) {
@@ -159,6 +172,7 @@ final class InfoCommand implements Callable<Integer> {
     private static String text(Object value) {
         if (value instanceof Map<?, ?> facts) {
             return facts.entrySet().stream()
+                    .filter(fact -> !fact.getValue().equals(List.of()))
                     .map(fact -> (fact.getKey().equals("name") ? "" : fact.getKey() + " ") + text(fact.getValue()))
                     .collect(Collectors.joining(", "));
         }

@@ -5,9 +5,13 @@ import io.spanlight.input.internal.FileAccess;
 import io.spanlight.input.internal.FileNames;
 import io.spanlight.input.internal.Gzip;
 import io.spanlight.input.internal.Source;
+import io.spanlight.input.internal.Text;
+import io.spanlight.input.message.Printable;
 import io.spanlight.model.Model;
 import io.spanlight.model.ModelReader;
+import io.spanlight.model.Part;
 import io.spanlight.model.format.Format;
+import io.spanlight.model.load.Extent;
 import io.spanlight.model.load.Inventory;
 import io.spanlight.model.studio.Settings;
 import io.spanlight.model.studio.Shot;
@@ -23,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +42,7 @@ public record Input(
         Scene scene,
         IntFunction<IntFunction<Scene>> turntable,
         @Nullable Shot shot,
+        Supplier<List<Part>> parts,
         Map<String, Surface> surfaces,
         Map<String, Texture> textures,
         List<String> warnings,
@@ -66,12 +72,14 @@ public record Input(
         Format format = Format.ofLabel(model.format());
         List<String> warnings = new ArrayList<>(model.warnings());
         Settings settings = rig.apply(studio, model, source.name(), warnings);
-        Shot shot = new Shot(settings, model.instances(), format);
+        Shot shot;
         Scene scene;
         try {
+            model = chooseParts(model, settings, source.name(), warnings);
+            shot = new Shot(settings, model.instances(), format);
             scene = shot.scene();
         } catch (IllegalArgumentException e) {
-            // Its edges have taken it past the limit.
+            // All of it is hidden, or its edges have taken it past the limit.
             throw new InputException(source.name(), String.valueOf(e.getMessage()));
         }
         return new Input(
@@ -79,10 +87,29 @@ public record Input(
                 scene,
                 shot::views,
                 shot,
+                model::parts,
                 model.surfaces(),
                 model.textures(),
                 shot.warnings(warnings, source.name()),
                 files);
+    }
+
+    /** A name that a model lacks is only a warning, since one option serves a whole batch. */
+    private static Model chooseParts(Model model, Settings settings, String file, List<String> warnings)
+            throws InputException {
+        List<String> found = new ArrayList<>();
+        for (String name : settings.hidden) {
+            if (model.parts().stream().anyMatch(part -> part.isNamed(name))) {
+                found.add(name);
+            } else {
+                warnings.add(Printable.of(file + ": it has no part " + Text.quote(name) + " to hide"));
+            }
+        }
+        settings.hidden = found;
+        Model left =
+                found.isEmpty() ? model : model.withParts(part -> found.stream().noneMatch(part::isNamed));
+        Extent.checkFramable(left.bounds(), file);
+        return settings.partIds ? left.withPartIds() : left;
     }
 
     private static Input of(ParsedScene parsed, Converters.@Nullable Size size, List<Path> files) {
@@ -93,6 +120,7 @@ public record Input(
                 scene,
                 views -> Turntable.around(scene, !parsed.hasCamera(), !parsed.hasLights(), views),
                 null,
+                List::of,
                 inventory.surfaces(),
                 inventory.textures(),
                 inventory.warnings(),

@@ -13,6 +13,11 @@ public record Job(Path input, Path picture) {
     Path numbered(int view, int count) {
         String number = Integer.toString(view);
         int digits = Math.max(3, Integer.toString(count - 1).length());
-        return FileNames.withEnding(picture, "-" + "0".repeat(digits - number.length()) + number + ".png");
+        String extension = isJpeg(picture) ? FileNames.extension(picture.toString()) : ".png";
+        return FileNames.withEnding(picture, "-" + "0".repeat(digits - number.length()) + number + extension);
+    }
+
+    static boolean isJpeg(Path file) {
+        return FileNames.hasExtension(file, ".jpg") || FileNames.hasExtension(file, ".jpeg");
     }
 }

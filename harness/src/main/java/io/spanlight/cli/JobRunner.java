@@ -37,6 +37,7 @@ public final class JobRunner {
 
     private static final Duration SETTLING_LIMIT = Duration.ofSeconds(10);
     private static final int PALETTE_VIEWS = 6;
+    private static final int JPEG_QUALITY = 90;
 
     private final RenderOptions options;
     private final Easel easel;
@@ -75,6 +76,10 @@ public final class JobRunner {
             // These were printed once for the whole run.
             warnings.addAll(0, options.warnings());
             Scene scene = options.input.picture.apply(input.scene());
+            if (options.jpeg && scene.hasTransparentBackground()) {
+                warnings.add(job.input() + ": JPEG has no transparency, so the background is white");
+                report.warn(warnings.getLast());
+            }
             Frame target = frameFor(scene);
             FrameTimes times = null;
             if (options.turntable > 0) {
@@ -138,8 +143,8 @@ public final class JobRunner {
     }
 
     private void writePicture(Job job, Path file, Frame drawn) throws IOException {
-        byte[] png = Images.toPng(drawn);
-        write(job, file, out -> out.write(png));
+        byte[] picture = options.jpeg ? Images.toJpeg(drawn, JPEG_QUALITY) : Images.toPng(drawn);
+        write(job, file, out -> out.write(picture));
         for (DataChannel channel : options.channels) {
             DataChannel.Format format = options.channelFormat;
             Raster raster = channel.raster(drawn, format);

@@ -45,7 +45,7 @@ final class RenderCommand implements Callable<Integer> {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "OUT",
-            description = "A .png, a .gif for a turntable, or a folder.")
+            description = "A .png, a .jpg, a .gif for a turntable, or a folder.")
     private @Nullable String output;
 
     @Mixin
@@ -141,7 +141,7 @@ final class RenderCommand implements Callable<Integer> {
         if (Files.isDirectory(out) || name.endsWith("/") || name.endsWith(File.separator)) {
             return true;
         }
-        boolean picture = FileNames.hasExtension(out, ".png") || FileNames.hasExtension(out, ".gif");
+        boolean picture = FileNames.hasExtension(out, ".png") || FileNames.hasExtension(out, ".gif") || Job.isJpeg(out);
         return !Files.exists(out)
                 && (oneFile ? !String.valueOf(out.getFileName()).contains(".") : !picture);
     }
@@ -155,9 +155,11 @@ final class RenderCommand implements Callable<Integer> {
                     !options.gif || device || FileNames.hasExtension(out, ".gif"),
                     "--gif needs a .gif or a folder after -o");
             options.gif |= FileNames.hasExtension(out, ".gif");
+            require(!options.jpeg || device || Job.isJpeg(out), "--jpeg needs a .jpg or a folder after -o");
+            options.jpeg |= Job.isJpeg(out);
             require(
-                    options.gif || device || FileNames.hasExtension(out, ".png"),
-                    "-o needs a .png, a .gif or a folder, not " + out + " (--channels writes EXR and NPY)");
+                    options.gif || options.jpeg || device || FileNames.hasExtension(out, ".png"),
+                    "-o needs a .png, a .jpg, a .gif or a folder, not " + out + " (--channels writes EXR and NPY)");
             require(
                     !device || (options.channels.isEmpty() && (options.gif || options.turntable == 0)),
                     "several files cannot be written to " + out);

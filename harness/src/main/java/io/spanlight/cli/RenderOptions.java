@@ -31,6 +31,9 @@ public final class RenderOptions {
     @Option(names = "--gif", description = "Turntables in a folder become GIFs.")
     boolean gif;
 
+    @Option(names = "--jpeg", description = "Pictures in a folder become JPEGs.")
+    boolean jpeg;
+
     @Option(
             names = "--turn-seconds",
             paramLabel = "S",
@@ -69,6 +72,7 @@ public final class RenderOptions {
     /** Refuses options that do not go together. */
     public void check() {
         require(!gif || turntable > 0, "a GIF needs --turntable N");
+        require(!gif || !jpeg, "--jpeg does not go with a GIF");
         require(!gif || channels.isEmpty(), "--channels does not go with a GIF");
         require(gif || !given("--turn-seconds"), "--turn-seconds is for a GIF");
         require(!channels.isEmpty() || !given("--channel-format"), "--channel-format needs --channels");
@@ -84,7 +88,7 @@ public final class RenderOptions {
 
     /** The extension of the pictures that go to a folder. */
     public String extension() {
-        return gif ? ".gif" : ".png";
+        return gif ? ".gif" : jpeg ? ".jpg" : ".png";
     }
 
     /** How many pictures, or frames of a GIF, each input gives. */

@@ -112,6 +112,12 @@ final class StudioOptions {
     @Option(names = "--lights", description = "Use a glTF file's own lights.")
     private boolean lights;
 
+    @Option(names = "--hide", paramLabel = "PART", description = "Leave out a part that info lists; may be repeated.")
+    private List<String> hidden = new ArrayList<>();
+
+    @Option(names = "--part-ids", description = "The ids channel tells parts apart, by the ids that info lists.")
+    private boolean partIds;
+
     OwnRig rig() {
         return new OwnRig(camera, lights);
     }
@@ -135,6 +141,8 @@ final class StudioOptions {
         settings.unlit = unlit;
         settings.groundShadow = groundShadow;
         settings.pen = new Pen(pointSize, lineWidth, edges);
+        settings.hidden = List.copyOf(hidden);
+        settings.partIds = partIds;
         return settings;
     }
 

@@ -32,7 +32,7 @@ class MainTest extends CommandFixture {
         render a.obj -o -                               | and not -
         render a.obj -o a.png --turn-seconds 2          | is for a GIF
         render a.obj -o a.png --channel-format npy      | needs --channels
-        render a.obj -o a.jpg                           | -o needs a .png
+        render a.obj -o a.bmp                           | -o needs a .png
         render a.obj -o a.gif                           | --turntable
         render a.obj b.obj -o a.png                     | need a folder
         view a.obj --zoom 0                             | from 0.01 to 1000

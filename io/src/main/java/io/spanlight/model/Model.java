@@ -12,6 +12,8 @@ import io.spanlight.render.Texture;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a model file holds, ready to go into a scene. Immutable, and safe to share between threads. Its meshes live as
@@ -25,7 +27,28 @@ public final class Model {
     private final Inventory inventory;
     private final List<Path> files;
 
-    Model(Format format, List<Instance> instances, Inventory inventory, List<Path> files) {
+    private final Parts parts;
+
+    /** Null for all. */
+    private final @Nullable List<Part> shown;
+
+    private final boolean partIds;
+
+    Model(Format format, List<Instance> instances, Parts parts, Inventory inventory, List<Path> files) {
+        this(format, instances, parts, null, false, inventory, files);
+    }
+
+    private Model(
+            Format format,
+            List<Instance> instances,
+            Parts parts,
+            @Nullable List<Part> shown,
+            boolean partIds,
+            Inventory inventory,
+            List<Path> files) {
+        this.parts = parts;
+        this.shown = shown;
+        this.partIds = partIds;
         this.format = format;
         this.instances = List.copyOf(instances);
         this.bounds = Bounds.of(instances);
@@ -54,6 +77,38 @@ public final class Model {
      */
     public List<Instance> instances() {
         return instances;
+    }
+
+    /** {@return its parts in the file's order, of which there is at least one} */
+    public List<Part> parts() {
+        return shown == null ? parts.all() : shown;
+    }
+
+    /**
+     * {@return a model with only some of the parts} Where a mesh holds several parts, as in an OBJ file, the first such
+     * call copies it into pieces.
+     *
+     * @param keep such as {@code part -> !part.isNamed("lid")}
+     * @throws IllegalArgumentException if that leaves nothing to draw
+     */
+    public Model withParts(Predicate<? super Part> keep) {
+        return showing(parts().stream().filter(keep).toList(), partIds);
+    }
+
+    /**
+     * {@return a model whose instances each lie in one part, and have its {@linkplain Part#id id} as {@linkplain
+     * Instance#withId theirs}}
+     */
+    public Model withPartIds() {
+        return showing(parts(), true);
+    }
+
+    private Model showing(List<Part> kept, boolean withIds) {
+        List<Instance> left = parts.instances(kept, withIds);
+        if (left.isEmpty()) {
+            throw new IllegalArgumentException("nothing to draw: every part is hidden");
+        }
+        return new Model(format, left, parts, kept, withIds, inventory, files);
     }
 
     /** {@return the box around all instances, in the file's own coordinates and units} */
@@ -109,5 +164,11 @@ public final class Model {
     /** {@return the real path of every file that was opened, the model's own first if it has one} */
     public List<Path> files() {
         return files;
+    }
+
+    @Override
+    public String toString() {
+        return "Model{format=" + format() + ", triangles=" + triangleCount + ", instances=" + instances.size()
+                + ", parts=" + parts().size() + ", bounds=" + bounds + "}";
     }
 }

@@ -16,9 +16,11 @@ import io.spanlight.model.ply.PlyReader;
 import io.spanlight.model.stl.StlReader;
 import io.spanlight.model.threemf.ThreeMfReader;
 import io.spanlight.reflectance.Reflectance;
+import io.spanlight.render.Instance;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -156,8 +158,8 @@ public final class ModelReader {
         Format format = Format.of(source);
         double angle = format == Format.GLTF && Double.isNaN(crease) ? 0 : crease;
         Reflectance wanted = pbrForGltf && format == Format.GLTF ? Reflectance.PBR : reflectance;
-        Load load =
-                new Load(source, new References(access, folder), angle, wanted, arena == null ? Arena.ofAuto() : arena);
+        Arena owner = arena == null ? Arena.ofAuto() : arena;
+        Load load = new Load(source, new References(access, folder), angle, wanted, owner);
         switch (format) {
             case OBJ -> ObjReader.read(load);
             case STL -> StlReader.read(load);
@@ -166,7 +168,9 @@ public final class ModelReader {
             case THREE_MF -> ThreeMfReader.read(load);
             case SCENE -> throw new InputException(source.name(), "JSON that is not glTF, and so not a model");
         }
-        Model model = new Model(format, load.finish(), load.inventory(), access.opened());
+        List<Instance> instances = load.finish();
+        Model model = new Model(
+                format, instances, new Parts(instances, load.parts(), owner), load.inventory(), access.opened());
         Extent.checkFramable(model.bounds(), source.name());
         return model;
     }

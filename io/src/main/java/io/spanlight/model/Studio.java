@@ -3,10 +3,15 @@ package io.spanlight.model;
 import io.spanlight.Material;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
+import io.spanlight.model.format.Format;
+import io.spanlight.model.load.Extent;
 import io.spanlight.model.studio.Pen;
 import io.spanlight.model.studio.Settings;
 import io.spanlight.model.studio.Shot;
+import io.spanlight.render.Bounds;
+import io.spanlight.render.Instance;
 import io.spanlight.render.Scene;
+import java.util.List;
 
 /**
  * Makes a good picture of a model that comes alone: framed to fit, from three-quarters above, under studio lights, on
@@ -182,6 +187,32 @@ public final class Studio {
      */
     public Scene scene(Model model) {
         return new Shot(settings, model.instances(), model.format).scene();
+    }
+
+    /**
+     * {@return the scene that shows instances built in code, with +Y up unless set, and with both sides of every surface}
+     *
+     * @param instances they stay where they are; shadow catchers are not framed
+     * @throws IllegalArgumentException if together they have no size, or are too large or too far out to frame
+     */
+    public Scene scene(List<Instance> instances) {
+        Bounds bounds = Bounds.of(Shot.visible(instances));
+        require(Extent.isFramable(bounds), "the box of the instances must be of a size that can be framed", bounds);
+        return new Shot(settings, instances, Format.OBJ).scene();
+    }
+
+    /**
+     * {@return what {@link #scene(List)} gives}
+     *
+     * @param instances built in code
+     */
+    public Scene scene(Instance... instances) {
+        return scene(List.of(instances));
+    }
+
+    @Override
+    public String toString() {
+        return "Studio{" + settings + "}";
     }
 
     private static void require(boolean holds, String rule, Object value) {

@@ -4,6 +4,7 @@ import io.spanlight.Material;
 import io.spanlight.Vec3;
 import io.spanlight.internal.math.Affine;
 import io.spanlight.internal.mesh.PackedMesh;
+import io.spanlight.internal.value.Fields;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -101,6 +102,17 @@ public final class Instance {
     /** {@return its id, if one was set} */
     public OptionalInt id() {
         return id;
+    }
+
+    @Override
+    public String toString() {
+        return "Instance"
+                + new Fields()
+                        .and("mesh", mesh)
+                        .and("surface", surface)
+                        .and("transform", transform.equals(Transform.IDENTITY) ? null : transform)
+                        .and("castsShadow", castsShadow)
+                        .and("id", id);
     }
 
     /** How far the instances reach in a direction: the greatest dot product with any of their vertices. */

@@ -363,7 +363,10 @@ public final class Mesh {
          */
         public Mesh build(Arena arena) {
             MeshSource source = read();
-            return new Mesh(MeshPacker.pack(source, new int[] {source.primitives()}, arena).getFirst(), topology);
+            return new Mesh(
+                    MeshPacker.pack(source, new int[] {source.primitives()}, arena)
+                            .getFirst(),
+                    topology);
         }
 
         /** {@return a mesh whose vertices can move, and whose memory the garbage collector frees} */

@@ -101,6 +101,7 @@ public final class VertexBuffer {
 
     @Override
     public String toString() {
-        return "VertexBuffer{" + (array != null ? "floats=" + array.length : "count=" + count + ", stride=" + stride) + "}";
+        return "VertexBuffer{" + (array != null ? "floats=" + array.length : "count=" + count + ", stride=" + stride)
+                + "}";
     }
 }

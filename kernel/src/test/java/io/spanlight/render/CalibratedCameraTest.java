@@ -41,7 +41,9 @@ class CalibratedCameraTest {
     }
 
     private static void assertNear(Vec3 actual, Vec3 expected, double tolerance) {
-        assertThat(actual.minus(expected).length()).as("%s and %s", actual, expected).isLessThan(tolerance);
+        assertThat(actual.minus(expected).length())
+                .as("%s and %s", actual, expected)
+                .isLessThan(tolerance);
     }
 
     @Test
@@ -72,9 +74,15 @@ class CalibratedCameraTest {
         for (int i : hits) {
             int row = i / 120;
             Vec3 p = camera.unproject(new Vec3(i % 120, row, frame.depth()[i]), 120, 80);
-            assertThat(Math.max(Math.abs(p.x()), Math.max(Math.abs(p.y()), Math.abs(p.z())))).isCloseTo(1, within(3e-4));
+            assertThat(Math.max(Math.abs(p.x()), Math.max(Math.abs(p.y()), Math.abs(p.z()))))
+                    .isCloseTo(1, within(3e-4));
             Vec3 along = at(rays, 9, i % 120 + 0.5, row + 0.5).times(frame.depth()[i]);
-            assertNear(camera.position().plus(at(rays, 0, i % 120 + 0.5, row + 0.5)).plus(along), p, 1e-5);
+            assertNear(
+                    camera.position()
+                            .plus(at(rays, 0, i % 120 + 0.5, row + 0.5))
+                            .plus(along),
+                    p,
+                    1e-5);
         }
     }
 
@@ -113,7 +121,9 @@ class CalibratedCameraTest {
     void aPointIsSquareInOblongPixels() {
         Mesh dot = Mesh.builder().topology(Topology.POINTS).positions(0, 0, 0).build();
         Frame frame = draw(scene(camera(false), Instance.of(dot).withSurface(Surface.DEFAULT.withWidthInPixels(9))));
-        assertThat(span(frame, i -> i % 120).getMax() - span(frame, i -> i % 120).getMin()).isEqualTo(8);
+        assertThat(span(frame, i -> i % 120).getMax()
+                        - span(frame, i -> i % 120).getMin())
+                .isEqualTo(8);
         assertThat(span(frame, i -> i / 120).getCount()).isEqualTo(81);
     }
 
@@ -162,7 +172,8 @@ class CalibratedCameraTest {
                 .hasMessageContaining("transposed");
         double[] transposed = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, -1.5, -1, 0, 0, -5, 0};
         assertThatThrownBy(() -> Camera.ofMatrices(POSE, transposed, 8, 8)).hasMessageContaining("transposed");
-        assertThatThrownBy(() -> Camera.ofIntrinsics(K, Transform.scale(1, -1, 1))).hasMessageContaining("pose");
+        assertThatThrownBy(() -> Camera.ofIntrinsics(K, Transform.scale(1, -1, 1)))
+                .hasMessageContaining("pose");
         assertThatThrownBy(() -> Camera.ofIntrinsics(K, Transform.scale(2))).hasMessageContaining("pose");
         assertThatThrownBy(() -> new Intrinsics(0, 1, 0, 0, 8, 8)).hasMessageContaining("fx");
     }

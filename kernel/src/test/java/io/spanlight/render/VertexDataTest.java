@@ -75,7 +75,9 @@ class VertexDataTest {
     void anUpdateDrawsWhatABuildDoes(String shape, boolean given) {
         Mesh rest = shape.equals("box") ? BOX : SPHERE;
         float[] moved = map(rest.cornerPositions(), p -> new Vec3(3 - 1.2 * p.z(), p.y() + 0.2 * p.x(), p.x()));
-        float[] normals = given ? map(rest.cornerNormals(), n -> new Vec3(-n.z(), n.y(), n.x()).times(n.y() > 0 ? 2 : 0)) : new float[0];
+        float[] normals = given
+                ? map(rest.cornerNormals(), n -> new Vec3(-n.z(), n.y(), n.x()).times(n.y() > 0 ? 2 : 0))
+                : new float[0];
         Mesh built = Mesh.builder().positions(moved).normals(normals).build();
         DynamicMesh dynamic = Mesh.builder().positions(rest.cornerPositions()).buildDynamic();
         Scene scene = Scene.of(Instance.of(built)).withSize(80, 60);
@@ -156,7 +158,8 @@ class VertexDataTest {
         for (int t = 0; t < count; t++) {
             System.arraycopy(given, 9 * t, corners, 9 * (count - 1 - t), 9);
         }
-        Scene scene = Scene.of(Instance.of(Mesh.builder().positions(corners).build())).withSize(90, 70);
+        Scene scene =
+                Scene.of(Instance.of(Mesh.builder().positions(corners).build())).withSize(90, 70);
         Frame frame = withChannels(scene);
         int[] hits = pixels(frame).filter(i -> frame.ids()[i] != 0).toArray();
         assertThat(hits.length).isGreaterThan(1000);
@@ -168,8 +171,11 @@ class VertexDataTest {
                 to[k] = new Vec3(corners[at], corners[at + 1], corners[at + 2]).minus(point);
             }
             // Only from a point within a triangle do the three parts add up to its area.
-            double parts = to[0].cross(to[1]).length() + to[1].cross(to[2]).length() + to[2].cross(to[0]).length();
-            assertThat(parts / to[1].minus(to[0]).cross(to[2].minus(to[0])).length()).isLessThan(1.1);
+            double parts = to[0].cross(to[1]).length()
+                    + to[1].cross(to[2]).length()
+                    + to[2].cross(to[0]).length();
+            assertThat(parts / to[1].minus(to[0]).cross(to[2].minus(to[0])).length())
+                    .isLessThan(1.1);
         }
     }
 }

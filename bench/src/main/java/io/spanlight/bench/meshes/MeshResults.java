@@ -9,14 +9,15 @@ import io.spanlight.bench.report.Table;
 import java.util.List;
 
 /** What an update of a mesh costs, and by how many bytes a run of them grew the heap and the memory off it. */
-public record MeshResults(String mesh, int triangles, List<Row> meshUpdates, int updates, long grownBytes) implements Results {
+public record MeshResults(String mesh, int triangles, List<Row> meshUpdates, int updates, long grownBytes)
+        implements Results {
     /** With normals that are given, or computed. {@code share} is the update's time over the build's. */
     public record Row(String normals, double buildMs, double updateMs, double share) {}
 
     @Override
     public List<Table> tables() {
-        Table times = new Table(
-                mesh + ", " + count(triangles) + " triangles", "normals", "build ms", "update ms", "share");
+        Table times =
+                new Table(mesh + ", " + count(triangles) + " triangles", "normals", "build ms", "update ms", "share");
         for (Row row : meshUpdates) {
             times.row(row.normals(), figure(row.buildMs()), figure(row.updateMs()), figure(row.share()));
         }

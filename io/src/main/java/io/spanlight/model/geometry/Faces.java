@@ -17,6 +17,10 @@ public final class Faces {
     /** The first corner and the group of each run of faces in one {@linkplain SmoothingGroups smoothing group}. */
     final IntList smoothing = new IntList();
 
+    /** For each face, how far its number in the file is ahead of its place here. */
+    final Runs offsets = new Runs();
+
+    private int faces;
     private int closed;
     private long triangles;
 
@@ -55,6 +59,11 @@ public final class Faces {
         }
     }
 
+    /** Gives the open face its number in the file. Those that follow count on from it. */
+    public void number(int number) {
+        offsets.set(faces, number - faces);
+    }
+
     /** A corner's index into a channel, or -1. */
     int index(Channel channel, int corner) {
         IntList list = indices.get(channel);
@@ -80,6 +89,7 @@ public final class Faces {
             polygons.add(count);
         }
         closed += count;
+        faces++;
         triangles += Math.max(0, count - 2);
         return count;
     }

@@ -39,12 +39,14 @@ public final class MeshAssembler {
             cornerCount += triangles.corners.size();
         }
         int[] indices = new int[cornerCount];
+        int[] numbers = new int[cornerCount / 3];
         List<Run> shared = new ArrayList<>();
         int vertexCount = 0;
         int at = 0;
         for (Triangles triangles : runs) {
             Run run = new Run(triangles.faces, vertexCount, Math.min(vertices.count, triangles.corners.size()));
             run.share(triangles.corners, indices, at);
+            triangles.number(numbers, at / 3);
             shared.add(run);
             at += triangles.corners.size();
             vertexCount += run.corners.size();
@@ -67,7 +69,7 @@ public final class MeshAssembler {
         if (normals != null) {
             positions = turnNormals(Orientation.mend(positions, normals, indices), positions, channels, indices);
         }
-        Mesh.Builder mesh = Mesh.builder().positions(positions).indices(indices);
+        Mesh.Builder mesh = Mesh.builder().positions(positions).indices(indices).numbers(numbers);
         for (Map.Entry<Channel, float[]> entry : channels.entrySet()) {
             attach(mesh, entry.getKey(), entry.getValue());
         }

@@ -13,14 +13,24 @@ public final class Strokes {
     private final IntList corners;
     private int placeless;
 
+    /** For each that is kept, how far its number in the file is ahead of its place here. */
+    private final Runs offsets = new Runs();
+
     /** Takes {@code count} corners, one for each point or two for each line, whose vertices are known to be in range. */
     public Strokes(Topology topology, Vertices vertices, int count, IntUnaryOperator vertexAt) {
+        this(topology, vertices, count, vertexAt, IntUnaryOperator.identity());
+    }
+
+    /** The same, for points or lines that the file numbers otherwise than from 0. */
+    public Strokes(
+            Topology topology, Vertices vertices, int count, IntUnaryOperator vertexAt, IntUnaryOperator numberOf) {
         this.topology = topology;
         this.vertices = vertices;
         this.corners = new IntList(count);
         int each = topology.corners();
         for (int first = 0; first + each <= count; first += each) {
             if (isFinite(vertexAt.applyAsInt(first)) && isFinite(vertexAt.applyAsInt(first + each - 1))) {
+                offsets.set(count(), numberOf.applyAsInt(first / each) - count());
                 for (int k = 0; k < each; k++) {
                     corners.add(vertexAt.applyAsInt(first + k));
                 }
@@ -67,6 +77,9 @@ public final class Strokes {
     public MeshAssembler.Assembly assemble() {
         double[] origin = origin();
         Mesh.Builder mesh = Mesh.builder().topology(topology).positions(positions(origin));
+        int[] numbers = new int[count()];
+        Arrays.setAll(numbers, i -> i + offsets.get(i));
+        mesh.numbers(numbers);
         vertices.channels.forEach((channel, values) -> {
             if (channel == Channel.NORMAL ? hasNormals() : vertices.numberedAsPositions.contains(channel)) {
                 float[] out = MeshAssembler.floats(corners.size(), channel.width);

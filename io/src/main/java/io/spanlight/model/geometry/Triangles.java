@@ -59,6 +59,22 @@ public final class Triangles {
         return placeless;
     }
 
+    /** Writes the number of each one's face. */
+    void number(int[] out, int at) {
+        int face = -1;
+        int end = 0;
+        int polygon = 0;
+        for (int i = 0; i < count(); i++) {
+            while (corners.get(3 * i) >= end) {
+                boolean listed = polygon < faces.polygons.size() && faces.polygons.get(polygon) == end;
+                end += listed ? faces.polygons.get(polygon + 1) : 3;
+                polygon += listed ? 2 : 0;
+                face++;
+            }
+            out[at + i] = face + faces.offsets.get(face);
+        }
+    }
+
     private boolean isFinite(int first, int count) {
         boolean finite = true;
         for (int i = 0; finite && i < count; i++) {

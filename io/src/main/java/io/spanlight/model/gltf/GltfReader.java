@@ -4,6 +4,7 @@ import io.spanlight.Vec3;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Text;
 import io.spanlight.input.json.Json;
+import io.spanlight.model.geometry.Runs;
 import io.spanlight.model.load.Load;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Transform;
@@ -107,15 +108,16 @@ public final class GltfReader {
 
     private void place(Json node) throws InputException {
         List<Transform> places = instancing.places(node, tree.world(node));
+        Runs own = load.parts().whole(tree.name(node));
         for (Piece piece : pieces(shape(node))) {
             Instance part = piece.instance;
             if (piece.skinned) {
-                load.addInstance(part);
+                load.addInstance(part, own);
                 continue;
             }
             for (Transform place : places) {
                 if (!leavesNoArea(place)) {
-                    load.addInstance(part.withTransform(part.transform().then(place)));
+                    load.addInstance(part.withTransform(part.transform().then(place)), own);
                 }
             }
         }

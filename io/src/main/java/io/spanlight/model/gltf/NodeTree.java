@@ -4,6 +4,7 @@ import io.spanlight.Vec3;
 import io.spanlight.input.InputException;
 import io.spanlight.input.json.Json;
 import io.spanlight.input.json.JsonReader;
+import io.spanlight.model.load.PartTable;
 import io.spanlight.render.Transform;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,6 +21,7 @@ final class NodeTree {
     private final Map<Json, Transform> world = new HashMap<>();
     private final Map<Json, Integer> levels = new HashMap<>();
     private final Map<Json, Long> totals = new HashMap<>();
+    private final Map<Json, PartTable.Name> names = new HashMap<>();
     private final Set<Json> path = new HashSet<>();
     private final Set<Json> tops = new LinkedHashSet<>();
     private final Set<Json> hidden = new HashSet<>();
@@ -69,6 +71,23 @@ final class NodeTree {
     /** Whether one of the {@link #nodes} shows its mesh and its light. */
     boolean isVisible(Json node) {
         return !hidden.contains(node);
+    }
+
+    /** What a node is called, or else its mesh, within the names of the nodes above it. */
+    PartTable.Name name(Json node) throws InputException {
+        PartTable.Name name = names.get(node);
+        if (name == null) {
+            String text = nameOf(node);
+            text = text.isEmpty() && node.has("mesh") ? nameOf(node.get("mesh").in("meshes")) : text;
+            Json parent = parents.get(node);
+            name = new PartTable.Name(text.isEmpty() ? node.path() : text, parent == null ? null : name(parent));
+            names.put(node, name);
+        }
+        return name;
+    }
+
+    private static String nameOf(Json owner) throws InputException {
+        return owner.get("name").isText() ? owner.get("name").text() : "";
     }
 
     /** From a node's space to the scene's. */

@@ -9,6 +9,7 @@ import io.spanlight.input.internal.Unfolding;
 import io.spanlight.model.geometry.Faces;
 import io.spanlight.model.geometry.Linings;
 import io.spanlight.model.geometry.MeshAssembler;
+import io.spanlight.model.geometry.Runs;
 import io.spanlight.model.geometry.Strokes;
 import io.spanlight.model.geometry.Triangles;
 import io.spanlight.model.geometry.Vertices;
@@ -16,6 +17,7 @@ import io.spanlight.reflectance.Reflectance;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Mesh;
 import io.spanlight.render.Surface;
+import io.spanlight.render.Topology;
 import io.spanlight.render.Transform;
 import java.lang.foreign.Arena;
 import java.util.ArrayList;
@@ -39,6 +41,7 @@ public final class Load {
     private final Inventory inventory;
     private final MeshAssembler assembler = new MeshAssembler();
     private final List<Instance> instances = new ArrayList<>();
+    private final PartTable parts = new PartTable();
     private long placeless;
     private long placelessStrokes;
     private long strokeCount;
@@ -110,9 +113,16 @@ public final class Load {
         return inventory;
     }
 
+    /** The named parts so far. */
+    public PartTable parts() {
+        return parts;
+    }
+
     /** Adds what {@link #buildGroups} makes. */
     public void addGroups(Vertices vertices, List<Group> groups) throws InputException {
-        instances.addAll(buildGroups(vertices, groups));
+        for (Instance built : buildGroups(vertices, groups)) {
+            addInstance(built, parts.marks(Topology.TRIANGLES));
+        }
     }
 
     /** Makes an instance of each group, with no crack or seam in the normals where two meet. */
@@ -166,12 +176,13 @@ public final class Load {
         checkTriangles(2 * strokeCount);
         Instance built = build(strokes, surface);
         if (built != null) {
-            instances.add(built);
+            addInstance(built, parts.marks(built.mesh().topology()));
         }
     }
 
-    /** Adds an instance to the model. */
-    public void addInstance(Instance instance) {
+    /** Adds an instance to the model, with its {@linkplain PartTable parts}. */
+    public void addInstance(Instance instance, Runs inParts) {
+        parts.addInstance(inParts);
         instances.add(instance);
     }
 

@@ -12,6 +12,7 @@ import io.spanlight.model.geometry.Vertices;
 import io.spanlight.model.load.Load;
 import io.spanlight.model.text.Tokenizer;
 import io.spanlight.render.Surface;
+import io.spanlight.render.Topology;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -32,6 +33,7 @@ public final class ObjReader {
     private final Numbered positions = new Numbered("vertex", 3);
     private final Numbered uvs = new Numbered("texture vertex", 2);
     private final Numbered normals = new Numbered("normal", 3);
+    private final ObjParts parts;
     private final Tuples colors = new Tuples(3);
     private final Map<String, Faces> byMaterial = new LinkedHashMap<>();
     private final double[] numbers = new double[7];
@@ -48,6 +50,7 @@ public final class ObjReader {
         this.load = load;
         this.in = in;
         this.library = new MaterialLibrary(load);
+        this.parts = new ObjParts(load.parts());
         byMaterial.put("", faces);
     }
 
@@ -138,9 +141,9 @@ public final class ObjReader {
                 hasElements = true;
                 load.warn(load.error("", "its free-form curves and surfaces are not drawn"));
             }
-            case "g",
-                    "o",
-                    "mg",
+            case "o" -> parts.object(partName());
+            case "g" -> parts.group(partName());
+            case "mg",
                     "vp",
                     "cstype",
                     "deg",
@@ -165,6 +168,10 @@ public final class ObjReader {
                     "stech" -> {}
             default -> unknown(keyword);
         }
+    }
+
+    private String partName() throws IOException {
+        return in.hasToken() ? MtlReader.name(in.continuedRest()) : "";
     }
 
     /** Numbers a group, with 0 for none. Exporters also write "on", and numbers of any size. */
@@ -213,9 +220,9 @@ public final class ObjReader {
                 throw in.unexpected("an index");
             }
             if (!joined) {
-                own.point(vertex);
+                own.point(vertex, parts.next(Topology.POINTS));
             } else if (last >= 0) {
-                own.line(last, vertex);
+                own.line(last, vertex, parts.next(Topology.LINES));
             }
             last = vertex;
         }
@@ -224,6 +231,7 @@ public final class ObjReader {
     private void face() throws IOException {
         hasElements = true;
         faces.smoothingGroup(smoothingGroup);
+        faces.number(parts.next(Topology.TRIANGLES));
         while (in.hasToken()) {
             faces.corner(positions.index(in.integer()));
             if (in.take('/')) {

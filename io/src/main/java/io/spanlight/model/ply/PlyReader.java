@@ -177,8 +177,9 @@ public final class PlyReader {
         int texture = element.scalar("texnumber");
         Columns color = colors(element);
         faceWhite = color.white(element);
-        while (rows.next()) {
+        for (int number = 0; rows.next(); number++) {
             Faces faces = faces(texture < 0 ? 0 : (int) rows.scalar(texture));
+            faces.number(number);
             int count = rows.length(indices);
             color.append(faceColors);
             for (int i = 0; i < count; i++) {

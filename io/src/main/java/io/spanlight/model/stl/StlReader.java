@@ -8,9 +8,11 @@ import io.spanlight.model.geometry.Tuples;
 import io.spanlight.model.geometry.Vertices;
 import io.spanlight.model.load.BinaryInput;
 import io.spanlight.model.load.Load;
+import io.spanlight.model.load.PartTable;
 import io.spanlight.model.load.Surfaces;
 import io.spanlight.model.text.Tokenizer;
 import io.spanlight.render.Surface;
+import io.spanlight.render.Topology;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +20,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** Reads STL. Stored normals are too often zero or wrong to use, so the winding alone decides. */
 public final class StlReader {
@@ -34,6 +38,11 @@ public final class StlReader {
      * this finds most repeats in fixed memory; one that it misses is only stored again.
      */
     private final int[] recent;
+
+    /** The name of the text file's next part, until that has a facet. */
+    private PartTable.@Nullable Name solid = PartTable.UNNAMED;
+
+    private int facets;
 
     private StlReader(Load load) {
         this.load = load;
@@ -127,13 +136,22 @@ public final class StlReader {
         boolean ended = false;
         while (in.seekToken()) {
             if (in.take("facet")) {
+                beginSolid(facets);
                 facet(in);
                 ended = false;
-            } else if (in.take("solid") || in.take("color")) {
-                skipName(in);
+            } else if (in.take("solid")) {
+                int first = facets;
+                String name = name(in);
+                solid = name.isEmpty() ? PartTable.UNNAMED : new PartTable.Name(name, null);
+                if (facets > first) {
+                    beginSolid(first);
+                }
+                ended = false;
+            } else if (in.take("color")) {
+                name(in);
                 ended = false;
             } else if (in.take("endsolid") || in.take("end")) {
-                skipName(in);
+                name(in);
                 ended = true;
             } else if (ended) {
                 load.warn(in.error("the text after endsolid is left out"));
@@ -149,14 +167,23 @@ public final class StlReader {
     }
 
     /** A name runs to the end of its line, unless the whole file is on that line. */
-    private void skipName(Tokenizer in) throws IOException {
+    private String name(Tokenizer in) throws IOException {
+        StringJoiner name = new StringJoiner(" ");
         while (in.hasToken()) {
-            if (!in.take("facet")) {
-                in.word();
-            } else if (in.hasToken() && in.take("normal")) {
+            String word = in.word();
+            if (word.equalsIgnoreCase("facet") && in.hasToken() && in.take("normal")) {
                 facet(in);
-                return;
+                break;
             }
+            name.add(word);
+        }
+        return name.toString();
+    }
+
+    private void beginSolid(int firstFacet) {
+        if (solid != null) {
+            load.parts().mark(Topology.TRIANGLES, firstFacet, load.parts().add(solid));
+            solid = null;
         }
     }
 
@@ -177,6 +204,7 @@ public final class StlReader {
         if (faces.close() < 3) {
             throw in.unexpected("vertex");
         }
+        facets++;
         end(in, "endloop", "loop");
         end(in, "endfacet", "facet");
     }

@@ -4,6 +4,7 @@ import io.spanlight.Lighting;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
 import io.spanlight.render.Camera;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The choices for a {@link Shot}, with their defaults. Angles are in degrees. */
@@ -34,6 +35,11 @@ public final class Settings {
     public boolean groundShadow;
     public Pen pen = Pen.DEFAULT;
 
+    /** The names of the parts that are left out, and whether ids tell parts apart. The model comes to the shot with both applied. */
+    public List<String> hidden = List.of();
+
+    public boolean partIds;
+
     public Settings() {}
 
     public Settings copy() {
@@ -51,6 +57,19 @@ public final class Settings {
         copy.unlit = unlit;
         copy.groundShadow = groundShadow;
         copy.pen = pen;
+        copy.hidden = hidden;
+        copy.partIds = partIds;
         return copy;
+    }
+
+    @Override
+    public String toString() {
+        return "size=" + width + "x" + height + ", azimuth=" + azimuth + ", elevation=" + elevation + ", zoom=" + zoom
+                + (up == null ? "" : ", up=" + up)
+                + (color == null ? "" : ", color=" + color)
+                + (orthographic ? ", orthographic" : "")
+                + (unlit ? ", unlit" : "")
+                + (groundShadow ? ", groundShadow" : "")
+                + (pen.equals(Pen.DEFAULT) ? "" : ", " + pen);
     }
 }

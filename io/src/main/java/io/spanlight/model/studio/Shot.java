@@ -57,7 +57,7 @@ public final class Shot {
         for (Instance instance : model) {
             dressed.add(instance.withSurface(dress(instance.surface())));
         }
-        this.subject = Subject.of(dressed, up);
+        this.subject = Subject.of(visible(dressed), up);
         if (subject.hasDome()) {
             // It would put all that it holds in the shade.
             Set<Instance> held = new HashSet<>(subject.instances());
@@ -67,6 +67,13 @@ public final class Shot {
         this.center = bounds.center();
         this.size = bounds.size().length();
         this.background = Backdrop.behind(dressed, subject.instances(), aim());
+    }
+
+    /** All but the shadow catchers. */
+    public static List<Instance> visible(List<Instance> instances) {
+        return instances.stream()
+                .filter(part -> !part.surface().isShadowCatcher())
+                .toList();
     }
 
     /** A model's warnings, and then what the framing leaves out, about the file with this name. */

@@ -22,9 +22,7 @@ public record Turntable(Vec3 pivot, Vec3 axis, int views) {
      */
     public static IntFunction<Scene> around(Scene scene, boolean reframe, boolean relight, int views) {
         Camera given = scene.camera();
-        List<Instance> visible = scene.instances().stream()
-                .filter(i -> !i.surface().isShadowCatcher())
-                .toList();
+        List<Instance> visible = Shot.visible(scene.instances());
         Turntable turntable = new Turntable(reframe ? Bounds.of(visible).center() : given.target(), given.up(), views);
         Camera first =
                 reframe ? given.framing(turntable.sweep(visible), (double) scene.width() / scene.height()) : given;

@@ -28,6 +28,7 @@ final class ModelPart {
 
     /** An {@code <object>}, which has a mesh or components. */
     static final class Solid {
+        String name = "";
         final List<Reference> components = new ArrayList<>();
 
         @Nullable
@@ -89,6 +90,7 @@ final class ModelPart {
             xml.warn("slices are left out, and the mesh that is drawn may only be their box");
         }
         Solid solid = new Solid();
+        solid.name = xml.text("name", "").isEmpty() ? "object " + id : xml.text("name");
         if (objects.put(id, solid) != null) {
             throw xml.error("there are two objects with the id " + id);
         }

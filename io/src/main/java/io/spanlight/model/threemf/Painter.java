@@ -68,13 +68,18 @@ final class Painter {
                 Choice choice = mesh.choice(i);
                 brush = brush != null && choice.equals(last) ? brush : brush(choice);
                 last = choice;
+                brush.faces.number(i);
                 brush.triangle(mesh.corners.get(3 * i), mesh.corners.get(3 * i + 1), mesh.corners.get(3 * i + 2));
             }
         }
         load.memory().reserve((long) mesh.beams.size() * BYTES_PER_BEAM, "its beams");
+        int number = mesh.triangleCount();
         for (Beam beam : mesh.beams) {
             int first = beam.choice().first();
-            beam.tessellate(mesh.positions, brush(new Choice(beam.choice().group(), first, first, first))::triangle);
+            Brush own = brush(new Choice(beam.choice().group(), first, first, first));
+            own.faces.number(number);
+            beam.tessellate(mesh.positions, own::triangle);
+            number += Beam.TRIANGLES;
         }
         Vertices vertices = new Vertices(mesh.positions, mesh.positions.size());
         if (colored) {

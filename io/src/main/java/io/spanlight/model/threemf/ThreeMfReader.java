@@ -1,7 +1,9 @@
 package io.spanlight.model.threemf;
 
 import io.spanlight.input.json.JsonReader;
+import io.spanlight.model.geometry.Runs;
 import io.spanlight.model.load.Load;
+import io.spanlight.model.load.PartTable;
 import io.spanlight.model.threemf.ModelPart.Reference;
 import io.spanlight.model.threemf.ModelPart.Solid;
 import io.spanlight.render.Instance;
@@ -14,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a 3MF file: finds its root part, and places the objects of its build with their components. */
 public final class ThreeMfReader {
@@ -34,6 +37,7 @@ public final class ThreeMfReader {
     private static final class Node {
         final List<Instance> meshes = new ArrayList<>();
         final List<Child> children = new ArrayList<>();
+        String name = "";
         long triangles;
         long placements = 1;
         int height;
@@ -99,7 +103,7 @@ public final class ThreeMfReader {
         }
         load.checkTriangles(build.triangles);
         load.memory().reserve(build.placements * BYTES_PER_INSTANCE, "its components");
-        place(build, Transform.IDENTITY);
+        place(build, Transform.IDENTITY, null);
     }
 
     /** What stands in for an empty build: the objects that are no other's component. */
@@ -138,6 +142,7 @@ public final class ThreeMfReader {
 
     private Node node(ModelPart part, Solid solid, int slicerId) throws IOException {
         Node node = new Node();
+        node.name = solid.name;
         if (solid.mesh != null) {
             node.meshes.addAll(new Painter(load, coatings, part, solid.mesh).build(modifiers.triangles(slicerId)));
             solid.mesh = null;
@@ -154,13 +159,16 @@ public final class ThreeMfReader {
         return node;
     }
 
-    private void place(Node node, Transform world) throws IOException {
-        for (Instance mesh : node.meshes) {
-            load.addInstance(mesh.withTransform(mesh.transform().then(world)));
+    private void place(Node node, Transform world, PartTable.@Nullable Name name) throws IOException {
+        if (name != null && !node.meshes.isEmpty()) {
+            Runs own = load.parts().whole(name);
+            for (Instance mesh : node.meshes) {
+                load.addInstance(mesh.withTransform(mesh.transform().then(world)), own);
+            }
         }
         for (Child child : node.children) {
             try {
-                place(child.node, child.reference.transform().then(world));
+                place(child.node, child.reference.transform().then(world), new PartTable.Name(child.node.name, name));
             } catch (IllegalArgumentException e) {
                 throw load.error(child.reference.place(), "its transform is too large to compute");
             }

@@ -3,7 +3,9 @@ package io.spanlight.scenefile.keys;
 import io.spanlight.Limits;
 import io.spanlight.Vec3;
 import io.spanlight.input.InputException;
+import io.spanlight.input.internal.Text;
 import io.spanlight.input.json.Json;
+import io.spanlight.model.Model;
 import io.spanlight.model.studio.Pen;
 import io.spanlight.model.studio.Placement;
 import io.spanlight.reflectance.Reflectance;
@@ -38,6 +40,8 @@ final class ObjectKeys {
             .optional("lineWidth", (o, v) -> o.pen = o.pen.withLineWidth(v.number()))
             .optional("castsShadow", (o, v) -> o.castsShadow = v.flag())
             .optional("id", (o, v) -> o.id = v.wholeBetween(0, MAX_ID))
+            .optional("hide", (o, v) -> o.hide = v.list())
+            .optional("partIds", (o, v) -> o.firstPartId = v.wholeBetween(1, MAX_ID))
             .optional("material", (o, v) -> {
                 o.material = v;
                 o.reflectance = v.has("reflectance") ? Keys.reflectance(v.get("reflectance")) : o.reflectance;
@@ -67,6 +71,12 @@ final class ObjectKeys {
     private Pen pen = Pen.DEFAULT;
     private boolean castsShadow = true;
     private int id;
+    private List<Json> hide = List.of();
+
+    /** 0 if all parts have the object's id. */
+    private int firstPartId;
+
+    private @Nullable Model shown;
     private @Nullable Json material;
 
     private ObjectKeys(Json json, int index, Reflectance reflectance, Assets assets) {
@@ -106,6 +116,8 @@ final class ObjectKeys {
             throw json.error("an object needs either \"model\" or \"shape\"" + (model == null ? "" : ", not both"));
         } else if (model != null) {
             assets.want(model, reading());
+        } else if (!hide.isEmpty() || firstPartId > 0) {
+            throw json.get(hide.isEmpty() ? "partIds" : "hide").error("only a model has parts");
         }
     }
 
@@ -128,15 +140,36 @@ final class ObjectKeys {
     }
 
     private long triangleCount() throws InputException {
-        return model == null
-                ? mesh().triangleCount()
-                : assets.model(model, reading()).triangleCount();
+        return model == null ? mesh().triangleCount() : shown(model).triangleCount();
     }
 
     private List<Instance> parts() throws InputException {
-        return model == null
-                ? List.of(Instance.of(mesh()))
-                : assets.model(model, reading()).instances();
+        return model == null ? List.of(Instance.of(mesh())) : shown(model).instances();
+    }
+
+    /** The model without its hidden parts. */
+    private Model shown(Json path) throws InputException {
+        if (shown == null) {
+            Model whole = assets.model(path, reading());
+            List<String> names = new ArrayList<>();
+            for (Json entry : hide) {
+                String name = entry.text();
+                if (whole.parts().stream().noneMatch(part -> part.isNamed(name))) {
+                    throw entry.error("the model has no part " + Text.quote(name));
+                }
+                names.add(name);
+            }
+            if (firstPartId > 0 && firstPartId - 1 + whole.parts().size() > MAX_ID) {
+                throw json.get("partIds").error("the last part's id would pass the limit of 16,777,216");
+            }
+            Model left = names.isEmpty()
+                    ? whole
+                    : Keys.blame(
+                            json.get("hide"),
+                            () -> whole.withParts(part -> names.stream().noneMatch(part::isNamed)));
+            shown = firstPartId > 0 ? left.withPartIds() : left;
+        }
+        return shown;
     }
 
     private Mesh mesh() {
@@ -165,7 +198,7 @@ final class ObjectKeys {
             placed.add(instance.withSurface(surface)
                     .withTransform(instance.transform().then(placement))
                     .withCastsShadow(castsShadow)
-                    .withId(id));
+                    .withId(firstPartId > 0 ? firstPartId - 1 + instance.id().orElseThrow() : id));
         }
         IdleKeys.warn(json, placed, settings, assets);
         return pen.apply(placed, assets.wireframes);

@@ -150,6 +150,12 @@ public final class SceneWriter {
         }
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("model", path);
+        if (!shot.settings.hidden.isEmpty()) {
+            json.put("hide", shot.settings.hidden);
+        }
+        if (shot.settings.partIds) {
+            json.put("partIds", 1);
+        }
         Pen pen = shot.settings.pen;
         if (pen.edges()) {
             json.put("edges", true);

@@ -10,6 +10,7 @@ import io.spanlight.input.internal.Source;
 import io.spanlight.input.json.JsonReader;
 import io.spanlight.model.load.Load;
 import io.spanlight.model.load.References;
+import io.spanlight.reflectance.Reflectance;
 import java.lang.foreign.Arena;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
@@ -103,7 +104,12 @@ class MeshoptTest {
                 .formatted(mode, filter, count, stride)
                 .replace('\'', '"')
                 .getBytes(UTF_8);
-        Load load = new Load(new Source("a.glb", json), new References(new FileAccess(null), null), 0, Arena.ofAuto());
+        Load load = new Load(
+                new Source("a.glb", json),
+                new References(new FileAccess(null), null),
+                0,
+                Reflectance.PHONG,
+                Arena.ofAuto());
         return Meshopt.decode(
                 JsonReader.readTyped(json, "a.glb"),
                 ByteBuffer.wrap(HexFormat.of().parseHex(stream.replace(" ", ""))),

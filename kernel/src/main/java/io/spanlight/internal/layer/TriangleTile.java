@@ -44,7 +44,10 @@ public final class TriangleTile {
                 int lane = Integer.numberOfTrailingZeros(lanes);
                 int f = slot * STAMP + lane;
                 int place = batch.slotStamp[slot] * STAMP + lane;
-                float distance = Fp.fma(s.get(POSITION + f), forward[0], Fp.fma(s.get(POSITION + PLANE + f), forward[1], s.get(POSITION + 2 * PLANE + f) * forward[2]));
+                float distance = Fp.fma(
+                        s.get(POSITION + f),
+                        forward[0],
+                        Fp.fma(s.get(POSITION + PLANE + f), forward[1], s.get(POSITION + 2 * PLANE + f) * forward[2]));
                 if (s.get(alpha + f) > 0 && distance < nearest[place]) {
                     nearest[place] = distance;
                     numbers[place] = mesh.sourceIndex(triangle);

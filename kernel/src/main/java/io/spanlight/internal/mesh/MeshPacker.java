@@ -88,7 +88,14 @@ public final class MeshPacker {
                 }
             }
         }
-        return new PackedMesh(mesh.corners, memory, arena.allocateFrom(JAVA_INT, numbers), bounds, bounds.closed(), mesh.uvs.length > 0, hasAlpha);
+        return new PackedMesh(
+                mesh.corners,
+                memory,
+                arena.allocateFrom(JAVA_INT, numbers),
+                bounds,
+                bounds.closed(),
+                mesh.uvs.length > 0,
+                hasAlpha);
     }
 
     private void number(int[] order, int first, int[] numbers) {

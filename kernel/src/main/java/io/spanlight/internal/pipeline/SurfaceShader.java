@@ -192,7 +192,8 @@ final class SurfaceShader {
                             surfaces.values,
                             surfaces.ids);
             if (job.target.wantsTriangles()) {
-                surfaces.triangles.keepNearest(batch, corners, draw.mesh(), middle, blended ? ALPHA : ONES, job.forward);
+                surfaces.triangles.keepNearest(
+                        batch, corners, draw.mesh(), middle, blended ? ALPHA : ONES, job.forward);
             }
         }
         if (unlit) {
