@@ -176,6 +176,7 @@ public final class Renderer implements AutoCloseable {
         job.view.size(scene.width(), scene.height(), scene.antialias());
         camera.aim(job.view);
         job.perFragment = scene.shading() == Shading.PHONG;
+        job.outline = scene.outline();
         job.flat = scene.shading() == Shading.FLAT;
         job.backdrop.set(scene.background(), scene.hasTransparentBackground(), scene.encoding() == Encoding.SRGB);
         List<Instance> instances = scene.instances();

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The ways of drawing a picture that must not change it. */
 class SameBitsTest {
-    private final Scene scene = mixed(150, 100);
+    private final Scene scene = mixed(150, 100).withOutline(1.5);
     private final Frame whole = draw(scene);
 
     @ParameterizedTest

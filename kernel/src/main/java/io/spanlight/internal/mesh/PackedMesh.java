@@ -49,6 +49,8 @@ public final class PackedMesh {
     /** What ray queries have built over the positions, kept here so that it goes when they do. */
     public volatile @Nullable Object bvh;
 
+    volatile @Nullable Adjacency adjacency;
+
     private final MemorySegment[] attributes;
 
     /** An int for each triangle: the caller's number for it. */
@@ -139,6 +141,12 @@ public final class PackedMesh {
         return first
                 + b1 * (memory.getAtIndex(JAVA_FLOAT_UNALIGNED, at + CORNER) - first)
                 + b2 * (memory.getAtIndex(JAVA_FLOAT_UNALIGNED, at + 2 * CORNER) - first);
+    }
+
+    /** One component of an attribute that the mesh has, at a triangle's corner. */
+    public float value(Attribute attribute, int triangle, int corner, int component) {
+        long at = (long) (triangle >> 4) * PACKET_FLOATS + (triangle & 15) + corner * CORNER + component * PACKET;
+        return memoryOf(attribute).getAtIndex(JAVA_FLOAT_UNALIGNED, at);
     }
 
     void write(Attribute attribute, int firstTriangle, float[] packets, int floats) {

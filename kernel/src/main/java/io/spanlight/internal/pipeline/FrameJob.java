@@ -25,6 +25,7 @@ public final class FrameJob {
     public final Progress progress = new Progress();
     public boolean perFragment = true;
     public boolean flat;
+    public double outline;
 
     final LightTable lights = new LightTable();
     final ShadowMaps shadows = new ShadowMaps();
@@ -44,7 +45,7 @@ public final class FrameJob {
     int count;
     boolean anyCutOut;
     boolean anyBlended;
-    private Vec3 origin = Vec3.ZERO;
+    Vec3 origin = Vec3.ZERO;
 
     public void begin(Vec3 camera, Lighting sceneLighting) {
         origin = camera;

@@ -30,6 +30,7 @@ public final class FramePipeline {
     /** The pass in hand: a shadow map, or else the picture; and its tiles. */
     private @Nullable ShadowMap map;
 
+    private @Nullable Outlines outlines;
     private int firstColumn;
     private int firstRow;
     private int columns;
@@ -46,6 +47,10 @@ public final class FramePipeline {
     public Backend draw(Backend backend, Target target) {
         job.target = target;
         job.placeLights(backend == Backend.REFERENCE);
+        if (job.outline > 0) {
+            outlines = outlines == null ? new Outlines(job) : outlines;
+            outlines.add(workers);
+        }
         while (renderers.size() < workers.count()) {
             renderers.add(new TileRenderer(job, bins, watches[renderers.size()]));
         }

@@ -176,7 +176,7 @@ final class SurfaceShader {
         if (textured) {
             texture(n);
         }
-        if (job.target.wantsSurfaces()) {
+        if (job.target.wantsSurfaces() && !surface.overlay) {
             int middle = tile.grid / 2 * (tile.grid + 1);
             stages.layers
                     .get()

@@ -42,6 +42,10 @@ public final class SurfaceState extends Draft<SurfaceState> {
     public OptionalDouble alphaCutoff = OptionalDouble.empty();
     public boolean blend;
     public boolean catcher;
+
+    /** Drawn into the picture, and into no other channel. */
+    boolean overlay;
+
     public double widthInPixels = 1.5;
     public double widthInUnits;
 
@@ -105,7 +109,7 @@ public final class SurfaceState extends Draft<SurfaceState> {
         if (alphaCutoff.isPresent() && !catcher) {
             return cutOut(mesh);
         }
-        return catcher || opacity < 1 || (blend && alphaVaries(mesh)) ? Draw.Mode.BLENDED : Draw.Mode.OPAQUE;
+        return catcher || overlay || opacity < 1 || (blend && alphaVaries(mesh)) ? Draw.Mode.BLENDED : Draw.Mode.OPAQUE;
     }
 
     Draw.Mode shadowMode(PackedMesh mesh) {

@@ -138,7 +138,7 @@ public final class Draw {
     }
 
     /** Whether the eye is certainly outside a closed mesh, so that its back faces hide nothing more. */
-    boolean solidFrom(View view) {
+    public boolean solidFrom(View view) {
         boolean outside = !view.perspective;
         for (int i = 0; i < 3; i++) {
             outside |= view.eye[i] < box[i] - 2 * view.near || view.eye[i] > box[3 + i] + 2 * view.near;
