@@ -13,11 +13,15 @@ import io.spanlight.internal.stage.Real;
 final class Bvh {
     static final int WIDTH = 8;
 
-    /** Rows of a node: least x, y and z, then greatest, then links. An empty slot has its box inside out. */
+    /** Rows of a node: least x, y and z, then greatest, then links. */
     static final int LOW = 0;
 
     static final int HIGH = 3 * WIDTH;
     static final int LINK = 6 * WIDTH;
+
+    /** A bit for each slot in use. A child's slot has a bit set for each axis on which it lies towards the far side. */
+    static final int CHILDREN = 7 * WIDTH;
+
     static final int NODE_FLOATS = 8 * WIDTH;
 
     /** Rows of a leaf. */
@@ -44,6 +48,7 @@ final class Bvh {
     private static final int ONE = Float.floatToRawIntBits(1);
 
     float[] data = {};
+    int items;
 
     int integer(int address) {
         return Float.floatToRawIntBits(data[address]) - ONE;
@@ -55,9 +60,5 @@ final class Bvh {
 
     static Int integer(Real stored) {
         return stored.bits().sub(ONE).and(MOST_FLOATS - 1);
-    }
-
-    boolean isEmpty(int slot) {
-        return data[slot + LOW] == Float.POSITIVE_INFINITY;
     }
 }

@@ -24,11 +24,12 @@ final class BvhBuilder {
     /** Ints for a run: its first item, the one after its last, and where in {@link #names} its name is. */
     private static final int RUN = 3;
 
-    private final int leafSize;
+    private final int largestLeaf;
     private final int leafFloats;
     private final Workers.Job splitRun = this::splitRun;
     private Splitter[] splitters = {};
     private int count;
+    private int leafSize;
     private int[] items = {};
 
     /** At 0 the root's name, and at twice a node's name those of its two children. */
@@ -49,16 +50,20 @@ final class BvhBuilder {
     private final int[] children = new int[MOST_DEPTH * WIDTH * RUN];
 
     private final int[] boxes = new int[(MOST_DEPTH + 1) * STRIDE];
+    private final float[] unarranged = new float[CHILDREN];
+    private final int[] fits = new int[WIDTH * WIDTH];
     private int end;
 
-    BvhBuilder(int leafSize, int leafFloats) {
-        this.leafSize = leafSize;
+    BvhBuilder(int largestLeaf, int leafFloats) {
+        this.largestLeaf = largestLeaf;
         this.leafFloats = leafFloats;
     }
 
     /** Makes room for one item or more, each of which the caller then sets. */
     void begin(int itemCount) {
         count = itemCount;
+        // Where rays stay together a box costs far less than a triangle, so each flat face gets its own.
+        leafSize = count <= Traverser.FEW ? Math.min(largestLeaf, 2) : largestLeaf;
         requireRoom((long) count * leafFloats / leafSize);
         if (areas.length < count) {
             items = new int[count * STRIDE];
@@ -97,6 +102,8 @@ final class BvhBuilder {
         }
         end = NODE_FLOATS;
         write(bvh, 0, 0, count, 0, 0);
+        bvh.setInteger(CHILDREN, 1);
+        bvh.items = count;
     }
 
     /** After a build, the address of an item's id in its leaf. */
@@ -198,17 +205,51 @@ final class BvhBuilder {
         } else {
             end += NODE_FLOATS;
             bvh.setInteger(slot + LINK, address);
-            Arrays.fill(bvh.data, address + LOW, address + HIGH, Float.POSITIVE_INFINITY);
-            Arrays.fill(bvh.data, address + HIGH, address + LINK, Float.NEGATIVE_INFINITY);
-            for (int child = depth * WIDTH, last = open(from, to, place, depth); child < last; child++) {
+            int last = open(from, to, place, depth);
+            for (int child = depth * WIDTH; child < last; child++) {
                 int at = RUN * child;
                 write(bvh, address + child % WIDTH, children[at], children[at + 1], children[at + 2], depth + 1);
                 Splitter.include(boxes, box, boxes, box + STRIDE);
             }
+            arrange(bvh, address, last - depth * WIDTH, box);
         }
         for (int k = 0; k < 6; k++) {
             bvh.data[slot + k * WIDTH] = FloatOrder.value(boxes[box + k]);
         }
+    }
+
+    /** Moves a node's children, greedily, to the slots whose corners of its box they lie towards. */
+    private void arrange(Bvh bvh, int node, int childCount, int box) {
+        System.arraycopy(bvh.data, node, unarranged, 0, CHILDREN);
+        for (int child = 0; child < childCount; child++) {
+            for (int slot = 0; slot < WIDTH; slot++) {
+                float fit = 0;
+                for (int axis = 0, at = child; axis < 3; axis++, at += WIDTH) {
+                    float center = FloatOrder.value(boxes[box + axis]) + FloatOrder.value(boxes[box + 3 + axis]);
+                    fit += (unarranged[at + LOW] + unarranged[at + HIGH] - center) * (2 * (slot >> axis & 1) - 1);
+                }
+                fits[child * WIDTH + slot] = FloatOrder.of(fit) & -fits.length | (child * WIDTH + slot);
+            }
+        }
+        int used = 0;
+        for (int left = (1 << childCount) - 1; left != 0; ) {
+            int best = Integer.MIN_VALUE;
+            for (int rest = left; rest != 0; rest &= rest - 1) {
+                for (int free = ~used & 0xFF; free != 0; free &= free - 1) {
+                    best = Math.max(
+                            best,
+                            fits[Integer.numberOfTrailingZeros(rest) * WIDTH + Integer.numberOfTrailingZeros(free)]);
+                }
+            }
+            int child = (best & (fits.length - 1)) / WIDTH;
+            int slot = best & (WIDTH - 1);
+            for (int row = 0; row < CHILDREN; row += WIDTH) {
+                bvh.data[node + row + slot] = unarranged[row + child];
+            }
+            left -= 1 << child;
+            used |= 1 << slot;
+        }
+        bvh.setInteger(node + CHILDREN, used);
     }
 
     private static void put(int[] runs, int index, int from, int to, int place) {

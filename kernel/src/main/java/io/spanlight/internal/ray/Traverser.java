@@ -1,40 +1,39 @@
 package io.spanlight.internal.ray;
 
+import static io.spanlight.internal.ray.Bvh.*;
 import static io.spanlight.internal.ray.Wave.*;
 
-import io.spanlight.internal.math.FloatOrder;
 import io.spanlight.internal.raster.Draw;
-import io.spanlight.internal.stage.Floats;
 import io.spanlight.internal.warmup.Demand;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Answers ray queries, on one thread. No face is culled. A ray's result depends on that ray and the scene alone.
  *
- * <p>A wave goes down the top level together, with a mask of the rays that are still in. At each placement those are
- * taken into its space on vectors, and walk its BVH in packets or one by one.
+ * <p>A wave goes down the top level together, as lists of the runs that are still in. At each placement those are taken
+ * into its space. They stay together there if they are coherent or the mesh is small, and otherwise each walks alone.
  */
 public final class Traverser {
+    /** In a BVH of at most this many triangles, any vector of rays has much of its way in common. */
+    static final int FEW = 128;
+
     private final Demand<RayStages> stages;
-    private final Floats s = new Floats(FLOATS);
-    private final int[] ints = new int[INTS];
+    private final Wave wave = new Wave();
+    private final Walk walk;
 
-    /** For each depth in the top level, a mask for each run; and the children still to visit, with their order. */
-    private final int[] masks = new int[(Bvh.MOST_DEPTH + 2) * RUNS];
+    /** A list of all the wave's runs, then for each depth one for each child; see {@link Runs}. */
+    private final int[] lists = new int[(2 * MOST_DEPTH + 3) * WIDTH * Runs.LIST];
 
-    private final long[] children = new long[Bvh.MOST_DEPTH * Bvh.WIDTH];
-    private final long[] stack = new long[Walk.STACK_LONGS];
-    private final int[] query = new int[Walk.QUERY_INTS];
-    private final int[] list = new int[RAYS];
+    /** The query in hand. */
+    private @Nullable RayScene scene;
 
-    /** The wave in hand. */
-    private int first;
-
-    private int count;
-    private boolean any;
+    private Filter filter = Filter.ALL;
     private boolean coherent;
 
     public Traverser(Demand<RayStages> stages) {
         this.stages = stages;
+        walk = new Walk(wave, stages);
     }
 
     /**
@@ -58,133 +57,85 @@ public final class Traverser {
         trace(scene, rays, n, true, coherent, filter);
     }
 
-    private void trace(RayScene scene, Rays rays, int n, boolean anyHit, boolean inPackets, Filter filter) {
-        any = anyHit;
-        coherent = inPackets;
-        for (first = 0; first < n; first += RAYS) {
-            count = Math.min(RAYS, n - first);
-            load(rays);
-            stages.get().begin(count, s, ints, masks);
-            if (scene.count > 0) {
-                visit(scene, 0, 0, filter);
+    private void trace(RayScene traced, Rays rays, int n, boolean any, boolean together, Filter asked) {
+        scene = traced;
+        filter = asked;
+        coherent = together;
+        try {
+            for (int first = 0; first < n; first += RAYS) {
+                wave.load(rays, first, Math.min(RAYS, n - first), any);
+                for (int ray = 0; ray < wave.count; ray += RUN) {
+                    lists[1 + ray / RUN] = ray << RUN | ((1 << Math.min(RUN, wave.count - ray)) - 1);
+                }
+                stages.get().begin(wave.count, lists, wave.s, wave.ints);
+                if (traced.count > 0) {
+                    descend(traced.top, OUTER_SLABS, 0, 0, Runs.LIST);
+                }
+                wave.store(rays);
             }
-            store(rays);
+        } finally {
+            scene = null;
+            filter = Filter.ALL;
         }
     }
 
-    private void load(Rays rays) {
-        load(rays.ox, ORIGIN);
-        load(rays.oy, ORIGIN + PLANE);
-        load(rays.oz, ORIGIN + 2 * PLANE);
-        load(rays.dx, DIRECTION);
-        load(rays.dy, DIRECTION + PLANE);
-        load(rays.dz, DIRECTION + 2 * PLANE);
-        load(rays.t, DISTANCE);
-    }
-
-    private void load(float[] values, int plane) {
-        System.arraycopy(values, first, s.array, s.origin + plane, count);
-    }
-
-    private void store(Rays rays) {
-        for (int i = 0; i < count; i++) {
-            // The greatest int overflows, and so becomes −1.
-            rays.draw[first + i] = ints[DRAW + i] | (ints[DRAW + i] + 1) >> 31;
-        }
-        if (!any) {
-            System.arraycopy(ints, TRIANGLE, rays.triangle, first, count);
-            System.arraycopy(s.array, s.origin + DISTANCE, rays.t, first, count);
-            System.arraycopy(s.array, s.origin + WEIGHTS, rays.b1, first, count);
-            System.arraycopy(s.array, s.origin + WEIGHTS + PLANE, rays.b2, first, count);
-        }
-    }
-
-    /** Takes the rays in a level of masks to a slot of the top level. */
-    private void visit(RayScene scene, int slot, int level, Filter filter) {
-        Bvh top = scene.top;
-        int link = top.integer(slot + Bvh.LINK);
-        if ((link & Bvh.COUNT) > 0) {
-            Placement placement = scene.placements[top.integer((link & ~Bvh.COUNT) + Bvh.ID)];
-            Draw.Mode mode = any ? placement.shadowMode : placement.rayMode;
-            if (mode != Draw.Mode.HIDDEN && stages.get().cull(count, s, masks, level, top.data, slot) != 0) {
-                enter(placement, level + 1, mode == Draw.Mode.OPAQUE, filter);
-            }
-        } else if (stages.get().cull(count, s, masks, level, top.data, slot) != 0) {
-            for (int i = level * Bvh.WIDTH, end = order(top, link, level); i < end; i++) {
-                visit(scene, (int) children[i], level + 1, filter);
+    /** Takes a list's rays together to a node's children. The lists from {@code free} on are not in use. */
+    private void descend(Bvh bvh, int slabs, int node, int list, int free) {
+        int children = bvh.integer(node + CHILDREN);
+        int met = stages.get()
+                .meetTogether(RUN * lists[list], lists, list, free, wave.s, slabs, bvh.data, node, children);
+        int octant = met == 0 ? 0 : octant(slabs, list);
+        for (int rest = Walk.ordered(met, octant); rest != 0; rest &= rest - 1) {
+            int child = Integer.numberOfTrailingZeros(rest) ^ octant;
+            int link = bvh.integer(node + LINK + child);
+            int own = free + child * Runs.LIST;
+            if ((link & COUNT) == 0) {
+                descend(bvh, slabs, link, own, free + WIDTH * Runs.LIST);
+            } else if (slabs == OUTER_SLABS) {
+                enter(bvh.integer((link & ~COUNT) + ID), own, free + WIDTH * Runs.LIST);
+            } else if (isDense(own, link & COUNT)) {
+                stages.get().crossTogether(RUN * lists[own], lists, own, wave.s, wave.ints, bvh.data, link);
+            } else {
+                walk.run(bvh, link, lists, own, null);
             }
         }
     }
 
-    /**
-     * Lists a node's children by their centres along the first ray that is in, and returns the list's end. For any hit
-     * they keep their order, so that a filter's sums do not depend on the other rays.
-     */
-    private int order(Bvh top, int node, int level) {
-        int run = 0;
-        while (masks[(level + 1) * RUNS + run] == 0) {
-            run++;
+    /** That of the list's first ray. For any hit draws have one order, so that a filter's sums depend on no other ray. */
+    private int octant(int slabs, int list) {
+        int ray = (lists[list + 1] >>> RUN) + Integer.numberOfTrailingZeros(lists[list + 1]);
+        int octant = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            octant |= Float.floatToRawIntBits(wave.s.get(slabs + Boxes.INVERSE + axis * PLANE + ray)) >>> 31 << axis;
         }
-        int ray = run * RUN + Integer.numberOfTrailingZeros(masks[(level + 1) * RUNS + run]);
-        int end = level * Bvh.WIDTH;
-        for (int slot = node; slot < node + Bvh.WIDTH && !top.isEmpty(slot); slot++) {
-            float along = 0;
-            for (int axis = 0; axis < 3 && !any; axis++) {
-                int row = slot + axis * Bvh.WIDTH;
-                along += (top.data[row + Bvh.LOW] + top.data[row + Bvh.HIGH]) * s.get(DIRECTION + axis * PLANE + ray);
-            }
-            long child = (long) FloatOrder.of(along) << 32 | slot;
-            int at = end++;
-            for (; at > level * Bvh.WIDTH && children[at - 1] > child; at--) {
-                children[at] = children[at - 1];
-            }
-            children[at] = child;
-        }
-        return end;
+        return wave.any && slabs == OUTER_SLABS ? 0 : octant;
     }
 
-    private void enter(Placement placement, int level, boolean opaque, Filter filter) {
-        RayStages run = stages.get();
-        query[Walk.FIRST_DRAW] = placement.firstDraw;
-        query[Walk.ID_SHIFT] = placement.idShift;
-        query[Walk.ANY] = any ? 1 : 0;
-        query[Walk.PAUSES] = opaque ? 0 : 1;
-        run.enter(count, s, ints, masks, level, placement.uniforms);
-        if (coherent && opaque) {
-            run.bundle(count, s, ints);
-            run.packets(count, s, ints, placement.bvh.data, stack, query);
+    /** Whether each triangle of a leaf against eight rays at a time costs less than each ray against all of them. */
+    private boolean isDense(int list, int triangles) {
+        int rays = 0;
+        int vectors = 0;
+        for (int i = list + 1; i <= list + lists[list]; i++) {
+            rays += Integer.bitCount(lists[i] & 0xFFFF);
+            vectors += Integer.signum(lists[i] & 0xFF) + Integer.signum(lists[i] & 0xFF00);
         }
-        int listed = 0;
-        for (int ray = 0; ray < count; ray += RUN) {
-            for (int mask = ints[MASKS + ray / RUN]; mask != 0; mask &= mask - 1) {
-                list[listed++] = ray + Integer.numberOfTrailingZeros(mask);
-            }
-        }
-        if (opaque) {
-            run.singles(listed, list, 0, 0, s, ints, placement.bvh.data, stack, query);
-        }
-        for (int i = 0; i < listed && !opaque; i++) {
-            walkFiltered(placement, i, filter);
-        }
+        return triangles * vectors < 2 * rays;
     }
 
-    /** The walk pauses at each leaf in which the ray crosses a triangle. */
-    private void walkFiltered(Placement placement, int index, Filter filter) {
+    private void enter(int index, int list, int free) {
+        Placement placement = Objects.requireNonNull(scene).placements[index];
+        Draw.Mode mode = wave.any ? placement.shadowMode : placement.rayMode;
+        if (mode == Draw.Mode.HIDDEN) {
+            return;
+        }
+        wave.ints[FIRST_DRAW] = placement.firstDraw;
+        wave.ints[ID_SHIFT] = placement.idShift;
+        stages.get().enter(RUN * lists[list], lists, list, wave.s, wave.ints, placement.uniforms);
         Bvh bvh = placement.bvh;
-        int ray = list[index];
-        int depth = 0;
-        do {
-            ints[CROSSED] = 0;
-            depth = stages.get().singles(1, list, index, depth, s, ints, bvh.data, stack, query);
-            int accepted = 0;
-            for (int bits = ints[CROSSED]; bits != 0 && !(any && accepted != 0); bits &= bits - 1) {
-                int lane = Integer.numberOfTrailingZeros(bits);
-                int triangle = bvh.integer(ints[LEAF] + Bvh.ID + lane);
-                float b1 = s.get(CROSSINGS + 2 * RUN + lane);
-                float b2 = s.get(CROSSINGS + 3 * RUN + lane);
-                accepted |= filter.accepts(first + ray, placement.firstDraw, triangle, b1, b2) ? 1 << lane : 0;
-            }
-            stages.get().keep(Integer.signum(accepted), ray, accepted, s, ints, bvh.data, stack, query);
-        } while (depth > 0 && s.get(RANK + ray) > 0);
+        if (mode == Draw.Mode.OPAQUE && (coherent || bvh.items <= FEW)) {
+            descend(bvh, SLABS, 0, list, free);
+        } else {
+            walk.run(bvh, 0, lists, list, mode == Draw.Mode.OPAQUE ? null : filter);
+        }
     }
 }

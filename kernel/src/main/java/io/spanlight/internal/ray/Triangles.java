@@ -15,18 +15,18 @@ final class Triangles {
     private static final float BACK_BIAS = 0x1p-18f;
 
     /** After the shear's three rows of four: the part of that bias that comes from the origin. */
-    private static final int ORIGIN_BIAS = 12;
+    private static final int ORIGIN_BIAS = SHEAR + 12 * PLANE;
 
     private final IntFunction<Real> ray;
     private final Real3[] corners = new Real3[3];
     private final Real3 edges;
 
-    /** Given a ray's values by their plane in the shear, and a triangle's by their row. */
+    /** Given a ray's values by their planes, and a triangle's by their rows in a leaf. */
     Triangles(IntFunction<Real> ray, IntFunction<Real> triangle) {
         this.ray = ray;
         for (int i = 0; i < 3; i++) {
             int first = 3 * i;
-            corners[i] = Real3.of(axis -> triangle.apply(first + axis));
+            corners[i] = Real3.of(axis -> triangle.apply(Bvh.CORNERS + (first + axis) * Bvh.WIDTH));
         }
         Real3 x = project(0);
         Real3 y = project(1);
@@ -66,14 +66,12 @@ final class Triangles {
             rows[row].store(f, SHEAR + 4 * row * PLANE, PLANE);
             f.store(SHEAR + (4 * row + 3) * PLANE, rows[row].dot(origin).neg());
         }
-        f.store(
-                SHEAR + ORIGIN_BIAS * PLANE,
-                Boxes.largest(origin).mul(inverse.abs()).mul(BACK_BIAS));
+        f.store(ORIGIN_BIAS, Boxes.largest(origin).mul(inverse.abs()).mul(BACK_BIAS));
     }
 
     private Real3 project(int row) {
-        Real3 axis = Real3.of(i -> ray.apply(4 * row + i));
-        Real shift = ray.apply(4 * row + 3);
+        Real3 axis = Real3.of(i -> ray.apply(SHEAR + (4 * row + i) * PLANE));
+        Real shift = ray.apply(SHEAR + (4 * row + 3) * PLANE);
         return Real3.of(i -> corners[i].dot(axis, shift));
     }
 
@@ -91,23 +89,19 @@ final class Triangles {
         Real b2 = edges.z().mul(perArea).abs();
         Real3 z = project(2);
         Real t = z.y().sub(z.x()).fma(b1, z.z().sub(z.x()).fma(b2, z.x()));
-        return new Crossing(t, area.lt(0).select(t, t.fma(t.constant(1 + BACK_BIAS), ray.apply(ORIGIN_BIAS))), b1, b2);
+        Real limit = ray.apply(LIMIT);
+        Real rank = area.lt(0).select(t, t.fma(t.constant(1 + BACK_BIAS), ray.apply(ORIGIN_BIAS)));
+        return new Crossing(
+                t, rank.bits().min(limit.bits()).asReal(), b1, b2, t.gt(0).and(t.le(limit)));
     }
 
-    record Crossing(Real t, Real rank, Real b1, Real b2) {
-        static Crossing read(Memory<Real> row) {
-            return new Crossing(row.read(0), row.read(RUN), row.read(2 * RUN), row.read(3 * RUN));
-        }
-
-        void store(Memory<Real> row) {
-            row.store(0, t);
-            row.store(RUN, rank);
-            row.store(2 * RUN, b1);
-            row.store(3 * RUN, b2);
-        }
-
-        Bool isWithin(Real limit) {
-            return t.gt(0).and(t.le(limit));
+    record Crossing(Real t, Real rank, Real b1, Real b2, Bool isAhead) {
+        /** In rising order, since the widest vectors spill into the next row. */
+        void store(Memory<Real> rows) {
+            rows.storeLoosely(0, t);
+            rows.storeLoosely(Bvh.WIDTH, rank);
+            rows.storeLoosely(2 * Bvh.WIDTH, b1);
+            rows.storeLoosely(3 * Bvh.WIDTH, b2);
         }
     }
 }
