@@ -32,10 +32,8 @@ public final class Material {
         Rgb emissive = Rgb.BLACK;
         double shininess = 32;
 
-        @Nullable
-        Reflectance reflectance;
-
-        Map<Parameter, Rgb> parameters = Map.of();
+        Optional<Reflectance> reflectance = Optional.empty();
+        Map<Parameter, Rgb> parameters = Collections.emptyMap();
     }
 
     private final State state;
@@ -106,7 +104,7 @@ public final class Material {
      */
     public Material withReflectance(@Nullable Reflectance reflectance) {
         State next = state.copy();
-        next.reflectance = reflectance;
+        next.reflectance = Optional.ofNullable(reflectance);
         return new Material(next);
     }
 
@@ -136,14 +134,15 @@ public final class Material {
             Check.between(parameter.name(), channel, parameter.least(), parameter.most());
         }
         State next = state.copy();
-        next.parameters = new LinkedHashMap<>(state.parameters);
-        next.parameters.put(parameter, value);
+        Map<Parameter, Rgb> values = new LinkedHashMap<>(state.parameters);
+        values.put(parameter, value);
+        next.parameters = Collections.unmodifiableMap(values);
         return new Material(next);
     }
 
     /** {@return its own reflectance, if it has one} */
     public Optional<Reflectance> reflectance() {
-        return Optional.ofNullable(state.reflectance);
+        return state.reflectance;
     }
 
     /**
@@ -160,7 +159,7 @@ public final class Material {
 
     /** {@return the parameters that have been given a value, in that order} */
     public Set<Parameter> parameters() {
-        return Collections.unmodifiableSet(state.parameters.keySet());
+        return state.parameters.keySet();
     }
 
     /** {@return kd} */
@@ -215,7 +214,7 @@ public final class Material {
                 .and("specular", state.specular)
                 .and("emissive", state.emissive)
                 .and("shininess", state.shininess)
-                .and("reflectance", state.reflectance)
+                .and("reflectance", state.reflectance.orElse(null))
                 .and("parameters", state.parameters.isEmpty() ? null : state.parameters);
     }
 }

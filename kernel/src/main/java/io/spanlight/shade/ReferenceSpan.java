@@ -15,7 +15,7 @@ final class ReferenceSpan {
     private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
 
     private final Lighting lighting;
-    private final Reference reference;
+    final Reference reference;
 
     ReferenceSpan(Lighting lighting, double[] eye) {
         this.lighting = lighting;
@@ -63,7 +63,7 @@ final class ReferenceSpan {
 
     private static final class Scratch {
         final double[] fragment = new double[6];
-        final double[] sums = new double[9];
+        final double[] sums = new double[Reference.SUMS];
         final float[] color = new float[3];
         private double[] visibility = {};
 

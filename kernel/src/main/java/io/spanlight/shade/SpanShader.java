@@ -1,5 +1,10 @@
 package io.spanlight.shade;
 
+import java.util.ArrayList;
+import java.util.List;
+import io.spanlight.internal.warmup.Family;
+import io.spanlight.internal.program.Program;
+import io.spanlight.reflectance.Reflectance;
 import io.spanlight.Backend;
 import io.spanlight.Lighting;
 import io.spanlight.Material;
@@ -74,7 +79,7 @@ public final class SpanShader {
         return new SpanShader(lighting, eye, eyeIsDirection, Objects.requireNonNull(backend, "backend"));
     }
 
-    /** {@return the backend that would shade a span now, which is never {@link Backend#AUTO}} */
+    /** {@return the backend that would shade a span of Phong now, which is never {@link Backend#AUTO}} */
     public Backend backend() {
         return switch (backend) {
             case AUTO -> LightingStages.FAMILY.isWarm() ? Backend.SIMD : Backend.SCALAR;
@@ -84,7 +89,7 @@ public final class SpanShader {
     }
 
     /**
-     * Starts to compile the vector code for any span, on a daemon thread, and returns at once. A service calls {@code
+     * Starts to compile the vector code for any span of Phong, on a daemon thread, and returns at once. A service calls {@code
      * warmUp().join()} before it takes traffic. The compiled code serves every shader in the JVM.
      *
      * @return completes, on a daemon thread, with the backend that then shades, which is {@link Backend#SCALAR} if vectors cannot be had
@@ -94,11 +99,24 @@ public final class SpanShader {
     }
 
     /**
+     * {@return the same as {@link #warmUp()}, for spans of a reflectance with any values}
+     *
+     * @param reflectance the formula
+     */
+    public CompletableFuture<Backend> warmUp(Reflectance reflectance) {
+        List<Family<?>> families = new ArrayList<>(List.of(LightingStages.FAMILY));
+        if (!reflectance.equals(Reflectance.PHONG)) {
+            families.addAll(Program.of(reflectance, false).families());
+        }
+        return WarmUp.complete(backend, families.toArray(Family<?>[]::new));
+    }
+
+    /**
      * Lights the fragments from {@code offset} to {@code offset + length}, and touches no memory outside that range.
      * A fragment's colour depends on no other fragment, nor on how a span is split. Every check comes before the first
      * write.
      *
-     * @param material the colours that the fragments have no planes for, and the shininess
+     * @param material the colours that the fragments have no planes for, the shininess, and any reflectance but Phong
      * @param fragments the input
      * @param out receives linear colours, unclamped, at the same indices; it may be one of the inputs
      * @param offset the first fragment
@@ -120,13 +138,13 @@ public final class SpanShader {
                 || out.plane(2).isReadOnly()) {
             throw new IllegalArgumentException("a plane of out is read-only");
         }
-        if (reference != null) {
+        if (reference != null && material.reflectance().orElse(Reflectance.PHONG).equals(Reflectance.PHONG)) {
             reference.shade(material, fragments, out, offset, offset + length);
             return;
         }
         if (backend == Backend.AUTO) {
             WarmUp.SHARED.jobBegins();
         }
-        SpanWorker.ofThisThread().shade(backend, lights, material, fragments, out, offset, offset + length);
+        SpanWorker.ofThisThread().shade(backend, lights, reference == null ? null : reference.reference, material, fragments, out, offset, offset + length);
     }
 }

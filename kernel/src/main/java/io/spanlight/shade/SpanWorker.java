@@ -1,5 +1,11 @@
 package io.spanlight.shade;
 
+import io.spanlight.internal.program.FormulaReference;
+import io.spanlight.internal.program.FormulaShader;
+import io.spanlight.internal.program.Binding;
+import io.spanlight.internal.lighting.Reference;
+import io.spanlight.internal.formula.Formula;
+import io.spanlight.reflectance.Reflectance;
 import static io.spanlight.internal.lighting.Block.BLOCK;
 import static io.spanlight.internal.lighting.Block.COLOR;
 import static io.spanlight.internal.lighting.Block.KA;
@@ -37,6 +43,8 @@ final class SpanWorker implements Occlusion {
     private final Aligner aligner = new Aligner();
     private final Demand<LightingStages> stages = new Demand<>(LightingStages.FAMILY);
 
+    private final FormulaShader formula = new FormulaShader(s, shader, stages);
+
     private @Nullable Fragments input;
     private LightTable lights = new LightTable();
     private long first;
@@ -46,9 +54,14 @@ final class SpanWorker implements Occlusion {
     }
 
     void shade(
-            Backend backend, LightTable table, Material material, Fragments fragments, Planes out, long from, long to) {
+            Backend backend, LightTable table, @Nullable Reference reference, Material material, Fragments fragments, Planes out, long from, long to) {
         lights = table;
         bind(material, fragments);
+        Reflectance reflectance = material.reflectance().orElse(Reflectance.PHONG);
+        boolean phong = reflectance.equals(Reflectance.PHONG);
+        if (!phong) {
+            bind(reflectance, material, fragments);
+        }
         stages.begin(backend);
         shader.use(stages.get(), table);
         input = fragments;
@@ -60,14 +73,52 @@ final class SpanWorker implements Occlusion {
                     Block.reset(s);
                 }
                 load(fragments, n);
-                shader.begin(n);
-                shader.addAll(n, this);
-                shader.applyPlanes(n);
+                if (phong) {
+                    shader.begin(n);
+                    shader.addAll(n, this);
+                    shader.applyPlanes(n);
+                } else {
+                    shadeByFormula(fragments, reference, n);
+                }
                 store(out, n);
             }
         } finally {
             input = null; // An idle thread must not keep the caller's memory alive.
+            formula.binding.release();
         }
+    }
+
+    private void shadeByFormula(Fragments fragments, @Nullable Reference reference, int n) {
+        Binding binding = formula.binding;
+        for (int i = 0; i < fragments.parameters.size(); i++) {
+            load(fragments.attribute(Fragments.PARAMETERS + i), binding.end() + 3 * i * PLANE, n);
+        }
+        shader.beginFormula(n, false);
+        if (reference != null) {
+            load(fragments.normals(), Block.NORMAL, n);
+            FormulaReference.illuminate(n, s, binding, reference, this);
+        } else {
+            formula.prelude(n);
+            for (int index = 0; index < lights.count(); index++) {
+                formula.add(n, index, lights.emitter(index), this);
+            }
+        }
+        stages.get().multiplyAdd(n, s, COLOR, Block.AMBIENT_SUM, binding.planesOf(Formula.Role.AMBIENT), COLOR);
+        shader.addEmission(n);
+    }
+
+    /** Follows the binding for Phong, which has found the colours' planes. */
+    private void bind(Reflectance reflectance, Material material, Fragments fragments) {
+        Binding binding = formula.binding;
+        binding.load(material, reflectance, lights.blinn, false, KERNEL_END);
+        binding.replace(Formula.DIFFUSE, shader.material.kdPlanes);
+        binding.replace(Formula.AMBIENT, shader.material.kaPlanes);
+        binding.replace(Formula.SPECULAR, shader.material.ksPlanes);
+        for (int i = 0; i < fragments.parameters.size(); i++) {
+            binding.replace(binding.slotOf(fragments.parameters.get(i)), binding.end() + 3 * i * PLANE);
+        }
+        binding.settle();
+        s.reserve(binding.end() + 3 * fragments.parameters.size() * PLANE);
     }
 
     private void bind(Material material, Fragments fragments) {

@@ -1,5 +1,6 @@
 package io.spanlight.internal.formula;
 
+import java.util.List;
 import io.spanlight.internal.formula.Formula.Output;
 import io.spanlight.internal.formula.Formula.Role;
 
@@ -37,8 +38,8 @@ public final class Evaluator {
     }
 
     /** One number of an output. What is negative or NaN counts as 0. */
-    public double result(Output output, int index) {
-        double value = values[output.values().get(index).id];
+    public double result(List<Expression> output, int index) {
+        double value = values[output.get(index).id];
         return value > 0 ? value : 0;
     }
 

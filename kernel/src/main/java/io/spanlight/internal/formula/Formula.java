@@ -1,5 +1,6 @@
 package io.spanlight.internal.formula;
 
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import io.spanlight.internal.formula.Expression.Op;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -61,8 +62,10 @@ public final class Formula {
     /** Whether the build has emitted its classes. */
     public boolean builtIn;
 
+    /** What it has been compiled to, kept here so that the classes live just as long. */
+    public final AtomicReferenceArray<@Nullable Object> programs = new AtomicReferenceArray<>(2);
+
     private final Map<List<Object>, Expression> known = new HashMap<>();
-    private final Map<Object, Object> derived = new HashMap<>();
     private boolean finished;
 
     public Formula(String name) {
@@ -76,16 +79,6 @@ public final class Formula {
 
     public static Formula of(Object reflectance) {
         return Objects.requireNonNull(reader).apply(reflectance);
-    }
-
-    /** Keeps what is made from the formula, such as its classes, for just as long as the formula itself. */
-    public synchronized <T> T derive(Object key, Class<T> type, Function<Formula, T> make) {
-        Object kept = derived.get(key);
-        if (kept == null) {
-            kept = make.apply(this);
-            derived.put(key, kept);
-        }
-        return type.cast(kept);
     }
 
     public void finish() {

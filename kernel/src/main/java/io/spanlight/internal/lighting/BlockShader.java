@@ -7,7 +7,7 @@ import io.spanlight.internal.stage.Floats;
 
 /** Runs the stages over one block of fragments. Each thread has its own, with its own scratch array. */
 public final class BlockShader {
-    private static final float[] WHITE = {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
+    public static final float[] WHITE = {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
 
     public final Coefficients material = new Coefficients();
 
@@ -29,10 +29,7 @@ public final class BlockShader {
     /** Starts a block whose POSITION and NORMAL are filled: the sums get the terms that no light source adds. */
     public void begin(int n) {
         Coefficients m = material;
-        boxKnown = false;
-        if (stages.begin(n, s, constantTerm(0), constantTerm(1), constantTerm(2)) != 0) {
-            normalizeExtremes(n);
-        }
+        start(n, constantTerm(0), constantTerm(1), constantTerm(2));
         if (m.shiny) {
             stages.view(n, s, lights.uniforms, lights.blinn ? 0 : -2, lights.blinn ? 1 : -1);
         }
@@ -44,6 +41,20 @@ public final class BlockShader {
         }
         if (m.ksPlanes != NO_PLANE) {
             clear(n, SPECULAR_SUM);
+        }
+    }
+
+    /** The same for any other reflectance: COLOR starts black, AMBIENT_SUM as Ia, and VIEW is V unless that is given. */
+    public void beginFormula(int n, boolean hasView) {
+        start(n, 0, 0, 0);
+        stages.view(hasView ? 0 : n, s, lights.uniforms, 0, 1);
+        add(n, AMBIENT_SUM, ZEROS, ONES, lights.uniforms, AMBIENT);
+    }
+
+    private void start(int n, float red, float green, float blue) {
+        boxKnown = false;
+        if (stages.begin(n, s, red, green, blue) != 0) {
+            normalizeExtremes(n);
         }
     }
 
@@ -109,13 +120,13 @@ public final class BlockShader {
             addAmbient(n, light, ONES);
             greatestCosine = stages.directional(n, s, u, occlusion.visibility(index, n));
             if (blinn) {
-                stages.addScaled(
-                        n, s, TO_LIGHT, ZEROS, ONES, 0, u[Emitter.AXIS], u[Emitter.AXIS + 1], u[Emitter.AXIS + 2]);
+                add(n, TO_LIGHT, ZEROS, ONES, u, Emitter.AXIS);
             }
         } else if (light.hasCone || light.hasAmbient || blinn) {
             if (!findLightVector(n, light)) {
                 return;
             }
+            addAmbient(n, light, WEIGHT);
             greatestCosine = stages.lambert(n, s, occlusion.visibility(index, n));
         } else {
             int visibility = occlusion.visibility(index, n);
@@ -125,6 +136,39 @@ public final class BlockShader {
         }
         float greatest = Float.intBitsToFloat(blinn ? stages.halfway(n, s) : greatestCosine);
         addTerms(n, light, shiny && !(greatest < material.highlight.uniforms[Lobe.LEAST_COSINE]));
+    }
+
+    /**
+     * Follows {@link #beginFormula}: fills TO_LIGHT for one light, and adds its a·La to AMBIENT_SUM.
+     *
+     * @return the plane of a·visibility, or NO_PLANE if the light reaches nothing
+     */
+    public int incidence(int n, int index, Occlusion occlusion) {
+        Emitter light = lights.emitter(index);
+        if (light.bounded() && !light.reaches(box(n))) {
+            return NO_PLANE;
+        }
+        if (light.isDistant()) {
+            add(light.hasAmbient ? n : 0, AMBIENT_SUM, AMBIENT_SUM, ONES, light.uniforms, AMBIENT);
+            int visibility = occlusion.visibility(index, n);
+            add(n, TO_LIGHT, ZEROS, ONES, light.uniforms, Emitter.AXIS);
+            return visibility;
+        }
+        if (!light.hasCone && !light.hasAmbient) {
+            stages.pointVector(n, s, light.uniforms, occlusion.visibility(index, n));
+        } else if (findLightVector(n, light)) {
+            add(light.hasAmbient ? n : 0, AMBIENT_SUM, AMBIENT_SUM, WEIGHT, light.uniforms, AMBIENT);
+            int visibility = occlusion.visibility(index, n);
+            stages.dim(visibility == ONES ? 0 : n, s, visibility);
+        } else {
+            return NO_PLANE;
+        }
+        return WEIGHT;
+    }
+
+    /** target = base + a plane · three of some uniforms. */
+    public void add(int n, int target, int base, int plane, float[] uniforms, int at) {
+        stages.addScaled(n, s, target, base, plane, 0, uniforms[at], uniforms[at + 1], uniforms[at + 2]);
     }
 
     /** For a light whose L or attenuation is needed in planes. Returns whether it reaches any fragment. */
@@ -137,7 +181,6 @@ public final class BlockShader {
         if (cone[Lobe.EXPONENT] != 0 && !linear) {
             stages.power(n, s, cone);
         }
-        addAmbient(n, light, WEIGHT);
         return true;
     }
 
@@ -176,6 +219,13 @@ public final class BlockShader {
         }
         if (m.kePlanes != NO_PLANE) {
             addScaled(n, COLOR, COLOR, m.kePlanes, PLANE, EMISSIVE, WHITE);
+        }
+    }
+
+    /** What follows a formula's lights: adds ke to COLOR. */
+    public void addEmission(int n) {
+        if (material.kePlanes != NO_PLANE || Colors.largest(material.uniforms, EMISSIVE) > 0) {
+            addScaled(n, COLOR, COLOR, material.kePlanes == NO_PLANE ? ONES : material.kePlanes, PLANE, EMISSIVE, WHITE);
         }
     }
 

@@ -13,7 +13,7 @@ public final class Colors {
     }
 
     /** The largest channel, which is 0 only for black. */
-    static float largest(float[] uniforms, int at) {
+    public static float largest(float[] uniforms, int at) {
         float larger = uniforms[at] > uniforms[at + 1] ? uniforms[at] : uniforms[at + 1];
         return larger > uniforms[at + 2] ? larger : uniforms[at + 2];
     }

@@ -16,7 +16,7 @@ public final class LightTable {
     static final int EYE = 6;
 
     final float[] uniforms = new float[EYE + 4];
-    boolean blinn;
+    public boolean blinn;
 
     /**
      * Fragments are given relative to the origin, and so is the eye: x, y, z, and 1 for a point or 0 for a direction.

@@ -123,6 +123,27 @@ public interface LightingStages {
         });
     }
 
+    /** For a formula, under a point light: fills TO_LIGHT with L, and WEIGHT with a times a plane of visibility. */
+    void pointVector(int n, Floats s, float[] light, int visibility);
+
+    static void pointVector(Stage stage, Int n, Memory<Real> s, Memory<Real> light, Int visibility) {
+        stage.forEachVector(n, i -> {
+            Memory<Real> f = s.at(i);
+            PointLight point = PointLight.seenFrom(f, light);
+            Real window = point.window();
+            Incidence incidence = point.attenuate(window.mul(f.at(visibility).load(0)));
+            store3(f, TO_LIGHT, point.offset().mul(incidence.scale()));
+            f.store(WEIGHT, point.d2().gt(Real.TINY).and(window.gt(0)).select(incidence.a(), 0));
+        });
+    }
+
+    /** Multiplies WEIGHT by a plane. */
+    void dim(int n, Floats s, int plane);
+
+    static void dim(Stage stage, Int n, Memory<Real> s, Int plane) {
+        stage.forEachVector(n, i -> s.at(i).store(WEIGHT, s.at(i).load(WEIGHT).mul(s.at(i).at(plane).load(0))));
+    }
+
     /** Follows {@link #lightVector}, and does the rest of {@link #dimmedPoint}. */
     int lambert(int n, Floats s, int visibility);
 

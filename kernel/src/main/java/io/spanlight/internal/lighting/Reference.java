@@ -1,5 +1,6 @@
 package io.spanlight.internal.lighting;
 
+import io.spanlight.internal.stage.Floats;
 import io.spanlight.Highlight;
 import io.spanlight.Light;
 import io.spanlight.Lighting;
@@ -19,6 +20,11 @@ public final class Reference {
 
     public static final int SPECULAR = 3;
     public static final int AMBIENT = 6;
+
+    private static final int TO_LIGHT = 9;
+
+    /** The length of the array that takes them, with its working space. */
+    public static final int SUMS = 12;
 
     private record Source(int index, Light light, Vec3 position, double scale, double cosCutoff) {}
 
@@ -68,65 +74,99 @@ public final class Reference {
         return sources[source].index();
     }
 
-    /** Sums the light on a fragment, which is a position and then a normal, given each light's visibility there. */
-    public void illuminate(double[] fragment, double shininess, double[] visibility, double[] sums) {
-        double px = fragment[0];
-        double py = fragment[1];
-        double pz = fragment[2];
-        double nx = fragment[3];
-        double ny = fragment[4];
-        double nz = fragment[5];
-        double vx = eyeIsDirection ? eye.x() : eye.x() - px;
-        double vy = eyeIsDirection ? eye.y() : eye.y() - py;
-        double vz = eyeIsDirection ? eye.z() : eye.z() - pz;
-        double perN = inverseLength(nx, ny, nz);
+    public Light light(int source) {
+        return sources[source].light();
+    }
+
+    /** Asks for each light's plane in a block, and returns the values by fragment. */
+    public double[][] visibility(int n, Floats s, Occlusion occlusion) {
+        double[][] visibility = new double[n][sources.length];
+        for (int k = 0; k < sources.length; k++) {
+            int plane = occlusion.visibility(k, n);
+            for (int i = 0; i < n; i++) {
+                visibility[i][k] = s.get(plane + i);
+            }
+        }
+        return visibility;
+    }
+
+    /** Writes N and then V for a fragment, which is a position and then a normal. */
+    public void normalAndView(double[] fragment, double[] out) {
+        double vx = eyeIsDirection ? eye.x() : eye.x() - fragment[0];
+        double vy = eyeIsDirection ? eye.y() : eye.y() - fragment[1];
+        double vz = eyeIsDirection ? eye.z() : eye.z() - fragment[2];
+        double perN = inverseLength(fragment[3], fragment[4], fragment[5]);
         double perV = inverseLength(vx, vy, vz);
-        nx *= perN;
-        ny *= perN;
-        nz *= perN;
-        vx *= perV;
-        vy *= perV;
-        vz *= perV;
+        for (int axis = 0; axis < 3; axis++) {
+            out[axis] = fragment[3 + axis] * perN;
+        }
+        out[3] = vx * perV;
+        out[4] = vy * perV;
+        out[5] = vz * perV;
+    }
+
+    /** Writes L, and returns a times the light's scale. */
+    public double incidence(int k, double[] position, double[] out, int at) {
+        Source source = sources[k];
+        Light light = source.light();
+        Vec3 axis = light.direction();
+        double lx = -axis.x();
+        double ly = -axis.y();
+        double lz = -axis.z();
+        double a = source.scale();
+        boolean hasPosition = switch (light.type()) {
+            case DIRECTIONAL -> false;
+            case POINT, SPOT, AREA -> true;
+        };
+        if (hasPosition) {
+            lx = source.position().x() - position[0];
+            ly = source.position().y() - position[1];
+            lz = source.position().z() - position[2];
+            double d = Math.sqrt(lx * lx + ly * ly + lz * lz);
+            if (d == 0) {
+                return 0;
+            }
+            double perD = 1 / d;
+            lx *= perD;
+            ly *= perD;
+            lz *= perD;
+            a /= light.constantAttenuation() + light.linearAttenuation() * d + light.quadraticAttenuation() * d * d;
+            double reach = d / light.range();
+            a *= Math.max(1 - reach * reach * reach * reach, 0);
+            a *= switch (light.type()) {
+                case DIRECTIONAL, POINT -> 1;
+                case SPOT, AREA -> {
+                    double cos = -(lx * axis.x() + ly * axis.y() + lz * axis.z());
+                    yield cos >= source.cosCutoff() ? Math.pow(cos, light.exponent()) : 0;
+                }
+            };
+        }
+        out[at] = lx;
+        out[at + 1] = ly;
+        out[at + 2] = lz;
+        return a;
+    }
+
+    /** Sums the Phong light on a fragment, given each light's visibility there. */
+    public void illuminate(double[] fragment, double shininess, double[] visibility, double[] sums) {
+        normalAndView(fragment, sums);
+        double nx = sums[0];
+        double ny = sums[1];
+        double nz = sums[2];
+        double vx = sums[3];
+        double vy = sums[4];
+        double vz = sums[5];
         double nv = nx * vx + ny * vy + nz * vz;
         Arrays.fill(sums, 0);
         for (int k = 0; k < sources.length; k++) {
-            Source source = sources[k];
-            Light light = source.light();
-            Vec3 axis = light.direction();
-            double lx = -axis.x();
-            double ly = -axis.y();
-            double lz = -axis.z();
-            double a = source.scale();
-            boolean hasPosition = switch (light.type()) {
-                case DIRECTIONAL -> false;
-                case POINT, SPOT, AREA -> true;
-            };
-            if (hasPosition) {
-                lx = source.position().x() - px;
-                ly = source.position().y() - py;
-                lz = source.position().z() - pz;
-                double d = Math.sqrt(lx * lx + ly * ly + lz * lz);
-                if (d == 0) {
-                    continue;
-                }
-                double perD = 1 / d;
-                lx *= perD;
-                ly *= perD;
-                lz *= perD;
-                a /= light.constantAttenuation() + light.linearAttenuation() * d + light.quadraticAttenuation() * d * d;
-                double reach = d / light.range();
-                a *= Math.max(1 - reach * reach * reach * reach, 0);
-                a *= switch (light.type()) {
-                    case DIRECTIONAL, POINT -> 1;
-                    case SPOT, AREA -> {
-                        double cos = -(lx * axis.x() + ly * axis.y() + lz * axis.z());
-                        yield cos >= source.cosCutoff() ? Math.pow(cos, light.exponent()) : 0;
-                    }
-                };
-            }
+            Light light = sources[k].light();
+            double a = incidence(k, fragment, sums, TO_LIGHT);
+            double lx = sums[TO_LIGHT];
+            double ly = sums[TO_LIGHT + 1];
+            double lz = sums[TO_LIGHT + 2];
             add(sums, AMBIENT, a, light.ambient());
             double nl = nx * lx + ny * ly + nz * lz;
-            if (nl > 0) {
+            if (nl > 0 && a != 0) {
                 double hx = lx + vx;
                 double hy = ly + vy;
                 double hz = lz + vz;
@@ -145,7 +185,7 @@ public final class Reference {
         return length == 0 ? 0 : 1 / length;
     }
 
-    private static void add(double[] sums, int at, double weight, Rgb color) {
+    public static void add(double[] sums, int at, double weight, Rgb color) {
         sums[at] += weight * color.r();
         sums[at + 1] += weight * color.g();
         sums[at + 2] += weight * color.b();

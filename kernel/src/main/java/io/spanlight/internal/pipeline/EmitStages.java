@@ -1,5 +1,7 @@
 package io.spanlight.internal.pipeline;
 
+import io.spanlight.internal.program.Program;
+import io.spanlight.reflectance.Reflectance;
 import io.spanlight.internal.stage.StageCompiler;
 import io.spanlight.internal.warmup.AlignmentStages;
 import io.spanlight.internal.warmup.Family;
@@ -17,19 +19,23 @@ public final class EmitStages {
     public static List<Family<?>> families() {
         List<Family<?>> families = new ArrayList<>(List.of(AlignmentStages.FAMILY));
         new Stages().all.forEach(demand -> families.add(demand.family));
+        for (Reflectance builtIn : List.of(Reflectance.PHONG, Reflectance.PBR, Reflectance.TOON, Reflectance.GOOCH)) {
+            families.addAll(Program.of(builtIn, false).families());
+            families.addAll(Program.of(builtIn, true).families());
+        }
         return families;
     }
 
     static void main(String[] folders) throws IOException {
         Path listings = Files.createDirectories(Path.of(folders[1]));
         for (Family<?> family : families()) {
-            StageCompiler compiler = new StageCompiler(family.type);
+            StageCompiler compiler = family.compiler();
             for (StageCompiler.Target target : StageCompiler.Target.values()) {
-                String name = target.className(family.type).replace('.', '/');
+                String name = target.className(family.stem).replace('.', '/');
                 Files.write(Path.of(folders[0], name + ".class"), compiler.compile(target));
             }
             for (Method stage : StageCompiler.stagesOf(family.type)) {
-                String name = family.type.getSimpleName() + "." + stage.getName() + ".txt";
+                String name = family.name() + "." + stage.getName() + ".txt";
                 Files.writeString(listings.resolve(name), compiler.listing(stage, StageCompiler.Target.VECTOR8));
             }
         }

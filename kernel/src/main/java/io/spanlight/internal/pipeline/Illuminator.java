@@ -36,7 +36,7 @@ final class Illuminator implements Occlusion {
     private final Batch batch;
     private final Floats s;
     private final double[] fragment = new double[6];
-    private final double[] sums = new double[9];
+    private final double[] sums = new double[Reference.SUMS];
     private int[] nearTile = {};
     private int nearTileCount;
 
@@ -92,13 +92,7 @@ final class Illuminator implements Occlusion {
     private void illuminate(int n, Material material, Reference reference, Occlusion occlusion) {
         kernel.begin(n);
         Coefficients m = kernel.material;
-        double[][] visibility = new double[n][reference.count()];
-        for (int emitter = 0; emitter < reference.count(); emitter++) {
-            int plane = occlusion.visibility(emitter, n);
-            for (int i = 0; i < n; i++) {
-                visibility[i][emitter] = s.get(plane + i);
-            }
-        }
+        double[][] visibility = reference.visibility(n, s, occlusion);
         for (int i = 0; i < n; i++) {
             for (int axis = 0; axis < 3; axis++) {
                 fragment[axis] = s.get(POSITION + axis * PLANE + i);

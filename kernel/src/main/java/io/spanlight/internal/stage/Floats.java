@@ -4,10 +4,17 @@ import java.util.Arrays;
 
 /** Scratch of floats. */
 public final class Floats extends Scratch {
-    public final float[] array;
+    public float[] array;
 
     public Floats(int length) {
         array = new float[length + SLACK];
+    }
+
+    /** Grows if need be, and keeps the contents. */
+    public void reserve(int length) {
+        if (length() < length) {
+            array = Arrays.copyOf(array, length + SLACK);
+        }
     }
 
     public int length() {

@@ -84,7 +84,7 @@ public final class Int extends Numeric<Int> {
     }
 
     public Int not() {
-        return binary(Op.XOR, constant(-1));
+        return xor(constant(-1));
     }
 
     public Bool ne(int other) {

@@ -72,6 +72,15 @@ public record Real3(Real x, Real y, Real z) {
         return x.add(y).add(z);
     }
 
+    public Real largest() {
+        return x.atLeast(y).atLeast(z);
+    }
+
+    /** This direction, mirrored in a unit normal. */
+    public Real3 mirror(Real3 normal) {
+        return normal.mul(dot(normal).mul(2)).sub(this);
+    }
+
     public Real dot(Real3 other) {
         return x.fma(other.x, y.fma(other.y, z.mul(other.z)));
     }

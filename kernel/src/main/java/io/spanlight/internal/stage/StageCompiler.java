@@ -71,8 +71,8 @@ public final class StageCompiler {
             return valueOf("VECTOR" + bits / Float.SIZE);
         }
 
-        public String className(Class<?> family) {
-            return family.getName() + "$" + name();
+        public String className(String stem) {
+            return stem + "$" + name();
         }
     }
 
@@ -83,9 +83,16 @@ public final class StageCompiler {
     private static final int PADDING = 330;
 
     private final Class<?> family;
+    private final String stem;
     private final Definitions definitions;
 
     public StageCompiler(Class<?> family, Definitions definitions) {
+        this(family, family.getName(), definitions);
+    }
+
+    /** The classes' names start with the stem, which lies in the family's package. */
+    public StageCompiler(Class<?> family, String stem, Definitions definitions) {
+        this.stem = stem;
         this.family = family;
         this.definitions = definitions;
     }
@@ -104,7 +111,7 @@ public final class StageCompiler {
     }
 
     public byte[] compile(Target target) {
-        ClassDesc self = ClassDesc.of(target.className(family));
+        ClassDesc self = ClassDesc.of(target.className(stem));
         List<Method> stages = stagesOf(family);
         return ClassFile.of().build(self, type -> {
             type.withFlags(ClassFile.ACC_PUBLIC | ClassFile.ACC_FINAL);

@@ -62,28 +62,41 @@ public final class Demand<T> implements Selector {
 
     @Override
     public Object select(int stage, int work) {
-        if ((family.ready >> stage & 1) != 0) {
+        return select(family, stage, work);
+    }
+
+    /** The twin of another family, which has one stage and so needs no dispatcher. */
+    public <U> U twinOf(Family<U> single, int work) {
+        return switch (backend) {
+            case AUTO -> VectorProbe.BITS == 0 ? single.scalar() : select(single, 0, work);
+            case SIMD -> single.vector();
+            case SCALAR, REFERENCE -> single.scalar();
+        };
+    }
+
+    private <U> U select(Family<U> from, int stage, int work) {
+        if ((from.ready >> stage & 1) != 0) {
             untilCheck -= work;
             if (untilCheck < 0) {
                 untilCheck = CHECK;
-                warmUp.verify(family, stage);
+                warmUp.verify(from, stage);
             }
-            return family.vector();
+            return from.vector();
         }
         if (work > 0) {
-            miss(stage, work);
+            miss(from, stage, work);
         }
-        return family.scalar();
+        return from.scalar();
     }
 
-    private void miss(int stage, int work) {
+    private void miss(Family<?> from, int stage, int work) {
         missed = true;
         untilSample -= work;
         if (untilSample < 0) {
-            warmUp.report(family, stage, SAMPLE - untilSample);
+            warmUp.report(from, stage, SAMPLE - untilSample);
             untilSample = SAMPLE;
-        } else if ((family.wanted >> stage & 1) == 0) {
-            warmUp.report(family, stage, 0);
+        } else if ((from.wanted >> stage & 1) == 0) {
+            warmUp.report(from, stage, 0);
         }
     }
 }

@@ -24,6 +24,7 @@ final class Drill implements WarmUp.Attempt {
 
     private final Drillable twin;
     private final int stage;
+    private final int scratch;
     private final Class<?>[] types;
     private boolean linked;
     private int strikes;
@@ -31,6 +32,7 @@ final class Drill implements WarmUp.Attempt {
     Drill(Family<?> family, int stage) {
         this.twin = (Drillable) family.vector();
         this.stage = stage;
+        scratch = Math.max(family.scratch, 90_000);
         types = StageCompiler.stagesOf(family.type).get(stage).getParameterTypes();
     }
 
@@ -68,7 +70,7 @@ final class Drill implements WarmUp.Attempt {
     }
 
     private boolean oneItemAllocates() {
-        return allocates(twin, stage, 1, Arrays.stream(types).map(Drill::ones).toArray());
+        return allocates(twin, stage, 1, Arrays.stream(types).map(this::ones).toArray());
     }
 
     private static boolean allocates(Drillable twin, int stage, int items, Object[] memory) {
@@ -78,9 +80,9 @@ final class Drill implements WarmUp.Attempt {
     }
 
     /** With these, each loop of a stage runs once and stays in bounds. Longs, which are masks, are 0. */
-    private static Object ones(Class<?> type) {
+    private Object ones(Class<?> type) {
         if (type == Floats.class || type == float[].class) {
-            Floats floats = new Floats(type.isArray() ? 2_000 : 90_000);
+            Floats floats = new Floats(type.isArray() ? 2_000 : scratch);
             floats.fill(0, floats.length(), 1);
             return type.isArray() ? floats.array : floats;
         }

@@ -1,5 +1,6 @@
 package io.spanlight.internal.warmup;
 
+import io.spanlight.internal.stage.StageCompiler.Definitions;
 import io.spanlight.internal.simd.VectorProbe;
 import io.spanlight.internal.stage.StageCompiler;
 import io.spanlight.internal.stage.StageCompiler.Drillable;
@@ -15,17 +16,48 @@ import org.jspecify.annotations.Nullable;
 public final class Family<T> {
     public final Class<T> type;
 
+    /** What the names of its classes start with. */
+    public final String stem;
+
+    final int scratch;
+
     /** A bit for each stage that has been asked for, and for each that has changed over. Set by {@link WarmUp}. */
     volatile int wanted;
 
     volatile int ready;
 
+    private final @Nullable Definitions definitions;
+    private final boolean emitted;
     private volatile @Nullable T scalar;
     private volatile @Nullable T vector;
     private @Nullable Constructor<?> dispatcher;
 
+    /** For built-in stages that static methods define. */
     public Family(Class<T> type) {
+        this(type, type.getName(), null, true, 0);
+    }
+
+    /**
+     * For stages that are defined at run time.
+     *
+     * @param emitted whether the build has put their classes into the jar
+     * @param scratch the floats that they reach in a scratch array, where that is more than usual
+     */
+    public Family(Class<T> type, String stem, @Nullable Definitions definitions, boolean emitted, int scratch) {
         this.type = type;
+        this.stem = stem;
+        this.definitions = definitions;
+        this.emitted = emitted;
+        this.scratch = scratch;
+    }
+
+    public StageCompiler compiler() {
+        return definitions == null ? new StageCompiler(type) : new StageCompiler(type, stem, definitions);
+    }
+
+    /** The stem without its package. */
+    public String name() {
+        return stem.substring(stem.lastIndexOf('.') + 1);
     }
 
     public T scalar() {
@@ -49,7 +81,7 @@ public final class Family<T> {
             T twin = create(load(Target.SCALAR));
             // The JVM would interpret a stage's first 256 calls, which are much of a picture. So those are empty.
             Object[] memory = new Object[Drillable.MOST_PARAMETERS];
-            for (int call = 0; call < 300 * Integer.SIZE; call++) {
+            for (int call = 0; call < 300 * (definitions == null ? Integer.SIZE : 1); call++) {
                 ((Drillable) twin).drill(call / 300, 0, memory);
             }
             scalar = twin;
@@ -74,21 +106,21 @@ public final class Family<T> {
     /** Takes the class that the build emitted into the jar. In a folder of classes, as an IDE has, that may be stale. */
     private Constructor<?> load(Target target) {
         try {
-            Class<?> emitted = inFolder() ? null : emitted(target);
-            if (emitted == null) {
-                emitted = MethodHandles.privateLookupIn(type, MethodHandles.lookup())
-                        .defineHiddenClass(new StageCompiler(type).compile(target), true)
+            Class<?> twin = emitted && !inFolder() ? find(target) : null;
+            if (twin == null) {
+                twin = MethodHandles.privateLookupIn(type, MethodHandles.lookup())
+                        .defineHiddenClass(compiler().compile(target), true)
                         .lookupClass();
             }
-            return emitted.getConstructors()[0];
+            return twin.getConstructors()[0];
         } catch (IllegalAccessException impossible) {
-            throw new LinkageError("cannot define " + target.className(type), impossible);
+            throw new LinkageError("cannot define " + target.className(stem), impossible);
         }
     }
 
-    private @Nullable Class<?> emitted(Target target) {
+    private @Nullable Class<?> find(Target target) {
         try {
-            return Class.forName(target.className(type), true, type.getClassLoader());
+            return Class.forName(target.className(stem), true, type.getClassLoader());
         } catch (ClassNotFoundException builtWithoutMaven) {
             return null;
         }

@@ -94,7 +94,7 @@ public final class WarmUp implements Runnable {
         }
 
         String name() {
-            return family.type.getSimpleName() + "."
+            return family.name() + "."
                     + StageCompiler.stagesOf(family.type).get(stage).getName();
         }
     }
@@ -150,6 +150,11 @@ public final class WarmUp implements Runnable {
         for (int stage = StageCompiler.stagesOf(family.type).size() - 1; stage >= 0; stage--) {
             report(family, stage, cost);
         }
+    }
+
+    /** Lets go of families that nobody can use any more. */
+    public synchronized void forget(List<? extends Family<?>> families) {
+        tasks.removeIf(task -> families.contains(task.family));
     }
 
     /** Starts at once. Completes with SIMD if the stages have changed over when the thread ends, else with SCALAR. */

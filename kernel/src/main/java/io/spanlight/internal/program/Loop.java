@@ -1,0 +1,160 @@
+package io.spanlight.internal.program;
+
+import static io.spanlight.internal.lighting.Block.*;
+
+import io.spanlight.internal.formula.Expression;
+import io.spanlight.internal.formula.Expression.Op;
+import io.spanlight.internal.formula.Formula;
+import io.spanlight.internal.formula.Formula.Role;
+import io.spanlight.internal.lighting.Coefficients;
+import io.spanlight.internal.stage.*;
+import io.spanlight.internal.warmup.Family;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A run of a formula's expressions that is short enough for C2, as a stage. */
+final class Loop implements StageCompiler.Definitions {
+    final List<Expression> body = new ArrayList<>();
+
+    /** The outputs that it delivers, after its body. */
+    final List<Routine> results = new ArrayList<>();
+
+    /** Where the values lie that pass from one loop to another. */
+    final Map<Expression, Integer> spilled;
+
+    int cost;
+
+    @Nullable
+    Family<LoopStages> family;
+
+    Loop(Map<Expression, Integer> spilled) {
+        this.spilled = spilled;
+    }
+
+    /** Whether each loop gets it for nothing, or from a plane that is there anyway. */
+    static boolean isGiven(Expression e) {
+        return e.inputs.isEmpty() && (e.op != Op.SLOT || e.value == Formula.SHININESS || e.value == Formula.BLINN);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // They follow the signature of LoopStages.run.
+    public @Nullable Int define(Method method, Stage stage, List<Object> parameters) {
+        Memory<Real> s = (Memory<Real>) parameters.get(1);
+        Memory<Real> own = s.at((Int) parameters.get(2));
+        stage.forEachVector((Int) parameters.get(0), i -> {
+            Lanes lanes = new Lanes(
+                    stage, s.at(i), own.at(i), (Memory<Real>) parameters.get(3), (Memory<Int>) parameters.get(4));
+            if (!results.isEmpty() && results.getFirst().isTerm()) {
+                Real weight = lanes.f.at((Int) parameters.get(6)).load(0);
+                lanes.addTerm(results.getFirst(), weight, (Memory<Real>) parameters.get(5));
+            } else {
+                lanes.computeBody();
+                results.forEach(lanes::store);
+            }
+        });
+        return null;
+    }
+
+    /** One turn of the loop. */
+    private final class Lanes {
+        final Stage stage;
+        final Memory<Real> f;
+        final Memory<Real> own;
+        final Memory<Real> uniforms;
+        final Memory<Int> planes;
+        final Map<Expression, Real> values = new HashMap<>();
+
+        Lanes(Stage stage, Memory<Real> f, Memory<Real> own, Memory<Real> uniforms, Memory<Int> planes) {
+            this.stage = stage;
+            this.f = f;
+            this.own = own;
+            this.uniforms = uniforms;
+            this.planes = planes;
+        }
+
+        void computeBody() {
+            for (Expression e : body) {
+                values.put(e, compute(e));
+                Integer plane = spilled.get(e);
+                if (plane != null) {
+                    own.store(plane, valueOf(e));
+                }
+            }
+        }
+
+        void store(Routine result) {
+            for (int i = 0; i < result.values.size(); i++) {
+                Real value = valueOf(result.values.get(i));
+                own.store(result.planes + i * PLANE, result.role == Role.SAMPLE ? value : value.atLeast(0));
+            }
+        }
+
+        void addTerm(Routine term, Real weight, Memory<Real> light) {
+            boolean backLit = term.values.getFirst().formula.backLit;
+            Real arriving = backLit
+                    ? weight
+                    : load3(f, NORMAL).dot(load3(f, TO_LIGHT)).gt(0).select(weight, 0);
+            Real3 color = Real3.get(light, term.role == Role.TERM ? Coefficients.DIFFUSE : Coefficients.SPECULAR)
+                    .map(channel -> channel.atMost(Float.MAX_VALUE));
+            Runnable add = () -> {
+                computeBody();
+                Real3 lit = Real3.of(c -> valueOf(term.values.get(c)).mul(arriving).atLeast(0));
+                store3(f, COLOR, lit.fma(color, load3(f, COLOR)));
+            };
+            // Elsewhere the term adds exactly nothing, so vector code needs no mask.
+            if (stage.lanes() == 1) {
+                stage.when(arriving.abs().gt(0), add);
+            } else {
+                add.run();
+            }
+        }
+
+        private Real valueOf(Expression e) {
+            Real value = values.get(e);
+            if (value == null) {
+                value = isGiven(e) ? compute(e) : own.load(Objects.requireNonNull(spilled.get(e)));
+                values.put(e, value);
+            }
+            return value;
+        }
+
+        private Real compute(Expression e) {
+            List<Real> in = e.inputs.stream().map(this::valueOf).toList();
+            int index = (int) e.value;
+            return switch (e.op) {
+                case CONSTANT -> stage.real(e.value);
+                case NORMAL -> f.load(NORMAL + index * PLANE);
+                case VIEW -> f.load(VIEW + index * PLANE);
+                case LIGHT -> f.load(TO_LIGHT + index * PLANE);
+                case SLOT ->
+                    isGiven(e)
+                            ? uniforms.get(index)
+                            : f.at(planes.get(index).and((1 << 28) - 1)).load(0).mul(uniforms.get(index));
+                case ADD -> in.get(0).add(in.get(1));
+                case SUB -> in.get(0).sub(in.get(1));
+                case MUL -> in.get(0).mul(in.get(1));
+                case DIV -> in.get(0).div(in.get(1));
+                case FMA -> in.get(0).fma(in.get(1), in.get(2));
+                case ABS -> in.get(0).abs();
+                case SQRT -> in.get(0).sqrt();
+                case FLOOR -> in.get(0).floor();
+                case POW -> power(in.get(0), in.get(1));
+                case EXP -> in.get(0).anyExp2(stage.real(1 / Real.LN2));
+                case LOG -> in.get(0).atLeast(Float.MIN_NORMAL).log2().mul(Real.LN2);
+                case SIN -> in.get(0).mul(0.5 / Math.PI).sinTurns();
+                case COS -> in.get(0).mul(0.5 / Math.PI).cosTurns();
+                case SELECT -> in.get(0).lt(in.get(1)).select(in.get(2), in.get(3));
+            };
+        }
+
+        private Real power(Real base, Real exponent) {
+            Real ofZero = exponent.eq(0).select(stage.real(1), 0);
+            return base.ge(Float.MIN_NORMAL).select(base.log2().anyExp2(exponent), ofZero);
+        }
+    }
+}
