@@ -17,6 +17,8 @@ public final class Environment {
         static final Panorama PANORAMA = StudioLight.compute();
     }
 
+    static final Environment DARK = of(Rgb.BLACK);
+
     final @Nullable Panorama panorama;
     final Rgb color;
     private final double intensity;

@@ -178,7 +178,8 @@ public final class Renderer implements AutoCloseable {
         job.perFragment = scene.shading() == Shading.PHONG;
         job.outline = scene.outline();
         job.flat = scene.shading() == Shading.FLAT;
-        job.backdrop.set(scene.background(), scene.hasTransparentBackground(), scene.encoding() == Encoding.SRGB);
+        job.reflectance = scene.reflectance();
+        describeSurroundings(scene, job);
         List<Instance> instances = scene.instances();
         for (int i = 0; i < instances.size(); i++) {
             Instance instance = instances.get(i);
@@ -191,6 +192,18 @@ public final class Renderer implements AutoCloseable {
                     instance.castsShadow(),
                     instance.id().orElse(i + 1));
         }
+    }
+
+    private static void describeSurroundings(Scene scene, FrameJob job) {
+        Environment environment = scene.environmentOrDark();
+        job.sky.set(environment.panorama, environment.color, environment.intensity(), environment.rotation());
+        job.backdrop.showsSky = scene.hasEnvironmentBackground() && job.sky.shines();
+        job.backdrop.set(
+                scene.background(),
+                scene.hasTransparentBackground(),
+                scene.encoding() == Encoding.SRGB,
+                scene.exposure(),
+                scene.toneMapping() == ToneMapping.NEUTRAL);
     }
 
     /**

@@ -440,6 +440,11 @@ public final class Scene {
         return Optional.ofNullable(state.environment);
     }
 
+    /** The same without allocating. */
+    Environment environmentOrDark() {
+        return state.environment == null ? Environment.DARK : state.environment;
+    }
+
     /** {@return whether the background is the environment} */
     public boolean hasEnvironmentBackground() {
         return state.showsEnvironment;

@@ -1,19 +1,19 @@
 package io.spanlight.shade;
 
-import java.util.ArrayList;
-import java.util.List;
-import io.spanlight.internal.warmup.Family;
-import io.spanlight.internal.program.Program;
-import io.spanlight.reflectance.Reflectance;
 import io.spanlight.Backend;
 import io.spanlight.Lighting;
 import io.spanlight.Material;
 import io.spanlight.Vec3;
 import io.spanlight.internal.lighting.LightTable;
 import io.spanlight.internal.lighting.LightingStages;
+import io.spanlight.internal.program.Program;
 import io.spanlight.internal.simd.VectorProbe;
 import io.spanlight.internal.value.Check;
+import io.spanlight.internal.warmup.Family;
 import io.spanlight.internal.warmup.WarmUp;
+import io.spanlight.reflectance.Reflectance;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -138,13 +138,23 @@ public final class SpanShader {
                 || out.plane(2).isReadOnly()) {
             throw new IllegalArgumentException("a plane of out is read-only");
         }
-        if (reference != null && material.reflectance().orElse(Reflectance.PHONG).equals(Reflectance.PHONG)) {
+        if (reference != null
+                && material.reflectance().orElse(Reflectance.PHONG).equals(Reflectance.PHONG)) {
             reference.shade(material, fragments, out, offset, offset + length);
             return;
         }
         if (backend == Backend.AUTO) {
             WarmUp.SHARED.jobBegins();
         }
-        SpanWorker.ofThisThread().shade(backend, lights, reference == null ? null : reference.reference, material, fragments, out, offset, offset + length);
+        SpanWorker.ofThisThread()
+                .shade(
+                        backend,
+                        lights,
+                        reference == null ? null : reference.reference,
+                        material,
+                        fragments,
+                        out,
+                        offset,
+                        offset + length);
     }
 }

@@ -1,11 +1,5 @@
 package io.spanlight.shade;
 
-import io.spanlight.internal.program.FormulaReference;
-import io.spanlight.internal.program.FormulaShader;
-import io.spanlight.internal.program.Binding;
-import io.spanlight.internal.lighting.Reference;
-import io.spanlight.internal.formula.Formula;
-import io.spanlight.reflectance.Reflectance;
 import static io.spanlight.internal.lighting.Block.BLOCK;
 import static io.spanlight.internal.lighting.Block.COLOR;
 import static io.spanlight.internal.lighting.Block.KA;
@@ -21,15 +15,21 @@ import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
 import io.spanlight.Backend;
 import io.spanlight.Material;
+import io.spanlight.internal.formula.Formula;
 import io.spanlight.internal.lighting.Block;
 import io.spanlight.internal.lighting.BlockShader;
 import io.spanlight.internal.lighting.Coefficients;
 import io.spanlight.internal.lighting.LightTable;
 import io.spanlight.internal.lighting.LightingStages;
 import io.spanlight.internal.lighting.Occlusion;
+import io.spanlight.internal.lighting.Reference;
+import io.spanlight.internal.program.Binding;
+import io.spanlight.internal.program.FormulaReference;
+import io.spanlight.internal.program.FormulaShader;
 import io.spanlight.internal.stage.Floats;
 import io.spanlight.internal.warmup.Aligner;
 import io.spanlight.internal.warmup.Demand;
+import io.spanlight.reflectance.Reflectance;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +54,14 @@ final class SpanWorker implements Occlusion {
     }
 
     void shade(
-            Backend backend, LightTable table, @Nullable Reference reference, Material material, Fragments fragments, Planes out, long from, long to) {
+            Backend backend,
+            LightTable table,
+            @Nullable Reference reference,
+            Material material,
+            Fragments fragments,
+            Planes out,
+            long from,
+            long to) {
         lights = table;
         bind(material, fragments);
         Reflectance reflectance = material.reflectance().orElse(Reflectance.PHONG);

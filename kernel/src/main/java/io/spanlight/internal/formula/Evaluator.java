@@ -1,8 +1,8 @@
 package io.spanlight.internal.formula;
 
-import java.util.List;
 import io.spanlight.internal.formula.Formula.Output;
 import io.spanlight.internal.formula.Formula.Role;
+import java.util.List;
 
 /** Works a formula out in {@code double}, for the reference backend. It shares no arithmetic with the stages. */
 public final class Evaluator {

@@ -1,12 +1,12 @@
 package io.spanlight.internal.formula;
 
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import io.spanlight.internal.formula.Expression.Op;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 

@@ -61,6 +61,28 @@ public final class Batch {
     /** Five planes, for what lives no longer than one step. */
     public static final int SPARE = PENDING + PLANE;
 
+    /** The shares that a perfect mirror takes, that come through from behind, and that the reflectance keeps. */
+    public static final int MIRROR = SPARE + 5 * PLANE;
+
+    public static final int THROUGH = MIRROR + 3 * PLANE;
+    public static final int KEPT = THROUGH + 3 * PLANE;
+
+    /** What a blended fragment takes from each channel beyond its alpha, packed into a whole number. */
+    public static final int TINT = KEPT + 3 * PLANE;
+
+    /** For rays: the face's unit normal on the eye's side; and −1 if that is its back, or else 1. */
+    public static final int FACE = TINT + PLANE;
+
+    public static final int SIDE = FACE + 3 * PLANE;
+
+    /** How far off its face a ray starts, and how far above the face the smooth surface lies. */
+    public static final int CLEARANCE = SIDE + PLANE;
+
+    public static final int BULGE = CLEARANCE + PLANE;
+
+    /** A reflectance's own planes and its parameters' maps follow. */
+    public static final int END = BULGE + PLANE;
+
     public static final int SLOTS = BLOCK / Tile.STAMP;
 
     /** Times a mask of lanes, repeats it for the four samples of a word. */
@@ -76,7 +98,7 @@ public final class Batch {
         }
     }
 
-    public final Floats s = Block.allocate(SPARE + 5 * PLANE);
+    public final Floats s = Block.allocate(END);
 
     /** Working space for lookups: two planes of addresses, and the pairs of texels found there. */
     public final int[] indices = new int[2 * PLANE];
@@ -88,6 +110,9 @@ public final class Batch {
 
     /** One triangle covers all of every slot. There are no pieces. */
     public boolean square;
+
+    /** Each fragment is a ray's hit, on the triangle of the corners that has its number. There are no pieces or stamps. */
+    public boolean hits;
 
     public int slots;
     public final int[] slotStamp = new int[SLOTS];
@@ -265,6 +290,8 @@ public final class Batch {
     public void interpolate(FragmentStages stages, Corners corners, int region, int planes) {
         if (square) {
             stages.interpolateSquare(BLOCK, s, corners.c, region + squareTriangle, planes);
+        } else if (hits) {
+            stages.interpolateHits(count(), s, corners.c, region, planes);
         } else {
             stages.interpolate(pieceCount, pieces, s, corners.c, region, BARYCENTRIC, planes);
         }

@@ -21,7 +21,11 @@ public final class ColorTile {
     /** The light that transparent layers let through at each sample, if there are any. Laid out as the depth. */
     public Floats transmittance = new Floats(0);
 
+    /** The colour of that light, where the scene has glass: three rows for each stamp and sample. */
+    public final Floats tints = new Floats(0);
+
     public boolean hasTransparentLayers;
+    public boolean tinted;
 
     /** A bit for each square whose sums are in use. The others' fragments go straight to their pixels. */
     public int opened;
@@ -29,6 +33,7 @@ public final class ColorTile {
     public void clear(int backdrop) {
         opened = 0;
         hasTransparentLayers = false;
+        tinted = false;
         packed.fill(0, Tile.PIXELS, backdrop);
     }
 

@@ -135,11 +135,13 @@ public interface CornerStages {
     void pick(int n, Floats c, int region, float b1, float b2, Floats s, int planes);
 
     static void pick(Stage stage, Int n, Memory<Real> c, Int region, Real b1, Real b2, Memory<Real> s, Int planes) {
-        stage.forEachVector(n, i -> {
-            Memory<Real> t = c.at(region).at(Packets.triangle(i));
-            Block.store3(
-                    s.at(planes).at(i), 0, corner(t, 1).fma(b1, corner(t, 2).fma(b2, corner(t, 0))));
-        });
+        stage.forEachVector(n, i -> Block.store3(s.at(planes).at(i), 0, point(c.at(region), i, b1, b2)));
+    }
+
+    /** A point of each of the triangles from one on. */
+    static Real3 point(Memory<Real> region, Int first, Real b1, Real b2) {
+        Memory<Real> t = region.at(Packets.triangle(first));
+        return corner(t, 1).fma(b1, corner(t, 2).fma(b2, corner(t, 0)));
     }
 
     private static void forEachTriangle(Stage stage, Int n, Memory<Real> region, Consumer<Memory<Real>> body) {

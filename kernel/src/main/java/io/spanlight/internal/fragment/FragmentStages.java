@@ -122,6 +122,19 @@ public interface FragmentStages {
         Pieces.ofSquare(stage, n, s, c.at(triangle), planes, weightedBy(stage.integer(BARYCENTRIC)));
     }
 
+    /** The same for n fragments that have a triangle each. */
+    void interpolateHits(int n, Floats s, Floats c, int region, int planes);
+
+    static void interpolateHits(Stage stage, Int n, Memory<Real> s, Memory<Real> c, Int region, Int planes) {
+        stage.forEachVector(n, i -> {
+            Memory<Real> f = s.at(i);
+            store3(
+                    f.at(planes),
+                    0,
+                    CornerStages.point(c.at(region), i, f.load(BARYCENTRIC), f.load(BARYCENTRIC + PLANE)));
+        });
+    }
+
     private static Pieces.Attribute weightedBy(Int weights) {
         return (f, triangle) -> Pieces.interpolate(
                         triangle, f.at(weights).load(0), f.at(weights).load(PLANE))

@@ -39,6 +39,54 @@ public interface PixelStages {
         });
     }
 
+    /** Multiplies COVERAGE by what is still open of n pixels of the sums. Returns 0 if nothing is. */
+    int uncovered(int n, Floats sums, int from, Floats s);
+
+    static Int uncovered(Stage stage, Int n, Memory<Real> sums, Int from, Memory<Real> s) {
+        Variable<Int> lanes = stage.uniform(stage.integer(0));
+        stage.forEachVector(n, i -> {
+            Real open = stage.real(1).sub(sums.at(from).at(i).load(3 * PLANE));
+            Bool shows = open.gt(1e-6);
+            s.at(i).store(COVERAGE, shows.select(open.mul(s.at(i).load(COVERAGE)), 0));
+            lanes.update(shows.bits()::or);
+        });
+        return lanes.get();
+    }
+
+    /** Fills TO_LIGHT with the camera's direction at SAMPLE_X and SAMPLE_Y, which count from a place in the picture. */
+    void viewRays(int n, Floats s, float[] rays, float x, float y);
+
+    static void viewRays(Stage stage, Int n, Memory<Real> s, Memory<Real> rays, Real x, Real y) {
+        stage.forEachVector(n, i -> {
+            Memory<Real> f = s.at(i);
+            Real3 across = Real3.get(rays, 12).fma(f.load(SAMPLE_X).add(x), Real3.get(rays, 9));
+            store3(f, TO_LIGHT, Real3.get(rays, 15).fma(f.load(SAMPLE_Y).add(y), across));
+        });
+    }
+
+    /** Copies n colours and alphas to SPARE, exposed, and through Khronos PBR Neutral if that is 1. */
+    void toneMap(int n, Floats from, int color, int alpha, Floats s, float exposure, float neutral);
+
+    static void toneMap(
+            Stage stage, Int n, Memory<Real> from, Int color, Int alpha, Memory<Real> s, Real exposure, Real neutral) {
+        double start = 0.76;
+        double room = 1 - start;
+        stage.forEachVector(n, i -> {
+            Real3 exposed = load3(from.at(color).at(i), 0)
+                    .map(channel -> channel.mul(exposure).atLeast(0).atMost(1e18));
+            Real least = exposed.map(Real::neg).largest().neg();
+            Real offset = least.lt(0.08).select(least.mul(least).fma(stage.real(-6.25), least), 0.04);
+            Real3 lowered = exposed.map(channel -> channel.sub(offset));
+            Real peak = lowered.largest().atLeast(start);
+            Real target = stage.real(1).sub(stage.real(room * room).div(peak.add(room - start)));
+            Real saturation = peak.sub(target).fma(0.15, 1).reciprocal();
+            Real white = target.sub(target.mul(saturation));
+            Real3 mapped = lowered.fma(target.div(peak).mul(saturation), new Real3(white, white, white));
+            s.at(i).store(SPARE + 3 * PLANE, from.at(alpha).at(i).load(0));
+            store3(s.at(i), SPARE, neutral.gt(0).select(mapped, exposed));
+        });
+    }
+
     /** Packs n colours and alphas into their slots' pixels. Up to the toe's end the code is the value times a slope. */
     void encode(
             int n, Floats s, int color, int alpha, int[] stamps, int[] lanes, float toeEnd, float slope, Ints packed);

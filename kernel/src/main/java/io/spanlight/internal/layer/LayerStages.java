@@ -80,8 +80,9 @@ public interface LayerStages {
         });
     }
 
-    /** Copies a slot's COLOR and ALPHA into a layer, with its distance and samples. */
-    void storeLayer(int n, Floats s, long[] masks, int slot, int samples, float[] forward, float[] layers, int at);
+    /** Copies a slot's COLOR and ALPHA and a plane of tints into a layer, with its distance and samples. */
+    void storeLayer(
+            int n, Floats s, long[] masks, int slot, int samples, int tint, float[] forward, float[] layers, int at);
 
     static void storeLayer(
             Stage stage,
@@ -90,6 +91,7 @@ public interface LayerStages {
             Memory<Int> masks,
             Int slot,
             Int samples,
+            Int tint,
             Memory<Real> forward,
             Memory<Real> layers,
             Int at) {
@@ -106,6 +108,7 @@ public interface LayerStages {
             Real alpha = f.load(ALPHA);
             Bool shows = bits.get().gt(0).and(alpha.gt(0)).and(distance.lt(Float.POSITIVE_INFINITY));
             load3(f, COLOR).map(channel -> shows.select(channel, 0)).store(layer, 0, STAMP);
+            layer.store(FILTER, f.at(tint).load(0));
             layer.store(OPACITY, alpha.saturate());
             layer.store(DISTANCE, shows.select(distance, Float.POSITIVE_INFINITY));
             layer.store(SAMPLES, shows.select(bits.get().toReal(), 0));

@@ -4,6 +4,7 @@ import io.spanlight.internal.fragment.Batch;
 import io.spanlight.internal.fragment.ColorTile;
 import io.spanlight.internal.raster.Tile;
 import io.spanlight.internal.stage.Floats;
+import io.spanlight.internal.warmup.Demand;
 import java.util.Arrays;
 
 /**
@@ -20,7 +21,10 @@ public final class Layers {
     /** A bit for each sample, as a whole number. */
     static final int SAMPLES = 5 * Tile.STAMP;
 
-    static final int SIZE = 6 * Tile.STAMP;
+    /** As {@link Batch#TINT}. */
+    static final int FILTER = 6 * Tile.STAMP;
+
+    static final int SIZE = 7 * Tile.STAMP;
 
     /** Less light than this counts as none, which keeps deep stacks clear of denormals. */
     static final float BLOCKED = 1e-12f;
@@ -40,7 +44,16 @@ public final class Layers {
     private int[] free = {};
     private int freeCount;
 
-    public void reserve(ColorTile colors, int samples) {
+    private final Demand<GlassStages> glass;
+    private boolean anyGlass;
+
+    public Layers(Demand<GlassStages> glass) {
+        this.glass = glass;
+    }
+
+    public void reserve(ColorTile colors, int samples, boolean withGlass) {
+        anyGlass = withGlass;
+        colors.tints.reserve(withGlass ? 3 * Tile.PIXELS * samples : 0);
         if (pool.length == 0) {
             stacks = new int[Tile.STAMPS * DEEPEST];
             pool = new float[USUAL_DEPTH * Tile.STAMPS * SIZE];
@@ -65,7 +78,8 @@ public final class Layers {
         return used - SIZE;
     }
 
-    public void add(LayerStages stages, Batch batch, float[] forward, Tile tile, ColorTile colors) {
+    public void add(LayerStages stages, Batch batch, int tint, float[] forward, Tile tile, ColorTile colors) {
+        colors.tinted |= tint == Batch.TINT;
         for (int slot = 0; slot < batch.slots; slot++) {
             int stamp = batch.slotStamp[slot];
             if (depths[stamp] == DEEPEST) {
@@ -74,7 +88,8 @@ public final class Layers {
             int first = stamp * DEEPEST;
             int last = first + depths[stamp];
             stacks[last] = take();
-            stages.storeLayer(Tile.STAMP, batch.s, batch.slotMasks, slot, tile.samples, forward, pool, stacks[last]);
+            stages.storeLayer(
+                    Tile.STAMP, batch.s, batch.slotMasks, slot, tile.samples, tint, forward, pool, stacks[last]);
             int depth = last;
             while (depth > first && stages.exchange(Tile.STAMP, pool, stacks[depth - 1], stacks[depth]) != 0) {
                 depth--;
@@ -110,14 +125,41 @@ public final class Layers {
         if (!colors.hasTransparentLayers) {
             colors.hasTransparentLayers = true;
             colors.transmittance.fill(0, Tile.PIXELS * tile.samples, 1);
+            colors.tints.fill(0, anyGlass ? 3 * Tile.PIXELS * tile.samples : 0, 1);
         }
         colors.open(stamp);
         int first = stamp * DEEPEST;
         for (int depth = first; depth < first + count; depth++) {
+            if (colors.tinted) {
+                glass.get()
+                        .tintLayer(
+                                Tile.STAMP,
+                                pool,
+                                stacks[depth],
+                                stamp,
+                                tile.samples,
+                                colors.transmittance,
+                                colors.tints);
+            }
             stages.composite(Tile.STAMP, pool, stacks[depth], stamp, tile.samples, colors.transmittance, colors.sums);
             free[freeCount++] = stacks[depth];
         }
         depths[stamp] -= count;
         System.arraycopy(stacks, first + count, stacks, first, depths[stamp]);
+    }
+
+    /** Follows {@link #compositeAll}: tints a batch that lies behind the layers. */
+    public void tint(Batch batch, Tile tile, ColorTile colors) {
+        if (colors.tinted && colors.hasTransparentLayers) {
+            glass.get()
+                    .tintBatch(
+                            batch.count(),
+                            batch.s,
+                            batch.slotStamp,
+                            batch.slotMasks,
+                            tile.samples,
+                            colors.transmittance,
+                            colors.tints);
+        }
     }
 }

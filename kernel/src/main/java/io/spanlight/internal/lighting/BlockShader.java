@@ -225,7 +225,8 @@ public final class BlockShader {
     /** What follows a formula's lights: adds ke to COLOR. */
     public void addEmission(int n) {
         if (material.kePlanes != NO_PLANE || Colors.largest(material.uniforms, EMISSIVE) > 0) {
-            addScaled(n, COLOR, COLOR, material.kePlanes == NO_PLANE ? ONES : material.kePlanes, PLANE, EMISSIVE, WHITE);
+            addScaled(
+                    n, COLOR, COLOR, material.kePlanes == NO_PLANE ? ONES : material.kePlanes, PLANE, EMISSIVE, WHITE);
         }
     }
 

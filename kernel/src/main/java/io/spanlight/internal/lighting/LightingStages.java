@@ -141,7 +141,12 @@ public interface LightingStages {
     void dim(int n, Floats s, int plane);
 
     static void dim(Stage stage, Int n, Memory<Real> s, Int plane) {
-        stage.forEachVector(n, i -> s.at(i).store(WEIGHT, s.at(i).load(WEIGHT).mul(s.at(i).at(plane).load(0))));
+        stage.forEachVector(
+                n,
+                i -> s.at(i)
+                        .store(
+                                WEIGHT,
+                                s.at(i).load(WEIGHT).mul(s.at(i).at(plane).load(0))));
     }
 
     /** Follows {@link #lightVector}, and does the rest of {@link #dimmedPoint}. */

@@ -1,11 +1,11 @@
 package io.spanlight.internal.lighting;
 
-import io.spanlight.internal.stage.Floats;
 import io.spanlight.Highlight;
 import io.spanlight.Light;
 import io.spanlight.Lighting;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
+import io.spanlight.internal.stage.Floats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

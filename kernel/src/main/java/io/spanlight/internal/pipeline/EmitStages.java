@@ -1,10 +1,10 @@
 package io.spanlight.internal.pipeline;
 
 import io.spanlight.internal.program.Program;
-import io.spanlight.reflectance.Reflectance;
 import io.spanlight.internal.stage.StageCompiler;
 import io.spanlight.internal.warmup.AlignmentStages;
 import io.spanlight.internal.warmup.Family;
+import io.spanlight.reflectance.Reflectance;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Files;

@@ -1,7 +1,9 @@
 package io.spanlight.internal.pipeline;
 
+import io.spanlight.Highlight;
 import io.spanlight.Lighting;
 import io.spanlight.Vec3;
+import io.spanlight.internal.environment.Sky;
 import io.spanlight.internal.fragment.Backdrop;
 import io.spanlight.internal.lighting.LightTable;
 import io.spanlight.internal.lighting.Reference;
@@ -11,6 +13,7 @@ import io.spanlight.internal.raster.Draw;
 import io.spanlight.internal.raster.View;
 import io.spanlight.internal.shadow.ShadowMaps;
 import io.spanlight.internal.work.Progress;
+import io.spanlight.reflectance.Reflectance;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +28,19 @@ public final class FrameJob {
     public final Progress progress = new Progress();
     public boolean perFragment = true;
     public boolean flat;
+    public final Sky sky = new Sky();
+
+    /** For materials that name none. */
+    public Reflectance reflectance = Reflectance.PHONG;
+
+    /** Whether rays find shadows, mirrors and glass; and whether paths find all light. */
+    public boolean traces;
+
+    public boolean paths;
+    public float occlusion;
+    public int bounces;
+    public int samples;
+    public long seed;
     public double outline;
 
     final LightTable lights = new LightTable();
@@ -34,6 +50,9 @@ public final class FrameJob {
     /** The camera's axis. */
     final float[] forward = new float[3];
 
+    /** As {@link View#rays} writes them. */
+    final float[] viewRays = new float[18];
+
     Lighting lighting = DARK;
     Target target = NOWHERE;
 
@@ -42,9 +61,15 @@ public final class FrameJob {
 
     Draw[] draws = {};
     SurfaceState[] surfaces = {};
+    Look[] looks = {};
     int count;
     boolean anyCutOut;
     boolean anyBlended;
+    boolean anyGlass;
+
+    /** The floats of scratch that a batch needs. */
+    int scratch;
+
     Vec3 origin = Vec3.ZERO;
 
     public void begin(Vec3 camera, Lighting sceneLighting) {
@@ -53,6 +78,8 @@ public final class FrameJob {
         count = 0;
         anyCutOut = false;
         anyBlended = false;
+        anyGlass = false;
+        scratch = 0;
     }
 
     public void add(PackedMesh mesh, double[] transform, SurfaceState surface, boolean castsShadow, int id) {
@@ -62,8 +89,10 @@ public final class FrameJob {
         if (count == draws.length) {
             draws = Arrays.copyOf(draws, count + count / 2 + 4);
             surfaces = Arrays.copyOf(surfaces, draws.length);
+            looks = Arrays.copyOf(looks, draws.length);
             for (int i = count; i < draws.length; i++) {
                 draws[i] = new Draw();
+                looks[i] = Look.PLAIN;
             }
         }
         surfaces[count] = surface;
@@ -72,6 +101,9 @@ public final class FrameJob {
         draw.mode = surface.mode(mesh);
         draw.shadowMode = castsShadow && !draw.isWidened() ? surface.shadowMode(mesh) : Draw.Mode.HIDDEN;
         draw.twoSided = surface.twoSided || !mesh.has(Attribute.NORMAL);
+        if (traces || occlusion > 0 || !Look.isPlain(surface.material, reflectance)) {
+            loadLook(count - 1);
+        }
         if (draw.isWidened()) {
             draw.ribbons().aim(draw, view, surface.widthInPixels, surface.widthInUnits);
         }
@@ -80,9 +112,31 @@ public final class FrameJob {
         anyBlended |= draw.mode == Draw.Mode.BLENDED;
     }
 
+    private void loadLook(int index) {
+        if (looks[index].equals(Look.PLAIN)) {
+            looks[index] = new Look();
+        }
+        Look look = looks[index];
+        Draw draw = draws[index];
+        look.load(surfaces[index], draw, this);
+        scratch = Math.max(scratch, look.end);
+        if (look.layered && draw.mode != Draw.Mode.HIDDEN) {
+            draw.mode = Draw.Mode.BLENDED;
+            anyGlass = true;
+        }
+        if (!traces && look.clearness > 0.5) {
+            draw.shadowMode = Draw.Mode.HIDDEN;
+        }
+    }
+
+    boolean isBlinn() {
+        return lighting.highlight() == Highlight.BLINN;
+    }
+
     void placeLights(boolean useReference) {
         lights.load(lighting, origin, view.eye);
         reference = useReference ? new Reference(lighting, origin, view.eye) : null;
+        view.rays(viewRays);
         footprints.measure(lighting, lights, view);
         shadows.plan(lighting, lights, draws, count, view);
         for (int axis = 0; axis < 3; axis++) {
@@ -95,9 +149,12 @@ public final class FrameJob {
         for (int i = 0; i < count; i++) {
             draws[i].release();
             surfaces[i] = SurfaceState.NONE;
+            looks[i].release();
         }
         count = 0;
         target = NOWHERE;
         progress.listen(null);
+        sky.panorama = null;
+        reflectance = Reflectance.PHONG;
     }
 }

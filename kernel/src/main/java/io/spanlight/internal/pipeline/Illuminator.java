@@ -21,6 +21,9 @@ import io.spanlight.internal.lighting.Coefficients;
 import io.spanlight.internal.lighting.Occlusion;
 import io.spanlight.internal.lighting.Reference;
 import io.spanlight.internal.mesh.PackedMesh;
+import io.spanlight.internal.program.Binding;
+import io.spanlight.internal.program.FormulaReference;
+import io.spanlight.internal.program.FormulaShader;
 import io.spanlight.internal.raster.Tile;
 import io.spanlight.internal.shadow.ShadowMaps;
 import io.spanlight.internal.stage.Floats;
@@ -31,6 +34,7 @@ final class Illuminator implements Occlusion {
 
     final ShadowMaps.Lookup shadows;
 
+    final FormulaShader formulas;
     private final FrameJob job;
     private final Stages stages;
     private final Batch batch;
@@ -46,6 +50,7 @@ final class Illuminator implements Occlusion {
         this.batch = batch;
         s = batch.s;
         kernel = new BlockShader(s);
+        formulas = new FormulaShader(s, kernel, stages.lighting);
         shadows = job.shadows.new Lookup();
     }
 
@@ -69,6 +74,29 @@ final class Illuminator implements Occlusion {
         illuminate(n, material, true, Occlusion.NONE);
     }
 
+    /** The same by a formula, which leaves its lobes in their planes. */
+    void illuminate(int n, Binding binding) {
+        kernel.beginFormula(n, batch.hits);
+        formulas.binding = binding;
+        if (job.reference != null && !batch.hits) {
+            FormulaReference.illuminate(n, s, binding, job.reference, this);
+            return;
+        }
+        spanBox();
+        formulas.prelude(n);
+        for (int i = 0; i < (batch.hits ? job.lights.count() : nearTileCount); i++) {
+            int index = batch.hits ? i : nearTile[i];
+            formulas.add(n, index, job.lights.emitter(index), this);
+        }
+    }
+
+    private void spanBox() {
+        if (batch.square) {
+            // The outer corners of the four corner stamps.
+            kernel.spanBox(0, 3 * Tile.STAMP + 3, 12 * Tile.STAMP + 12, 15 * Tile.STAMP + 15);
+        }
+    }
+
     /** Only fragments are sure to lie in the tile. */
     private void illuminate(int n, Material material, boolean inTile, Occlusion occlusion) {
         Reference reference = job.reference;
@@ -76,10 +104,7 @@ final class Illuminator implements Occlusion {
             illuminate(n, material, reference, occlusion);
         } else if (inTile) {
             kernel.begin(n);
-            if (batch.square) {
-                // The outer corners of the four corner stamps.
-                kernel.spanBox(0, 3 * Tile.STAMP + 3, 12 * Tile.STAMP + 12, 15 * Tile.STAMP + 15);
-            }
+            spanBox();
             for (int i = 0; i < nearTileCount; i++) {
                 kernel.add(n, nearTile[i], occlusion);
             }

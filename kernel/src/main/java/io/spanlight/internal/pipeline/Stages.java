@@ -1,9 +1,11 @@
 package io.spanlight.internal.pipeline;
 
 import io.spanlight.Backend;
+import io.spanlight.internal.environment.EnvironmentStages;
 import io.spanlight.internal.fragment.CornerStages;
 import io.spanlight.internal.fragment.FragmentStages;
 import io.spanlight.internal.fragment.PixelStages;
+import io.spanlight.internal.layer.GlassStages;
 import io.spanlight.internal.layer.LayerStages;
 import io.spanlight.internal.lighting.LightingStages;
 import io.spanlight.internal.raster.RasterStages;
@@ -25,9 +27,12 @@ final class Stages {
     final Demand<PixelStages> pixels = new Demand<>(PixelStages.FAMILY);
     final Demand<RayStages> rays = new Demand<>(RayStages.FAMILY);
 
+    final Demand<EnvironmentStages> environment = new Demand<>(EnvironmentStages.FAMILY);
+    final Demand<GlassStages> glass = new Demand<>(GlassStages.FAMILY);
     Backend backend = Backend.SCALAR;
 
-    final List<Demand<?>> all = List.of(raster, corners, fragments, textures, shadows, lighting, layers, pixels, rays);
+    final List<Demand<?>> all =
+            List.of(raster, corners, fragments, textures, shadows, lighting, layers, pixels, rays, environment, glass);
 
     void begin(Backend next) {
         backend = next;

@@ -3,9 +3,9 @@ package io.spanlight.internal.pipeline;
 import static io.spanlight.internal.fragment.Batch.ALPHA;
 import static io.spanlight.internal.fragment.Batch.BITANGENT;
 import static io.spanlight.internal.fragment.Batch.SMOOTH_NORMAL;
-import static io.spanlight.internal.fragment.Batch.SPARE;
 import static io.spanlight.internal.fragment.Batch.TANGENT;
 import static io.spanlight.internal.fragment.Batch.TEXEL;
+import static io.spanlight.internal.fragment.Batch.TINT;
 import static io.spanlight.internal.fragment.Batch.VERTEX_COLOR;
 import static io.spanlight.internal.lighting.Block.COLOR;
 import static io.spanlight.internal.lighting.Block.DIFFUSE_SUM;
@@ -31,7 +31,6 @@ import io.spanlight.internal.raster.Draw;
 import io.spanlight.internal.raster.Tile;
 import io.spanlight.internal.raster.View;
 import io.spanlight.internal.stage.Floats;
-import io.spanlight.internal.texture.Sampler;
 import io.spanlight.internal.work.Stopwatch;
 import java.util.Objects;
 
@@ -44,19 +43,20 @@ final class SurfaceShader {
     private final Floats s;
     private final Stopwatch watch;
     private final Illuminator illuminator;
+    private final Texturer texturer;
+    private final Surroundings surroundings;
     private final Coefficients material;
+    private Look look = Look.PLAIN;
 
     private SurfaceState surface = SurfaceState.NONE;
     private Draw draw = new Draw();
     private int grid;
-    private boolean textured;
+    private boolean byFormula;
     private boolean blended;
     private boolean colored;
     private boolean unlit;
     private boolean litAtCorners;
-
-    /** The region of the corners that the batch's UV planes were made from. */
-    private int uvsInHand;
+    private boolean lightMapped;
 
     SurfaceShader(FrameJob job, Stages stages, Corners corners, Batch batch, Stopwatch watch) {
         this.job = job;
@@ -67,14 +67,18 @@ final class SurfaceShader {
         s = batch.s;
         illuminator = new Illuminator(job, stages, batch);
         material = illuminator.kernel.material;
+        texturer = new Texturer(stages, corners, batch);
+        surroundings = new Surroundings(job, stages, batch, illuminator.kernel);
     }
 
     void reserve() {
         illuminator.reserve();
+        s.reserve(job.scratch);
     }
 
     void release() {
         surface = SurfaceState.NONE;
+        texturer.release();
     }
 
     void enter(Tile tile) {
@@ -89,23 +93,19 @@ final class SurfaceShader {
     void prepare(int index, View view, Tile tile, Draw.Mode mode) {
         surface = job.surfaces[index];
         draw = job.draws[index];
+        look = job.looks[index];
         PackedMesh mesh = draw.mesh();
         corners.place(stages.corners.get(), draw, view, tile);
         grid = tile.grid;
-        textured = surface.textured();
-        if (textured || mesh.hasAlpha) {
-            corners.copy(stages.corners.get(), mesh, Attribute.UV, Corners.UVS);
-            if (mesh.has(Attribute.SECOND_UV)) {
-                corners.copy(stages.corners.get(), mesh, Attribute.SECOND_UV, Corners.SECOND_UVS);
-            }
-        }
+        texturer.prepare(surface, mesh);
         blended = mode == Draw.Mode.BLENDED;
         if (mode == Draw.Mode.CUT_OUT) {
             return;
         }
         colored = mesh.has(Attribute.COLOR);
         unlit = surface.unlit || !mesh.has(Attribute.NORMAL);
-        litAtCorners = !job.perFragment && !unlit && !surface.catcher;
+        byFormula = look.needsFormula && !unlit && !surface.catcher;
+        litAtCorners = !job.perFragment && !unlit && !surface.catcher && !byFormula;
         if (colored) {
             corners.copy(stages.corners.get(), mesh, Attribute.COLOR, Corners.COLORS);
         }
@@ -113,7 +113,7 @@ final class SurfaceShader {
         corners.orient(stages.corners.get(), draw, view, job.flat, normalMapped);
         if (normalMapped) {
             float[] transform = Objects.requireNonNull(surface.maps[SurfaceState.NORMAL_MAP]).transform;
-            corners.tangents(stages.corners.get(), draw, uvsOf(SurfaceState.NORMAL_MAP), transform);
+            corners.tangents(stages.corners.get(), draw, texturer.uvsOf(SurfaceState.NORMAL_MAP), transform);
         }
         illuminator.shadows.draw = index;
         illuminator.shadows.normals = normalMapped ? SMOOTH_NORMAL : NORMAL;
@@ -140,22 +140,11 @@ final class SurfaceShader {
 
     /** Fills ALPHA. */
     void alpha() {
-        int n = batch.count();
-        uvsInHand = NO_PLANE;
-        s.fill(ALPHA, ALPHA + n, (float) surface.opacity);
-        if (draw.mesh().hasAlpha) {
-            interpolate(Corners.UVS, SPARE);
-            multiply(ALPHA, SPARE + 2 * PLANE);
-        }
-        Sampler map = surface.maps[surface.alphaRole()];
-        if (map != null && map.image.alpha != null) {
-            findUvs(surface.alphaRole());
-            if (blended) {
-                map.sample(stages.textures.get(), batch, map.image.alpha, TEXEL);
-            } else {
-                map.pointSample(stages.textures.get(), batch, map.image.alpha, grid, TEXEL);
-            }
-            multiply(ALPHA, TEXEL);
+        texturer.beginBatch();
+        if (surface.usesAlpha() || surface.catcher) {
+            texturer.alpha(blended, grid);
+        } else {
+            s.fill(ALPHA, ALPHA + batch.count(), 1);
         }
         watch.lap(Stopwatch.TEXTURE);
     }
@@ -163,7 +152,7 @@ final class SurfaceShader {
     /** Fills COLOR and, for a blended draw, ALPHA. */
     void shade(SurfaceTile surfaces, Tile tile) {
         int n = batch.count();
-        uvsInHand = NO_PLANE;
+        texturer.beginBatch();
         interpolate();
         watch.lap(Stopwatch.INTERPOLATE);
         if (blended) {
@@ -173,9 +162,7 @@ final class SurfaceShader {
             catchShadows(n);
             return;
         }
-        if (textured) {
-            texture(n);
-        }
+        texture(n);
         if (job.target.wantsSurfaces() && !surface.overlay) {
             int middle = tile.grid / 2 * (tile.grid + 1);
             stages.layers
@@ -198,6 +185,8 @@ final class SurfaceShader {
         }
         if (unlit) {
             illuminator.kernel.addDiffuse(n, COLOR, ZEROS, material.kdPlanes == NO_PLANE ? ONES : material.kdPlanes);
+        } else if (byFormula) {
+            lightByFormula(n);
         } else {
             light(n);
         }
@@ -214,7 +203,7 @@ final class SurfaceShader {
                 interpolate(Corners.SPECULAR, SPECULAR_SUM);
             }
         }
-        if (blended || job.target.wantsSurfaces() || !(litAtCorners || unlit)) {
+        if (blended || job.target.wantsSurfaces() || !(unlit || (litAtCorners && !job.sky.shines()))) {
             interpolate(Corners.POSITIONS, POSITION);
             interpolate(Corners.NORMALS, NORMAL);
         }
@@ -227,63 +216,44 @@ final class SurfaceShader {
         batch.interpolate(stages.fragments.get(), corners, region, planes);
     }
 
-    private void multiply(int planes, int factors) {
-        stages.lighting.get().multiplyAdd(batch.count(), s, planes, planes, factors, ZEROS);
-    }
-
     private void texture(int n) {
-        if (sample(SurfaceState.DIFFUSE_MAP, KD) && colored && !litAtCorners) {
-            multiply(KD, VERTEX_COLOR);
+        if (texturer.sample(SurfaceState.DIFFUSE_MAP, KD) && colored && !litAtCorners) {
+            stages.lighting.get().multiplyAdd(n, s, KD, KD, VERTEX_COLOR, ZEROS);
         }
-        sample(SurfaceState.SPECULAR_MAP, KS);
-        sample(SurfaceState.EMISSIVE_MAP, KE);
-        if (job.perFragment && sample(SurfaceState.NORMAL_MAP, TEXEL)) {
+        texturer.sample(SurfaceState.SPECULAR_MAP, KS);
+        texturer.sample(SurfaceState.EMISSIVE_MAP, KE);
+        if (byFormula) {
+            texturer.sampleParameters(look);
+        }
+        if (job.perFragment && texturer.sample(SurfaceState.NORMAL_MAP, TEXEL)) {
             interpolate(Corners.TANGENTS, TANGENT);
             interpolate(Corners.BITANGENTS, BITANGENT);
             stages.textures.get().applyNormalMap(n, s, (float) surface.normalScale);
         }
-        if (sample(SurfaceState.LIGHT_MAP, TEXEL) && colored && litAtCorners) {
-            multiply(TEXEL, VERTEX_COLOR);
-        }
+        lightMapped = texturer.sample(SurfaceState.LIGHT_MAP, TEXEL);
         watch.lap(Stopwatch.TEXTURE);
-    }
-
-    /** Returns whether the surface has such a map. */
-    private boolean sample(int role, int planes) {
-        Sampler map = surface.maps[role];
-        if (map != null) {
-            findUvs(role);
-            boolean visible = role == surface.alphaRole() && surface.usesAlpha();
-            map.sample(stages.textures.get(), batch, visible ? map.image.visibleColors : map.image.colors, planes);
-        }
-        return map != null;
-    }
-
-    private void findUvs(int role) {
-        if (uvsInHand != uvsOf(role)) {
-            uvsInHand = uvsOf(role);
-            if (batch.square) {
-                stages.textures.get().coordinatesOfSquare(batch.count(), batch.squareTriangle, s, corners.c, uvsInHand);
-            } else {
-                stages.textures.get().coordinates(batch.pieceCount, batch.pieces, s, corners.c, uvsInHand);
-            }
-        }
-    }
-
-    private int uvsOf(int role) {
-        int set = Objects.requireNonNull(surface.maps[role]).uvSet;
-        boolean second = set == Sampler.USUAL_SET ? role == SurfaceState.LIGHT_MAP : set == 1;
-        return second && draw.mesh().has(Attribute.SECOND_UV) ? Corners.SECOND_UVS : Corners.UVS;
     }
 
     private void light(int n) {
         if (!litAtCorners) {
             illuminator.illuminate(n, surface.material);
         }
-        if (surface.maps[SurfaceState.LIGHT_MAP] != null) {
-            illuminator.kernel.addDiffuse(n, material.diffuseSum(), material.diffuseSum(), TEXEL);
-        }
+        surroundings.addDiffuse(lightMapped, colored && litAtCorners ? VERTEX_COLOR : ONES);
         illuminator.kernel.applyPlanes(n);
+    }
+
+    private void lightByFormula(int n) {
+        illuminator.illuminate(n, look.binding);
+        surroundings.addLobes(look, lightMapped, ONES);
+        illuminator.kernel.addEmission(n);
+        if (look.layered) {
+            stages.glass.get().thin(n, s);
+        }
+    }
+
+    /** The plane that tints what lies behind a blended batch. */
+    int tint() {
+        return byFormula && look.layered ? TINT : ZEROS;
     }
 
     private void catchShadows(int n) {

@@ -70,6 +70,12 @@ public final class SurfaceState extends Draft<SurfaceState> {
         return MAPS + mapped.indexOf(parameter);
     }
 
+    /** Whether the map of one of the mapped parameters is read for its alpha. */
+    boolean readsAlpha(int index) {
+        Sampler map = maps[MAPS + index];
+        return map != null && map.channel == Sampler.ALPHA && !mapped.get(index).isColor();
+    }
+
     boolean textured() {
         for (Sampler map : maps) {
             if (map != null) {

@@ -41,9 +41,10 @@ final class TileRenderer implements BatchBuilder.Shader, Rasterizer.Sink {
     private final BatchBuilder batches;
     private final ColorTile colors = new ColorTile();
     private final SurfaceTile surfaces = new SurfaceTile();
-    private final Layers layers = new Layers();
+    private final Layers layers = new Layers(stages.glass);
     private final SurfaceShader shader;
     private final TileWriter writer;
+    private final Background background;
 
     /** For each waiting patch of a cut-out: its one sample, and its reversed depth at each lane. */
     private final int[] waitingSample = new int[MOST_WAITING];
@@ -62,6 +63,7 @@ final class TileRenderer implements BatchBuilder.Shader, Rasterizer.Sink {
         batches = new BatchBuilder(rasterizer, patches, corners, batch, this);
         shader = new SurfaceShader(job, stages, corners, batch, watch);
         writer = new TileWriter(job, stages, batch, tile, colors, surfaces);
+        background = new Background(job, stages, batch, tile, colors, layers);
     }
 
     /** Makes all the room that a pass needs, so that tiles allocate nothing. */
@@ -73,7 +75,7 @@ final class TileRenderer implements BatchBuilder.Shader, Rasterizer.Sink {
         batches.reserve(bins.longest());
         shader.reserve();
         if (job.anyBlended) {
-            layers.reserve(colors, samples);
+            layers.reserve(colors, samples, job.anyGlass);
         }
     }
 
@@ -84,7 +86,8 @@ final class TileRenderer implements BatchBuilder.Shader, Rasterizer.Sink {
     /** rasterize → cut out → blend → interpolate → texture → shadow → light → encode */
     void drawPicture(int x, int y) {
         enterTile();
-        if (!rasterizer.begin(stages.raster.get(), view, x, y, false)) {
+        boolean drawn = rasterizer.begin(stages.raster.get(), view, x, y, false);
+        if (!drawn && !background.varies()) {
             writer.writeBackdrop();
             watch.lap(Stopwatch.ENCODE);
             return;
@@ -93,6 +96,15 @@ final class TileRenderer implements BatchBuilder.Shader, Rasterizer.Sink {
         if (job.target.wantsSurfaces()) {
             surfaces.clear();
         }
+        if (drawn) {
+            drawSurfaces();
+        }
+        background.add();
+        writer.write();
+        watch.lap(Stopwatch.ENCODE);
+    }
+
+    private void drawSurfaces() {
         shader.enter(tile);
         rasterize();
         if (job.anyBlended) {
@@ -101,8 +113,6 @@ final class TileRenderer implements BatchBuilder.Shader, Rasterizer.Sink {
             watch.lap(Stopwatch.BLEND);
         }
         shadeVisible();
-        writer.write();
-        watch.lap(Stopwatch.ENCODE);
     }
 
     void drawShadow(ShadowMap map, int x, int y) {
@@ -207,10 +217,11 @@ final class TileRenderer implements BatchBuilder.Shader, Rasterizer.Sink {
         }
         shader.shade(surfaces, tile);
         if (mode == Draw.Mode.BLENDED) {
-            layers.add(stages.layers.get(), batch, job.forward, tile, colors);
+            layers.add(stages.layers.get(), batch, shader.tint(), job.forward, tile, colors);
             watch.lap(Stopwatch.BLEND);
         } else {
-            writer.addBatch();
+            layers.tint(batch, tile, colors);
+            writer.addBatch(background.varies());
             watch.lap(Stopwatch.ENCODE);
         }
     }

@@ -68,9 +68,9 @@ final class TileWriter {
     }
 
     /** Takes an opaque batch's colours. Fragments that share their pixels with nothing are final, and skip the sums. */
-    void addBatch() {
+    void addBatch(boolean needsSums) {
         boolean alone = (batch.square || tile.samples == 1) && !colors.hasTransparentLayers;
-        if (alone && job.target.linear.length == 0) {
+        if (alone && !needsSums && job.target.linear.length == 0) {
             job.backdrop.encode(stages.pixels.get(), batch, batch.s, COLOR, ONES, colors.packed);
             return;
         }

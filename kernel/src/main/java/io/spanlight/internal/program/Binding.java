@@ -68,6 +68,10 @@ public final class Binding {
         return index < 0 ? index : Formula.PARAMETERS + 3 * index;
     }
 
+    public float constant(int slot) {
+        return uniforms[slot];
+    }
+
     /** Multiplies three slots by planes that lie a step apart, unless either is negative. */
     public void multiply(int slot, int first, int step) {
         for (int channel = 0; channel < 3 && (slot | first) >= 0; channel++) {

@@ -103,7 +103,8 @@ final class Loop implements StageCompiler.Definitions {
                     .map(channel -> channel.atMost(Float.MAX_VALUE));
             Runnable add = () -> {
                 computeBody();
-                Real3 lit = Real3.of(c -> valueOf(term.values.get(c)).mul(arriving).atLeast(0));
+                Real3 lit =
+                        Real3.of(c -> valueOf(term.values.get(c)).mul(arriving).atLeast(0));
                 store3(f, COLOR, lit.fma(color, load3(f, COLOR)));
             };
             // Elsewhere the term adds exactly nothing, so vector code needs no mask.

@@ -1,6 +1,5 @@
 package io.spanlight.internal.program;
 
-import org.jspecify.annotations.Nullable;
 import static io.spanlight.internal.lighting.Block.PLANE;
 
 import io.spanlight.internal.formula.Expression;
@@ -19,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A formula cut into loops. What does not depend on L is hoisted into a prelude, which runs once for each block. The
@@ -76,7 +76,8 @@ public final class Program {
         plan();
         String stem = Program.class.getPackageName() + "." + identifier(formula.name) + (paths ? "_paths" : "_");
         for (int i = 0; i < loops.size(); i++) {
-            loops.get(i).family = new Family<>(LoopStages.class, stem + i + "Stages", loops.get(i), formula.builtIn, size + PLANE);
+            loops.get(i).family =
+                    new Family<>(LoopStages.class, stem + i + "Stages", loops.get(i), formula.builtIn, size + PLANE);
         }
     }
 
@@ -104,7 +105,11 @@ public final class Program {
                 if (e.perLight) {
                     body.add(e);
                 } else {
-                    owners.put(e, owners.getOrDefault(e, routine.factors).equals(routine.factors) ? routine.factors : List.of());
+                    owners.put(
+                            e,
+                            owners.getOrDefault(e, routine.factors).equals(routine.factors)
+                                    ? routine.factors
+                                    : List.of());
                 }
             }
             bodies.add(body);

@@ -82,6 +82,11 @@ public final class Draw {
         return determinant < 0 ? -1 : 1;
     }
 
+    /** The mean factor on lengths. */
+    public double scale() {
+        return StrictMath.cbrt(Math.abs(determinant));
+    }
+
     /** Whether the transform scales all directions alike, so that unit normals keep one length. */
     public boolean keepsAngles() {
         return keepsAngles;

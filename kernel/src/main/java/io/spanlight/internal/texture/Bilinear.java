@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** The four texels around each fragment and their weights, in the stage language. */
-record Bilinear(List<Int> texels, List<Real> weights) {
+public record Bilinear(List<Int> texels, List<Real> weights) {
     /** Even and odd fragments' pairs lie in separate half planes, so that no texel moves by more than one lane. */
     private static final int ODD = PLANE / 2;
 
     /** Plain Java on every backend: loads of two texels each beat gathers, and NEON has none. */
-    static void fetch(int n, int from, int[] offsets, byte[] texels, long[] pairs) {
+    public static void fetch(int n, int from, int[] offsets, byte[] texels, long[] pairs) {
         for (int k = from / 2; k < (from + n) / 2; k++) {
             pairs[k] = MipChain.pair(texels, offsets[2 * k]);
             pairs[ODD + k] = MipChain.pair(texels, offsets[2 * k + 1]);
@@ -24,7 +24,7 @@ record Bilinear(List<Int> texels, List<Real> weights) {
         }
     }
 
-    static Bilinear of(Stage stage, Memory<Real> s, Memory<Int> pairs, Int i) {
+    public static Bilinear of(Stage stage, Memory<Real> s, Memory<Int> pairs, Int i) {
         List<Int> texels = new ArrayList<>();
         for (int row : new int[] {0, PLANE}) {
             if (stage.lanes() > 1) {

@@ -7,6 +7,7 @@ import io.spanlight.internal.fragment.Batch;
 import io.spanlight.internal.raster.Tile;
 import io.spanlight.internal.stage.Floats;
 import io.spanlight.internal.value.Draft;
+import java.util.Arrays;
 
 /** An image and the way it is read. */
 public final class Sampler extends Draft<Sampler> {
@@ -21,7 +22,9 @@ public final class Sampler extends Draft<Sampler> {
     /** Two rows of three. Replaced, and never written. */
     public float[] transform = {1, 0, 0, 0, 1, 0};
 
-    /** What a number is read from: red, green, blue, or 3 for alpha. */
+    /** What a number is read from: 0 to 2 for red, green and blue, or this. */
+    public static final int ALPHA = 3;
+
     public int channel;
 
     public boolean nearest;
@@ -70,6 +73,18 @@ public final class Sampler extends Draft<Sampler> {
 
     private static float mix(float from, float to, float share) {
         return from + (to - from) * share;
+    }
+
+    /** Whether one lookup of the colours serves both. */
+    public boolean readsLike(Sampler other) {
+        return image.equals(other.image)
+                && uvSet == other.uvSet
+                && nearest == other.nearest
+                && mipmaps == other.mipmaps
+                && mostProbes == other.mostProbes
+                && Arrays.equals(transform, other.transform)
+                && Arrays.equals(wrapU, other.wrapU)
+                && Arrays.equals(wrapV, other.wrapV);
     }
 
     /** Filters one of the image's chains at the batch's UVs. */

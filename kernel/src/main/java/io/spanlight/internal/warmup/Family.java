@@ -1,8 +1,8 @@
 package io.spanlight.internal.warmup;
 
-import io.spanlight.internal.stage.StageCompiler.Definitions;
 import io.spanlight.internal.simd.VectorProbe;
 import io.spanlight.internal.stage.StageCompiler;
+import io.spanlight.internal.stage.StageCompiler.Definitions;
 import io.spanlight.internal.stage.StageCompiler.Drillable;
 import io.spanlight.internal.stage.StageCompiler.Selector;
 import io.spanlight.internal.stage.StageCompiler.Target;

@@ -1,0 +1,72 @@
+package io.spanlight.internal.pipeline;
+
+import static io.spanlight.internal.fragment.Batch.COVERAGE;
+import static io.spanlight.internal.fragment.Batch.SLOTS;
+import static io.spanlight.internal.lighting.Block.BLOCK;
+import static io.spanlight.internal.lighting.Block.COLOR;
+import static io.spanlight.internal.lighting.Block.ONES;
+import static io.spanlight.internal.lighting.Block.TO_LIGHT;
+import static io.spanlight.internal.lighting.Block.ZEROS;
+
+import io.spanlight.internal.fragment.Batch;
+import io.spanlight.internal.fragment.ColorTile;
+import io.spanlight.internal.fragment.PixelStages;
+import io.spanlight.internal.layer.Layers;
+import io.spanlight.internal.raster.Tile;
+
+/** Fills what a tile's surfaces leave open, where that is more than one colour: the environment, or a tint of glass. */
+final class Background {
+    private final FrameJob job;
+    private final Stages stages;
+    private final Batch batch;
+    private final Tile tile;
+    private final ColorTile colors;
+    private final Layers layers;
+
+    Background(FrameJob job, Stages stages, Batch batch, Tile tile, ColorTile colors, Layers layers) {
+        this.job = job;
+        this.stages = stages;
+        this.batch = batch;
+        this.tile = tile;
+        this.colors = colors;
+        this.layers = layers;
+    }
+
+    /** Whether it does so all over the picture. Every fragment must then go through the sums. */
+    boolean varies() {
+        return job.backdrop.showsSky;
+    }
+
+    /** Follows all surfaces. */
+    void add() {
+        boolean tinted = colors.tinted && !job.backdrop.transparent;
+        for (int square = 0; square < ColorTile.SQUARES; square++) {
+            boolean inPicture = 4 * (square & 3) < tile.stampColumns && (square & 12) < tile.stampRows;
+            if (inPicture && (varies() || (tinted && (colors.opened >> square & 1) != 0))) {
+                add(square);
+            }
+        }
+    }
+
+    private void add(int square) {
+        int first = Tile.stampOfTurn(square * Tile.SQUARE_STAMPS);
+        PixelStages pixels = stages.pixels.get();
+        colors.open(first);
+        batch.fillSquare(first, 0);
+        stages.fragments.get().locate(SLOTS, batch.s, batch.slotStamp, batch.slotLanes);
+        if (pixels.uncovered(BLOCK, colors.sums, square * ColorTile.RGBA, batch.s) == 0) {
+            return;
+        }
+        float[] color = job.backdrop.color;
+        boolean sky = job.backdrop.showsSky;
+        stages.lighting
+                .get()
+                .addScaled(BLOCK, batch.s, COLOR, ZEROS, sky ? ZEROS : ONES, 0, color[0], color[1], color[2]);
+        if (sky) {
+            pixels.viewRays(BLOCK, batch.s, job.viewRays, tile.x + Tile.SIDE / 2f, tile.y + Tile.SIDE / 2f);
+            job.sky.add(stages.environment, stages.lighting.get(), batch, TO_LIGHT, ZEROS, ONES, COLOR);
+        }
+        layers.tint(batch, tile, colors);
+        pixels.accumulate(BLOCK, batch.s, COVERAGE, batch.slotStamp, colors.sums);
+    }
+}
