@@ -1,12 +1,9 @@
 package io.spanlight.cli;
 
-import io.spanlight.image.decode.LinearImage;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.FileAccess;
-import io.spanlight.input.internal.Source;
 import io.spanlight.reflectance.Reflectance;
 import io.spanlight.render.Bounds;
-import io.spanlight.render.Environment;
 import io.spanlight.render.Scene;
 import io.spanlight.render.ToneMapping;
 import io.spanlight.render.Tracing;
@@ -86,9 +83,8 @@ final class LightOptions {
             description = "Darken pockets and corners, within this distance or one that suits the model.")
     private @Nullable Double occlusion;
 
-    private @Nullable Environment panorama;
-    private final List<Path> files = new ArrayList<>();
-    private final List<String> flaws = new ArrayList<>();
+    @Nullable
+    Panorama panorama;
 
     @Nullable
     Reflectance reflectance() {
@@ -105,17 +101,14 @@ final class LightOptions {
     synchronized List<Path> load(@Nullable Path root) throws InputException {
         Path file = environmentFile();
         if (file != null && panorama == null) {
-            Source source = new FileAccess(root).open(file);
-            panorama = LinearImage.read(source, flaw -> flaws.add(flaw.getMessage()))
-                    .toEnvironment();
-            files.add(Objects.requireNonNull(source.realPath()));
+            panorama = Panorama.read(new FileAccess(root).open(file));
         }
-        return files;
+        return panorama == null ? List.of() : panorama.files();
     }
 
     /** Those of these options that mean nothing to a scene to which they have been applied. */
     List<String> warnings(Scene scene) {
-        List<String> warnings = new ArrayList<>(flaws);
+        List<String> warnings = new ArrayList<>(panorama == null ? List.of() : panorama.flaws());
         if (samples != null && scene.tracing() != Tracing.PATHS) {
             warnings.add("--samples has no effect without --tracing paths");
         }
@@ -133,7 +126,9 @@ final class LightOptions {
         Scene scene = reflectance == null ? given : given.withReflectance(reflectance.reflectance());
         if (surroundings != null) {
             scene = scene.withEnvironment(
-                    surroundings.file() == null ? surroundings.builtIn() : Objects.requireNonNull(panorama));
+                    surroundings.file() == null
+                            ? surroundings.builtIn()
+                            : Objects.requireNonNull(panorama).environment());
         }
         scene = toneMapping == null ? scene : scene.withToneMapping(toneMapping);
         scene = exposure == null ? scene : scene.withExposure(exposure);

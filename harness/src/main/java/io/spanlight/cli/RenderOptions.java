@@ -86,6 +86,16 @@ public final class RenderOptions {
         input.root = root;
     }
 
+    /** Whether {@code --environment} names a file. */
+    public boolean needsPanorama() {
+        return input.picture.light.environmentFile() != null;
+    }
+
+    /** Stands for that file, which is then not opened. */
+    public void use(@Nullable Panorama panorama) {
+        input.picture.light.panorama = panorama;
+    }
+
     /** The extension of the pictures that go to a folder. */
     public String extension() {
         return gif ? ".gif" : jpeg ? ".jpg" : ".png";

@@ -6,18 +6,18 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 
 /** Answers requests to render, in order, with one line each. Only a renderer and compiled code outlive a request. */
 final class StayOpen {
     private final RenderOptions options;
-    private final Map<String, String> defaults = new HashMap<>();
+    private final List<OptionSpec> defaults;
     private final FileAccess access;
     private final @Nullable Path root;
 
@@ -26,11 +26,10 @@ final class StayOpen {
         this.options = options;
         this.access = new FileAccess(options.input.root);
         this.root = options.input.root == null ? null : options.input.root.toRealPath();
-        for (OptionSpec option : given) {
-            defaults.put(option.longestName(), String.join(",", option.stringValues()));
-        }
-        defaults.remove("--stay-open");
-        defaults.remove("--root");
+        this.defaults = given.stream()
+                .filter(option -> !List.of("--stay-open", "--root").contains(option.longestName()))
+                .toList();
+        options.input.picture.light.load(root);
     }
 
     /** Serves until {@code in} ends or {@code out} fails. */
@@ -79,11 +78,16 @@ final class StayOpen {
     /** Without {@code Main} above it, the command has no {@code --help} or {@code --version} to print. */
     private RenderCommand parse(List<String> arguments) {
         RenderCommand request = new RenderCommand();
-        Main.configure(new CommandLine(request))
-                .setInterpolateVariables(false)
-                .setDefaultValueProvider(
-                        argument -> argument instanceof OptionSpec option ? defaults.get(option.longestName()) : null)
-                .parseArgs(arguments.toArray(String[]::new));
+        CommandLine line = Main.configure(new CommandLine(request)).setInterpolateVariables(false);
+        ParseResult own = line.parseArgs(arguments.toArray(String[]::new));
+        for (OptionSpec option : defaults) {
+            if (!own.hasMatchedOption(option.longestName())) {
+                line.getCommandSpec().findOption(option.longestName()).setValue(option.getValue());
+            }
+        }
+        if (!own.hasMatchedOption("--environment")) {
+            request.options.use(options.input.picture.light.panorama);
+        }
         return request;
     }
 }
