@@ -36,6 +36,18 @@ enum DataChannel {
         };
     }
 
+    /** The frame's own array for it. */
+    Object array(Frame frame) {
+        return switch (this) {
+            case LINEAR -> frame.linear();
+            case DEPTH -> frame.depth();
+            case NORMALS -> frame.normals();
+            case IDS -> frame.ids();
+            case TRIANGLES -> frame.triangles();
+            case UVS -> frame.uvs();
+        };
+    }
+
     private static Raster integers(Frame frame, int[] samples) {
         return new Raster(
                 frame.width(), frame.height(), List.of("Y"), true, (x, y, _) -> samples[y * frame.width() + x]);

@@ -3,11 +3,18 @@ package io.spanlight.cli;
 import io.spanlight.input.internal.Memory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Puts what was thrown into words. */
-final class Failures {
+public final class Failures {
     private Failures() {}
+
+    /** With the input's name in front, unless it is there already. */
+    public static String describe(Path input, Throwable failure) {
+        String message = describe(failure);
+        return message.startsWith(input + ": ") ? message : input + ": " + message;
+    }
 
     static String describe(Throwable failure) {
         OutOfMemoryError exhausted = outOfMemory(failure);
@@ -23,7 +30,7 @@ final class Failures {
     }
 
     /** The lack of memory behind a failure, if that is what it was. */
-    static @Nullable OutOfMemoryError outOfMemory(Throwable failure) {
+    public static @Nullable OutOfMemoryError outOfMemory(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof OutOfMemoryError exhausted) {
                 return exhausted;

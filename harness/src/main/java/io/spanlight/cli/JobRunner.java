@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.foreign.Arena;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -110,6 +111,39 @@ public final class JobRunner {
         }
     }
 
+    /** Whether every file that {@link #run} would write is there. */
+    public boolean isDone(Job job) {
+        boolean numbered = options.turntable > 0 && !options.gif;
+        for (int view = 0; view < (numbered ? options.turntable : 1); view++) {
+            Path picture = numbered ? job.numbered(view, options.turntable) : job.picture();
+            if (!Files.isRegularFile(picture)
+                    || !options.channels.stream().allMatch(each -> Files.isRegularFile(channelFile(picture, each)))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Loads the input and draws a rectangle of one view into a new frame, for a {@link Delegate} elsewhere. */
+    public Frame drawRegion(Job job, int view, int x, int y, int width, int height) throws IOException {
+        try (Arena arena = Arena.ofShared()) {
+            Input input = options.input.read(job.input(), arena);
+            Scene scene = options.turntable > 0
+                    ? input.turntable().apply(options.pictures()).apply(view)
+                    : input.scene();
+            return draw(
+                    view, scene, Frame.ofRegion(x, y, width, height, channels().toArray(new Frame.Channel[0])));
+        }
+    }
+
+    /** A frame's own arrays, from which its files are made: the pixels, then each channel. */
+    public Object[] arrays(Frame frame) {
+        List<Object> arrays = new ArrayList<>();
+        arrays.add(frame.argb());
+        options.channels.forEach(channel -> arrays.add(channel.array(frame)));
+        return arrays.toArray();
+    }
+
     private void turntable(Job job, IntFunction<Scene> views, Frame target) throws IOException {
         if (options.gif) {
             write(job, job.picture(), out -> animate(views, target, out));
@@ -150,13 +184,17 @@ public final class JobRunner {
             Raster raster = channel.raster(drawn, format);
             write(
                     job,
-                    FileNames.withEnding(file, "." + Text.nameOf(channel) + "." + Text.nameOf(format)),
+                    channelFile(file, channel),
                     switch (format) {
                         case EXR -> out -> ExrEncoder.write(raster, out);
                         case NPY -> out -> NpyEncoder.write(raster, out);
                     });
         }
         report.advance(1);
+    }
+
+    private Path channelFile(Path picture, DataChannel channel) {
+        return FileNames.withEnding(picture, "." + Text.nameOf(channel) + "." + Text.nameOf(options.channelFormat));
     }
 
     private void saveScene(Job job, Path file, Shot shot, Scene scene) throws IOException {
@@ -194,11 +232,15 @@ public final class JobRunner {
             throw new IllegalArgumentException(
                     "--region reaches outside the picture of " + scene.width() + "x" + scene.height());
         }
+        return easel.frame(width, height, region, channels());
+    }
+
+    private List<Frame.Channel> channels() {
         List<Frame.Channel> channels = new ArrayList<>();
         for (DataChannel channel : options.channels) {
             channels.add(channel.source);
         }
-        return easel.frame(width, height, region, channels);
+        return channels;
     }
 
     private Renderer renderer() {

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -52,7 +53,7 @@ public final class Jobs {
             return;
         }
         int before = found.size();
-        search(input, Path.of(""));
+        search(input, input.getFileSystem().getPath(""));
         if (found.size() == before) {
             report.failed(
                     input, new InputException(input.toString(), "no model or scene file in this folder can be read"));
@@ -77,9 +78,20 @@ public final class Jobs {
             }
             if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
                 search(entry, name.resolve(last));
-            } else if (isInput(entry)) {
+            } else if (isInput(entry) && canBeNamed(entry, name.resolve(last))) {
                 found.add(new Found(entry, name.resolve(last)));
             }
+        }
+    }
+
+    /** Under an ASCII locale the JDK lists other names, but cannot make a picture's name from them. */
+    private boolean canBeNamed(Path file, Path name) {
+        try {
+            return name.getFileSystem().getPath(name.toString()).getNameCount() > 0;
+        } catch (InvalidPathException e) {
+            report.failed(
+                    file, new InputException(file.toString(), "its name needs a UTF-8 locale, such as LC_ALL=C.UTF-8"));
+            return false;
         }
     }
 

@@ -58,9 +58,8 @@ public final class Report {
         results.put(index, result);
     }
 
-    public synchronized void failed(Path input, Throwable failure) {
-        String message = Failures.describe(failure);
-        failures.putIfAbsent(input, message.startsWith(input + ": ") ? message : input + ": " + message);
+    synchronized void failed(Path input, Throwable failure) {
+        failures.putIfAbsent(input, Failures.describe(input, failure));
     }
 
     /**
