@@ -7,7 +7,6 @@ import io.spanlight.render.Environment;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The file that {@code --environment} names, read once for many inputs.
@@ -19,7 +18,7 @@ public record Panorama(Environment environment, List<String> flaws, List<Path> f
         List<String> flaws = new ArrayList<>();
         Environment environment =
                 LinearImage.read(source, flaw -> flaws.add(flaw.getMessage())).toEnvironment();
-        return new Panorama(
-                environment, flaws, Stream.ofNullable(source.realPath()).toList());
+        Path file = source.realPath();
+        return new Panorama(environment, flaws, file == null ? List.of() : List.of(file));
     }
 }

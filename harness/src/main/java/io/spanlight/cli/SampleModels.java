@@ -12,14 +12,6 @@ final class SampleModels {
     private static final int AROUND = 96;
     private static final int ACROSS = 40;
     private static final int VERTICES = AROUND * ACROSS;
-    private static final String GLTF = """
-        {"asset": {"version": "2.0"}, "scenes": [{"nodes": [0]}], "nodes": [{"mesh": 0}], "materials": [{}],
-         "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "indices": 1, "material": 0}]}],
-         "accessors": [{"bufferView": 0, "componentType": 5126, "count": %s, "type": "VEC3"},
-                       {"bufferView": 0, "byteOffset": %s, "componentType": 5125, "count": %s, "type": "SCALAR"}],
-         "bufferViews": [{"buffer": 0, "byteLength": %4$s}],
-         "buffers": [{"byteLength": %4$s, "uri": "data:application/gltf-buffer;base64,%5$s"}]}
-        """;
 
     private final float[] positions = new float[3 * VERTICES];
     private final int[] indices = new int[6 * VERTICES];
@@ -79,7 +71,14 @@ final class SampleModels {
         data.asFloatBuffer().put(positions);
         data.asIntBuffer().put(positions.length, indices);
         String encoded = Base64.getEncoder().encodeToString(data.array());
-        return GLTF.formatted(VERTICES, 4 * positions.length, indices.length, data.capacity(), encoded)
+        return """
+            {"asset": {"version": "2.0"}, "scenes": [{"nodes": [0]}], "nodes": [{"mesh": 0}], "materials": [{}],
+             "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "indices": 1, "material": 0}]}],
+             "accessors": [{"bufferView": 0, "componentType": 5126, "count": %s, "type": "VEC3"},
+                           {"bufferView": 0, "byteOffset": %s, "componentType": 5125, "count": %s, "type": "SCALAR"}],
+             "bufferViews": [{"buffer": 0, "byteLength": %4$s}],
+             "buffers": [{"byteLength": %4$s, "uri": "data:application/gltf-buffer;base64,%5$s"}]}
+            """.formatted(VERTICES, 4 * positions.length, indices.length, data.capacity(), encoded)
                 .getBytes(StandardCharsets.US_ASCII);
     }
 }
