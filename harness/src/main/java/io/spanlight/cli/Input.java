@@ -17,6 +17,7 @@ import io.spanlight.model.studio.Settings;
 import io.spanlight.model.studio.Shot;
 import io.spanlight.model.studio.Turntable;
 import io.spanlight.reflectance.Reflectance;
+import io.spanlight.render.Instance;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Surface;
 import io.spanlight.render.Texture;
@@ -35,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param turntable takes a number of views, and gives the scene for each
  * @param shot how a lone model was set up; null for a scene file
+ * @param framed what the camera was made to fit; empty if the file has a camera
  * @param files the real path of each file that was read
  */
 public record Input(
@@ -42,6 +44,7 @@ public record Input(
         Scene scene,
         IntFunction<IntFunction<Scene>> turntable,
         @Nullable Shot shot,
+        List<Instance> framed,
         Supplier<List<Part>> parts,
         Map<String, Surface> surfaces,
         Map<String, Texture> textures,
@@ -87,6 +90,7 @@ public record Input(
                 scene,
                 shot::views,
                 shot,
+                shot.framed(),
                 model::parts,
                 model.surfaces(),
                 model.textures(),
@@ -120,6 +124,7 @@ public record Input(
                 scene,
                 views -> Turntable.around(scene, !parsed.hasCamera(), !parsed.hasLights(), views),
                 null,
+                parsed.hasCamera() ? List.of() : Shot.visible(scene.instances()),
                 List::of,
                 inventory.surfaces(),
                 inventory.textures(),

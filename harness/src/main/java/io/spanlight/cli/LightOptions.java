@@ -23,7 +23,8 @@ final class LightOptions {
     private static final double OCCLUSION_REACH = 0.2;
 
     @Option(names = "--reflectance", paramLabel = "NAME", description = "phong, pbr, toon or gooch (pbr for glTF).")
-    private @Nullable BuiltIn reflectance;
+    @Nullable
+    BuiltIn reflectance;
 
     @Option(
             names = "--environment",

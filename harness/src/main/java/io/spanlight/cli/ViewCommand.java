@@ -1,11 +1,13 @@
 package io.spanlight.cli;
 
 import io.spanlight.input.message.Messages;
+import io.spanlight.scenefile.keys.BuiltIn;
 import io.spanlight.view.Viewer;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -21,8 +23,8 @@ import picocli.CommandLine.Spec;
         abbreviateSynopsis = true,
         footer = {
             "",
-            "Drag to orbit, right-drag or Shift-drag to pan, scroll to zoom, and drag a ring to move its light.",
-            "Keys: 1 flat, 2 Gouraud, 3 Phong, V SIMD, C scalar, L rings, R reset, F5 reload, S save, Q quit."
+            "Drag to orbit, right-drag or Shift-drag to pan, scroll to zoom, and double-click to set the pivot.",
+            "In the window, ? lists the keys."
         })
 final class ViewCommand implements Callable<Integer> {
     @Spec
@@ -41,10 +43,15 @@ final class ViewCommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
-    private Viewer.Content load() throws IOException {
+    private Viewer.Content load(@Nullable BuiltIn reflectance) throws IOException {
+        if (reflectance != null) {
+            options.picture.light.reflectance = reflectance;
+        }
         Input read = options.read(input, Arena.ofAuto());
         options.warnings(input, read)
                 .forEach(warning -> Messages.warn(spec.commandLine().getErr(), warning));
-        return new Viewer.Content(options.picture.apply(read.scene()), read.isLoneModel(), read.files());
+        double zoom = read.shot() == null ? 1 : read.shot().settings.zoom;
+        return Viewer.Content.of(
+                options.picture.apply(read.scene()), read.isLoneModel(), read.framed(), zoom, read.files());
     }
 }

@@ -4,6 +4,7 @@ import io.spanlight.Light;
 import io.spanlight.render.Camera;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Shading;
+import io.spanlight.render.Tracing;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,6 +26,10 @@ record EditedScene(Scene original, Scene scene, boolean loneModel) {
 
     EditedScene withShading(Shading shading) {
         return with(scene.withShading(shading));
+    }
+
+    EditedScene withTracing(Tracing tracing) {
+        return with(scene.withTracing(tracing));
     }
 
     EditedScene withCamera(Camera camera) {
@@ -50,14 +55,17 @@ record EditedScene(Scene original, Scene scene, boolean loneModel) {
 
     /** Back to the file's camera and lights. */
     EditedScene reset() {
-        return with(original.withShading(scene.shading()));
+        return with(original.withShading(scene.shading()).withTracing(scene.tracing()));
     }
 
-    /** A new version of the file. The user's view and shading stay, unless the file has changed those too. */
+    /** A new version of the file. The user's view, shading and tracing stay, unless the file has changed those too. */
     EditedScene reloaded(Scene loaded) {
         EditedScene next = of(loaded, loneModel);
         if (loaded.shading() == original.shading()) {
             next = next.withShading(scene.shading());
+        }
+        if (loaded.tracing() == original.tracing()) {
+            next = next.withTracing(scene.tracing());
         }
         boolean moved = !scene.camera().equals(original.camera());
         return moved && (loneModel || loaded.camera().equals(original.camera()))

@@ -33,8 +33,9 @@ record LightHandles(Viewport view) {
             case DIRECTIONAL -> onDisc(view.toView(light.direction().times(-1)));
             case POINT, SPOT, AREA -> {
                 Vec3 at = inView(light);
-                double size = view.pixelSize(depth(light));
-                yield fromCenter(at.x() / size, at.y() / size);
+                Point2D seen = view.project(
+                        view.camera().position().plus(view.fromView(new Vec3(at.x(), at.y(), -depth(light)))));
+                yield fromCenter(seen.getX() - view.width() / 2.0, view.height() / 2.0 - seen.getY());
             }
         };
     }

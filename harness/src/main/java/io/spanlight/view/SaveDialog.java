@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import javax.swing.JFileChooser;
 import javax.swing.JOptionPane;
 import javax.swing.filechooser.FileNameExtensionFilter;
@@ -23,8 +24,8 @@ final class SaveDialog {
         suggestion = FileNames.withEnding(input.getFileName(), ".png").toFile().getAbsoluteFile();
     }
 
-    /** Returns the file written, or nothing if the user backed out. */
-    Optional<Path> save(Component parent, BufferedImage picture, List<Path> inputs) throws IOException {
+    /** Returns the file written, or nothing if the user backed out. The picture may be refined while they choose. */
+    Optional<Path> save(Component parent, Supplier<BufferedImage> latest, List<Path> inputs) throws IOException {
         JFileChooser chooser = new JFileChooser();
         chooser.setFileFilter(new FileNameExtensionFilter("PNG pictures", "png"));
         chooser.setSelectedFile(suggestion);
@@ -44,6 +45,7 @@ final class SaveDialog {
                 return Optional.empty();
             }
         }
+        BufferedImage picture = latest.get();
         int width = picture.getWidth();
         int height = picture.getHeight();
         AtomicFile.write(file, PngEncoder.encode(width, height, picture.getRGB(0, 0, width, height, null, 0, width)));

@@ -1,6 +1,8 @@
 package io.spanlight.view;
 
 import io.spanlight.Light;
+import io.spanlight.Limits;
+import io.spanlight.Vec3;
 import io.spanlight.render.Camera;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -15,7 +17,9 @@ import java.awt.event.MouseWheelEvent;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Point2D;
 import java.awt.image.BufferedImage;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import javax.swing.JComponent;
 import javax.swing.SwingUtilities;
@@ -27,13 +31,18 @@ final class SceneCanvas extends JComponent {
     private static final double ZOOM_PER_NOTCH = 1.15;
 
     private final Supplier<EditedScene> current;
+    private final DoubleSupplier leastAspect;
     private final Consumer<EditedScene> onEdit;
+    private final Picker picker = new Picker();
     private @Nullable BufferedImage picture;
-    private boolean handlesShown = true;
+    private boolean handlesShown;
 
-    SceneCanvas(Supplier<EditedScene> current, Consumer<EditedScene> onEdit) {
+    SceneCanvas(Supplier<EditedScene> current, DoubleSupplier leastAspect, Consumer<EditedScene> onEdit) {
         this.current = current;
+        this.leastAspect = leastAspect;
         this.onEdit = onEdit;
+        this.handlesShown = !current.get().loneModel();
+        setFocusable(true);
         setOpaque(true);
         Gestures gestures = new Gestures();
         addMouseListener(gestures);
@@ -51,8 +60,12 @@ final class SceneCanvas extends JComponent {
         repaint();
     }
 
-    void showHandles(boolean shown) {
-        handlesShown = shown;
+    boolean showsHandles() {
+        return handlesShown;
+    }
+
+    void toggleHandles() {
+        handlesShown = !handlesShown;
         repaint();
     }
 
@@ -89,8 +102,12 @@ final class SceneCanvas extends JComponent {
         }
     }
 
-    private Viewport viewport() {
-        return new Viewport(current.get().scene().camera(), Math.max(1, getWidth()), Math.max(1, getHeight()));
+    Viewport viewport() {
+        return new Viewport(
+                current.get().scene().camera(),
+                Math.clamp(getWidth(), 1, Limits.MAX_SIDE),
+                Math.clamp(getHeight(), 1, Limits.MAX_SIDE),
+                leastAspect.getAsDouble());
     }
 
     private final class Gestures extends MouseAdapter {
@@ -99,8 +116,16 @@ final class SceneCanvas extends JComponent {
 
         @Override
         public void mousePressed(MouseEvent e) {
+            requestFocusInWindow();
             last = e.getPoint();
             grabbed = lightUnder(e);
+        }
+
+        @Override
+        public void mouseClicked(MouseEvent e) {
+            if (e.getClickCount() == 2 && SwingUtilities.isLeftMouseButton(e)) {
+                surfaceUnder(e).ifPresent(point -> move(viewport().pivot(point)));
+            }
         }
 
         @Override
@@ -126,7 +151,14 @@ final class SceneCanvas extends JComponent {
 
         @Override
         public void mouseWheelMoved(MouseWheelEvent e) {
-            move(viewport().zoom(Math.pow(ZOOM_PER_NOTCH, -e.getPreciseWheelRotation())));
+            Viewport view = viewport();
+            Vec3 point =
+                    surfaceUnder(e).orElseGet(() -> view.unproject(e.getX() + 0.5, e.getY() + 0.5, view.distance()));
+            move(view.zoom(Math.pow(ZOOM_PER_NOTCH, -e.getPreciseWheelRotation()), point));
+        }
+
+        private Optional<Vec3> surfaceUnder(MouseEvent e) {
+            return picker.pick(current.get().scene(), viewport(), e.getX() + 0.5, e.getY() + 0.5);
         }
 
         private void move(Camera camera) {

@@ -5,8 +5,11 @@ import io.spanlight.Limits;
 import io.spanlight.SimdSupport;
 import io.spanlight.input.internal.Text;
 import io.spanlight.input.message.Printable;
+import io.spanlight.reflectance.Reflectance;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Shading;
+import io.spanlight.render.Tracing;
+import io.spanlight.scenefile.keys.BuiltIn;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Dimension;
@@ -16,42 +19,53 @@ import java.awt.event.ComponentAdapter;
 import java.awt.event.ComponentEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import javax.swing.AbstractButton;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import javax.swing.BorderFactory;
+import javax.swing.JComponent;
 import javax.swing.JFrame;
 import javax.swing.JLabel;
+import javax.swing.JMenuItem;
 import javax.swing.JPanel;
+import javax.swing.KeyStroke;
 import javax.swing.SwingUtilities;
+import org.jspecify.annotations.Nullable;
 
-/** The window: buttons, the picture and a status line. For Swing's thread only. */
+/** The window: menus, the picture and a status line. For Swing's thread only, but for {@link #chosenReflectance}. */
 final class ViewerWindow {
-    private static final String HINT = "Drag: orbit. Right-drag: pan. Wheel: zoom. Rings: lights.";
+    private static final String HINT = "? lists the keys";
+    private static final String GESTURES = """
+        Drag: orbit.  Right-drag or Shift-drag: pan.  Wheel: zoom at the pointer.
+        Double click: orbit about that point.  Drag a ring: move its light.
+        """;
 
     private final JFrame frame = new JFrame();
     private final JLabel timing = new JLabel();
     private final JLabel notice = new JLabel();
-    private final Map<Shading, AbstractButton> shadingButtons = new EnumMap<>(Shading.class);
+    private final Note help = new Note(Color.BLACK);
+    private final Note problem = new Note(Color.RED.darker());
+    private final Menus menus = new Menus();
     private final SceneCanvas canvas;
     private final SaveDialog saveDialog;
     private final RenderLoop loop;
     private Viewer.Content content;
     private EditedScene edited;
     private Backend backend;
+    private volatile @Nullable BuiltIn chosenReflectance;
 
     ViewerWindow(Path input, Viewer.Content content, Backend backend, int threads) {
         this.content = content;
         this.backend = backend;
         this.edited = EditedScene.of(content.scene(), content.loneModel());
         this.saveDialog = new SaveDialog(input);
-        this.canvas = new SceneCanvas(() -> edited, this::edit);
+        this.canvas = new SceneCanvas(() -> edited, () -> this.content.leastAspect(), this::edit);
         this.loop = new RenderLoop(
                 threads,
                 picture -> SwingUtilities.invokeLater(() -> showPicture(picture)),
@@ -67,7 +81,13 @@ final class ViewerWindow {
                 edit(edited);
             }
         });
-        frame.add(toolbar(onReload).component(), BorderLayout.NORTH);
+        canvas.setLayout(new BorderLayout());
+        canvas.add(help, BorderLayout.NORTH);
+        canvas.add(problem, BorderLayout.SOUTH);
+        canvas.registerKeyboardAction(
+                _ -> hideNotes(), KeyStroke.getKeyStroke("ESCAPE"), JComponent.WHEN_IN_FOCUSED_WINDOW);
+        fillMenus(onReload);
+        frame.setJMenuBar(menus.bar());
         frame.add(canvas, BorderLayout.CENTER);
         frame.add(statusLine(), BorderLayout.SOUTH);
         frame.setDefaultCloseOperation(JFrame.DISPOSE_ON_CLOSE);
@@ -84,43 +104,96 @@ final class ViewerWindow {
         showNotice(HINT);
     }
 
+    /** Null until the user has chosen one. */
+    @Nullable
+    BuiltIn chosenReflectance() {
+        return chosenReflectance;
+    }
+
     void reload(Viewer.Content next) {
         content = next;
         edit(edited.reloaded(next.scene()));
+        problem.setVisible(false);
         showNotice("Reloaded");
     }
 
     void showProblem(String text) {
-        showNotice(text);
-        notice.setForeground(Color.RED.darker());
+        problem.display(Printable.of(text));
+        showNotice("Esc hides the message");
     }
 
-    private Toolbar toolbar(Runnable onReload) {
-        Toolbar bar = new Toolbar();
-        addShading(bar, "Flat", "1", Shading.FLAT);
-        addShading(bar, "Gouraud", "2", Shading.GOURAUD);
-        addShading(bar, "Phong", "3", Shading.PHONG);
-        bar.gap();
-        AbstractButton simd = bar.choice("SIMD", "V", () -> use(Backend.SIMD));
-        AbstractButton scalar = bar.choice("Scalar", "C", () -> use(Backend.SCALAR));
-        if (!SimdSupport.current().isAvailable()) {
+    private void hideNotes() {
+        help.setVisible(false);
+        problem.setVisible(false);
+        showNotice(HINT);
+    }
+
+    private void fillMenus(Runnable onReload) {
+        menus.menu("View");
+        menus.action("keys", "?", () -> {
+            help.setText(GESTURES + menus.keys());
+            help.setVisible(!help.isVisible());
+        });
+        menus.toggle("light\u00A0rings", "L", canvas::showsHandles, canvas::toggleHandles);
+        menus.action("reset", "R", () -> edit(edited.reset()));
+        menus.action("reload", "F5", onReload);
+        menus.action("save\u00A0PNG", "S", this::save);
+        menus.action("quit", "Q", frame::dispose);
+        choices(
+                "Shading",
+                "123",
+                List.of(Shading.FLAT, Shading.GOURAUD, Shading.PHONG),
+                shading -> shading == edited.scene().shading(),
+                shading -> edit(edited.withShading(shading)));
+        choices(
+                "Reflectance",
+                "4567",
+                List.of(BuiltIn.values()),
+                named -> named.reflectance().equals(reflectance(edited.scene())),
+                named -> {
+                    chosenReflectance = named;
+                    showNotice("Reading");
+                    onReload.run();
+                });
+        choices(
+                "Tracing",
+                "890",
+                List.of(Tracing.values()),
+                tracing -> tracing == edited.scene().tracing(),
+                tracing -> edit(edited.withTracing(tracing)));
+        menus.menu("Backend");
+        SimdSupport support = SimdSupport.current();
+        BooleanSupplier scalar =
+                () -> backend == Backend.SCALAR || (backend != Backend.REFERENCE && !support.isAvailable());
+        JMenuItem simd = menus.choice(
+                "simd", "V", () -> backend != Backend.REFERENCE && !scalar.getAsBoolean(), () -> use(Backend.SIMD));
+        menus.choice("scalar", "C", scalar, () -> use(Backend.SCALAR));
+        if (!support.isAvailable()) {
             simd.setEnabled(false);
-            simd.setToolTipText(SimdSupport.current().reason());
+            simd.setToolTipText(support.reason());
         }
-        if (backend != Backend.REFERENCE) {
-            (backend == Backend.SCALAR || !simd.isEnabled() ? scalar : simd).setSelected(true);
-        }
-        bar.gap();
-        bar.toggle("Lights", "L", canvas::showHandles);
-        bar.button("Reset", "R", () -> edit(edited.reset()));
-        bar.button("Reload", "F5", onReload);
-        bar.button("Save PNG", "S", this::save);
-        bar.shortcut("Q", frame::dispose);
-        return bar;
     }
 
-    private void addShading(Toolbar bar, String label, String key, Shading shading) {
-        shadingButtons.put(shading, bar.choice(label, key, () -> edit(edited.withShading(shading))));
+    private <T extends Enum<T>> void choices(
+            String title, String keys, List<T> values, Predicate<T> chosen, Consumer<T> choose) {
+        menus.menu(title);
+        for (int i = 0; i < values.size(); i++) {
+            T value = values.get(i);
+            menus.choice(
+                    Text.nameOf(value), keys.substring(i, i + 1), () -> chosen.test(value), () -> choose.accept(value));
+        }
+    }
+
+    /** A lone model's materials may bring their own. */
+    private Reflectance reflectance(Scene scene) {
+        return content.loneModel()
+                ? scene.instances()
+                        .getFirst()
+                        .surface()
+                        .material()
+                        .reflectance()
+                        .orElse(scene.reflectance())
+                : scene.reflectance();
     }
 
     private JPanel statusLine() {
@@ -148,9 +221,12 @@ final class ViewerWindow {
 
     private void edit(EditedScene next) {
         edited = next;
-        shadingButtons.forEach(
-                (shading, button) -> button.setSelected(shading == next.scene().shading()));
-        loop.request(next.scene().withSize(devicePixels(canvas.getWidth()), devicePixels(canvas.getHeight())), backend);
+        menus.mark();
+        loop.request(
+                next.scene()
+                        .withSize(devicePixels(canvas.getWidth()), devicePixels(canvas.getHeight()))
+                        .withCamera(canvas.viewport().shown()),
+                backend);
         canvas.repaint();
     }
 
@@ -161,22 +237,31 @@ final class ViewerWindow {
 
     private void showPicture(RenderLoop.Picture picture) {
         canvas.showPicture(picture.image());
+        Scene scene = picture.scene();
+        String tracing = switch (scene.tracing()) {
+            case NONE -> "";
+            case RAYS -> ", rays";
+            case PATHS -> ", " + scene.samples() + " of " + edited.scene().samples() + " paths";
+        };
         timing.setText(String.format(
                 Locale.ROOT,
-                "%d × %d   %s%s   %.1f ms",
-                picture.image().getWidth(),
-                picture.image().getHeight(),
+                "%d × %d   %s%s   %s%s   %.1f ms",
+                scene.width(),
+                scene.height(),
+                reflectance(scene),
+                tracing,
                 Text.nameOf(picture.backend()),
                 picture.warmingUp() ? ", while SIMD warms up" : "",
                 picture.millis()));
     }
 
     private void save() {
-        BufferedImage picture = canvas.picture();
         List<Path> inputs = content.files();
         try {
-            if (picture != null) {
-                saveDialog.save(frame, picture, inputs).ifPresent(file -> showNotice("Saved " + file));
+            if (canvas.picture() != null) {
+                saveDialog
+                        .save(frame, () -> Objects.requireNonNull(canvas.picture()), inputs)
+                        .ifPresent(file -> showNotice("Saved " + file));
             }
         } catch (IOException | InvalidPathException e) {
             showProblem(String.valueOf(e.getMessage()));
@@ -184,7 +269,6 @@ final class ViewerWindow {
     }
 
     private void showNotice(String text) {
-        notice.setForeground(timing.getForeground());
         notice.setText(Printable.of(text));
         notice.setToolTipText(" " + notice.getText());
     }

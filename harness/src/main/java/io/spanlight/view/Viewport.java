@@ -2,17 +2,31 @@ package io.spanlight.view;
 
 import io.spanlight.Vec3;
 import io.spanlight.render.Camera;
+import io.spanlight.render.Intrinsics;
+import java.awt.geom.Point2D;
 
 /**
  * A camera behind a window: converts between the scene and the window's pixels, and moves the camera as the mouse
  * does. Pixels count from the top left. View space has x to the right, y up and z towards the viewer.
+ *
+ * @param leastAspect a window that is narrower than this shows more above and below, and not less at the sides
  */
-record Viewport(Camera camera, int width, int height) {
+record Viewport(Camera camera, int width, int height, double leastAspect) {
     /** Short of the pole, where "up" stops telling which way the picture stands. */
     private static final double STEEPEST = Math.toRadians(89.5);
 
     private static final double NEAREST = 1e-9;
     private static final double FARTHEST = 1e15;
+
+    Viewport(Camera camera, int width, int height) {
+        this(camera, width, height, 0);
+    }
+
+    /** The camera that the window's picture is drawn with. */
+    Camera shown() {
+        double scale = width / (leastAspect * height);
+        return scale < 1 ? magnified(camera, scale, scale) : camera;
+    }
 
     Vec3 toView(Vec3 direction) {
         return new Vec3(direction.dot(right()), direction.dot(top()), direction.dot(back()));
@@ -29,15 +43,19 @@ record Viewport(Camera camera, int width, int height) {
 
     /** The length in the scene that one pixel covers at a distance in front of the eye. */
     double pixelSize(double depth) {
-        double shown =
-                camera.isOrthographic() ? camera.height() : 2 * depth * Math.tan(Math.toRadians(camera.fovY()) / 2);
-        return shown / height;
+        return (camera.isOrthographic() ? 1 : depth)
+                / shown().intrinsics(width, height).fy();
     }
 
-    /** The point under a pixel, at a distance in front of the eye. */
+    /** The point under a place in the window, at a distance in front of the eye. */
     Vec3 unproject(double x, double y, double depth) {
-        double size = pixelSize(depth);
-        return camera.position().plus(fromView(new Vec3((x - width / 2.0) * size, (height / 2.0 - y) * size, -depth)));
+        return shown().unproject(new Vec3(x - 0.5, y - 0.5, depth), width, height);
+    }
+
+    /** The place in the window of a point that is in front of the eye. */
+    Point2D project(Vec3 point) {
+        Vec3 pixel = shown().project(point, width, height);
+        return new Point2D.Double(pixel.x() + 0.5, pixel.y() + 0.5);
     }
 
     /** Turns the scene about the target after a drag. The window's height is half a turn. */
@@ -57,24 +75,37 @@ record Viewport(Camera camera, int width, int height) {
         return moved(camera.position().plus(shift), camera.target().plus(shift), 1);
     }
 
-    /** Enlarges the target's surroundings by a factor, as far as the numbers can tell eye and target apart. */
-    Camera zoom(double factor) {
+    /** Enlarges the surroundings of a point, which keeps its place in the window, as far as the numbers allow. */
+    Camera zoom(double factor, Vec3 point) {
         double reach = (camera.isOrthographic() ? camera.height() : distance()) / factor;
-        if (factor > 1 ? reach < NEAREST * Math.max(NEAREST, camera.target().length()) : reach > FARTHEST) {
+        if (factor > 1 ? reach < NEAREST * Math.max(NEAREST, point.length()) : reach > FARTHEST) {
             return camera;
         }
-        Vec3 position =
-                camera.isOrthographic() ? camera.position() : camera.target().plus(back().times(reach));
-        return moved(position, camera.target(), 1 / factor);
+        Vec3 target = point.plus(camera.target().minus(point).times(1 / factor));
+        return moved(target.plus(back().times(camera.isOrthographic() ? distance() : reach)), target, 1 / factor);
+    }
+
+    /** Slides the camera until a point that it sees is its target. */
+    Camera pivot(Vec3 point) {
+        double depth = camera.isOrthographic()
+                ? distance()
+                : camera.position().minus(point).dot(back());
+        return moved(point.plus(back().times(depth)), point, 1);
     }
 
     /** The far plane is dropped: it was chosen for the first view. */
     private Camera moved(Vec3 position, Vec3 target, double scale) {
-        Camera moved = camera.isOrthographic()
-                ? Camera.orthographic(position, target, camera.height() * scale)
-                : Camera.perspective(position, target, camera.fovY());
-        double near = camera.isOrthographic() ? camera.near() : camera.near() * scale;
-        return moved.withUp(camera.up()).withClip(near, Double.POSITIVE_INFINITY);
+        Camera moved = camera.withView(position, target);
+        return camera.isOrthographic()
+                ? (scale == 1 ? moved : magnified(moved, 1 / scale, 1))
+                        .withClip(camera.near(), Double.POSITIVE_INFINITY)
+                : moved.withClip(camera.near() * scale, Double.POSITIVE_INFINITY);
+    }
+
+    /** Scales the focal lengths, and how far the axis is from the centre, which in a picture of one pixel is (0, 0). */
+    private static Camera magnified(Camera camera, double by, double offset) {
+        Intrinsics k = camera.intrinsics(1, 1);
+        return camera.withIntrinsics(new Intrinsics(by * k.fx(), by * k.fy(), offset * k.cx(), offset * k.cy(), 1, 1));
     }
 
     private Vec3 back() {

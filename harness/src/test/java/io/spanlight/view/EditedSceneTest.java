@@ -13,6 +13,7 @@ import io.spanlight.render.Instance;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Shading;
 import io.spanlight.render.Shapes;
+import io.spanlight.render.Tracing;
 import org.junit.jupiter.api.Test;
 
 class EditedSceneTest {
@@ -41,11 +42,15 @@ class EditedSceneTest {
 
     @Test
     void aReloadKeepsTheUsersChoicesUnlessTheFileChangedThem() {
-        EditedScene edited = EditedScene.of(FILE, false).withCamera(SIDE).withShading(Shading.FLAT);
+        EditedScene edited = EditedScene.of(FILE, false)
+                .withCamera(SIDE)
+                .withShading(Shading.FLAT)
+                .withTracing(Tracing.RAYS);
 
         Scene kept = edited.reloaded(FILE.withBackground(Rgb.WHITE)).scene();
         assertThat(kept.background()).isEqualTo(Rgb.WHITE);
         assertThat(kept.shading()).isEqualTo(Shading.FLAT);
+        assertThat(kept.tracing()).isEqualTo(Tracing.RAYS);
         assertNear(kept.camera().position(), 5, 0, 0);
 
         Camera far = Camera.perspective(new Vec3(0, 0, 9), Vec3.ZERO, 40);

@@ -6,9 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 import io.spanlight.Light;
 import io.spanlight.Vec3;
 import io.spanlight.render.Camera;
+import io.spanlight.render.Instance;
+import io.spanlight.render.Intrinsics;
+import io.spanlight.render.Scene;
+import io.spanlight.render.Shapes;
+import io.spanlight.render.Transform;
 import java.awt.geom.Point2D;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ViewportTest {
     /** At the target the 200 pixels show 10 units. */
@@ -51,9 +58,74 @@ class ViewportTest {
 
     @Test
     void zoomApproachesOrNarrows() {
-        assertNear(view.zoom(2).position(), 0, 0, 2.5);
+        assertNear(view.zoom(2, Vec3.ZERO).position(), 0, 0, 2.5);
         Camera parallel = Camera.orthographic(new Vec3(0, 0, 5), Vec3.ZERO, 8);
-        assertThat(new Viewport(parallel, 400, 200).zoom(2).height()).isEqualTo(4);
+        assertThat(new Viewport(parallel, 400, 200).zoom(2, Vec3.ZERO).height()).isCloseTo(4, within(1e-9));
+    }
+
+    static List<Camera> cameras() {
+        Camera plain = Camera.perspective(new Vec3(3, 2, 5), Vec3.ZERO, 30);
+        Camera parallel = Camera.orthographic(new Vec3(3, 2, 5), Vec3.ZERO, 8);
+        Intrinsics offCenter = new Intrinsics(90, 70, 150, 120, 400, 200);
+        return List.of(plain, parallel, plain.withIntrinsics(offCenter), parallel.withIntrinsics(offCenter));
+    }
+
+    @ParameterizedTest
+    @MethodSource("cameras")
+    void zoomKeepsThePointUnderThePointerAndEnlargesWhatIsBesideIt(Camera camera) {
+        Viewport before = new Viewport(camera, 100, 300, 1);
+        Vec3 point = before.unproject(20, 250, 4);
+        Viewport after = new Viewport(before.zoom(2, point), 100, 300, 1);
+
+        assertThat(after.project(point).distance(20, 250)).isLessThan(1e-6);
+        assertThat(after.project(before.unproject(30, 245, 4)).distance(40, 240))
+                .isLessThan(1e-6);
+    }
+
+    @ParameterizedTest
+    @MethodSource("cameras")
+    void aNarrowWindowShowsThePicturesWholeWidth(Camera camera) {
+        Vec3 corner = new Viewport(camera, 400, 200).unproject(400, 0, 3);
+
+        assertThat(new Viewport(camera, 100, 300, 2).project(corner).distance(100, 125))
+                .isLessThan(1e-6);
+    }
+
+    @ParameterizedTest
+    @MethodSource("cameras")
+    void aDoubleClickMakesTheSurfaceThereThePivot(Camera camera) {
+        Scene scene = Scene.of(Instance.of(Shapes.plane()));
+        Viewport before = new Viewport(camera, 400, 200);
+        Point2D seen = before.project(new Vec3(0.3, 0, 0.2));
+        Vec3 hit = new Picker().pick(scene, before, seen.getX(), seen.getY()).orElseThrow();
+        assertThat(hit.minus(new Vec3(0.3, 0, 0.2)).length()).isLessThan(2 * before.pixelSize(6));
+
+        Viewport after = new Viewport(before.pivot(hit), 400, 200);
+        Viewport turned = new Viewport(after.orbit(70, 30), 400, 200);
+        assertThat(turned.project(hit).distance(after.project(hit))).isLessThan(1e-6);
+        assertThat(new Picker().pick(scene, before, 399.5, 0.5)).isEmpty();
+    }
+
+    @Test
+    void aFramedModelStaysInAnyWindowFromAnySide() {
+        Transform place = Transform.scale(9, 1, 2).then(Transform.translate(5, 6, 7));
+        List<Instance> beam = List.of(Instance.of(Shapes.box()).withTransform(place));
+        float[] xyz = Shapes.box().cornerPositions();
+        for (Camera camera : cameras().subList(0, 2)) {
+            Viewer.Content content = Viewer.Content.of(Scene.of(beam).withCamera(camera), true, beam, 1, List.of());
+            for (int width : new int[] {60, 400}) {
+                Viewport turned = new Viewport(content.scene().camera(), width, 200, content.leastAspect());
+                double farthest = 0;
+                for (int step = 0; step < 200; step++) {
+                    turned = new Viewport(turned.orbit(7, step % 80 < 40 ? 3 : -3), width, 200, content.leastAspect());
+                    for (int at = 0; at < xyz.length; at += 3) {
+                        Point2D seen = turned.project(place.apply(new Vec3(xyz[at], xyz[at + 1], xyz[at + 2])));
+                        farthest = Math.max(farthest, seen.distance(width / 2.0, 100));
+                    }
+                }
+                assertThat(farthest / (Math.min(width, 200) / 2.0)).isBetween(0.9, 1.0);
+            }
+        }
     }
 
     @Test
@@ -61,9 +133,9 @@ class ViewportTest {
         for (double factor : new double[] {2, 0.5}) {
             Viewport zoomed = new Viewport(view.pan(30, 30), 400, 200);
             for (int i = 0; i < 3000; i++) {
-                zoomed = new Viewport(zoomed.zoom(factor), 400, 200);
+                zoomed = new Viewport(zoomed.zoom(factor, zoomed.camera().target()), 400, 200);
             }
-            Viewport back = new Viewport(zoomed.zoom(1 / factor), 400, 200);
+            Viewport back = new Viewport(zoomed.zoom(1 / factor, zoomed.camera().target()), 400, 200);
             assertThat(back.distance() / zoomed.distance()).isCloseTo(factor, within(1e-3));
         }
     }

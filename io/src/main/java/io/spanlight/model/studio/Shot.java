@@ -93,6 +93,11 @@ public final class Shot {
         return Scene.of(dressed).triangleCount();
     }
 
+    /** What the camera is made to fit, which is nothing if it is the model's own. */
+    public List<Instance> framed() {
+        return settings.camera == null ? subject.instances() : List.of();
+    }
+
     public Scene scene() {
         return views(1).apply(0);
     }
