@@ -10,7 +10,9 @@ final class Pace {
     static final double BUDGET_MILLIS = 50;
 
     private static final double LEAST_SHRINK = 1.5;
-    private static final double MOST_SHRINK = 12;
+
+    /** Below this many rows the triangles and shadow maps take the time, and the picture only gets worse. */
+    private static final double LEAST_ROWS = 128;
 
     private boolean slow = true;
     private double shrink = 3;
@@ -29,11 +31,12 @@ final class Pace {
     void timePreview(double millis) {
         if (millis > BUDGET_MILLIS || millis < BUDGET_MILLIS / 3) {
             double step = Math.clamp(Math.sqrt(millis / (0.6 * BUDGET_MILLIS)), 0.7, 2);
-            shrink = Math.clamp(shrink * step, LEAST_SHRINK, MOST_SHRINK);
+            shrink *= step;
         }
     }
 
     Scene preview(Scene scene) {
+        shrink = Math.max(LEAST_SHRINK, Math.min(shrink, scene.height() / LEAST_ROWS));
         return scene.withSize((int) Math.ceil(scene.width() / shrink), (int) Math.ceil(scene.height() / shrink))
                 .withOutline(scene.outline() / shrink)
                 .withAntialias(1)

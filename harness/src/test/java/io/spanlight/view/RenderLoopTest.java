@@ -32,7 +32,7 @@ class RenderLoopTest {
                 shown.add(picture.image().getWidth() + ":" + picture.scene().samples());
             }
         }
-        assertThat(shown).containsExactly("8:1", "24:1", "24:2", "24:4", "24:6");
+        assertThat(shown).containsExactly("16:1", "24:1", "24:2", "24:4", "24:6");
     }
 
     @Test
