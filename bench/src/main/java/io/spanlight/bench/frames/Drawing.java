@@ -2,10 +2,10 @@ package io.spanlight.bench.frames;
 
 import com.sun.management.ThreadMXBean;
 import io.spanlight.Backend;
-import io.spanlight.bench.timing.Samples;
 import io.spanlight.render.Frame;
 import io.spanlight.render.Renderer;
 import io.spanlight.render.Scene;
+import io.spanlight.timing.Samples;
 import java.lang.management.ManagementFactory;
 import java.util.LinkedHashMap;
 import java.util.Map;

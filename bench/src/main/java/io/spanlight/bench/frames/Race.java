@@ -1,9 +1,9 @@
 package io.spanlight.bench.frames;
 
 import io.spanlight.bench.report.RunLog;
-import io.spanlight.bench.timing.Samples;
-import io.spanlight.bench.timing.Turns;
+import io.spanlight.timing.Samples;
 import io.spanlight.timing.Settling;
+import io.spanlight.timing.Turns;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

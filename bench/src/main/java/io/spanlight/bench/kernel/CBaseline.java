@@ -8,6 +8,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
 import io.spanlight.bench.report.PeerUnavailableException;
+import io.spanlight.timing.Workload;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.foreign.Arena;

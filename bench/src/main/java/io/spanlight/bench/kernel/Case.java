@@ -1,6 +1,11 @@
 package io.spanlight.bench.kernel;
 
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
+
+import io.spanlight.Backend;
 import io.spanlight.Light;
+import io.spanlight.shade.SpanShader;
+import io.spanlight.timing.Workload;
 
 /**
  * One thing to time: a shader lights {@code fragments} fragments, {@code span} to a call.
@@ -17,7 +22,11 @@ public record Case(Shader shader, Light.Type lightType, int lights, int span, in
         C
     }
 
-    public static final Case STANDARD = new Case(Shader.SIMD, Light.Type.POINT, 4, 4096, 4096);
+    public static final Case STANDARD =
+            new Case(Shader.SIMD, Light.Type.POINT, Workload.LIGHTS, Workload.FRAGMENTS, Workload.FRAGMENTS);
+
+    /** Wide enough for the C kernel's rougher arithmetic, and far below any dropped term. */
+    private static final double TOLERANCE = 1e-3;
 
     public Case {
         if (span < 1 || fragments % span != 0) {
@@ -36,6 +45,29 @@ public record Case(Shader shader, Light.Type lightType, int lights, int span, in
     /** A span longer than the fragments brings more of them. */
     Case withSpan(int length) {
         return new Case(shader, lightType, lights, length, Math.max(fragments, length));
+    }
+
+    public SpanShader shaderOn(Backend backend) {
+        return Workload.shader(backend, lightType, lights);
+    }
+
+    Runnable job(Workload workload, Backend backend) {
+        return workload.job(shaderOn(backend), Workload.MATERIAL, span);
+    }
+
+    /** Throws unless the job writes the colours that the reference backend does. */
+    void verify(Workload workload, Runnable job) {
+        job(workload, Backend.REFERENCE).run();
+        float[] expected = workload.output().toArray(JAVA_FLOAT);
+        workload.output().fill((byte) 0);
+        job.run();
+        for (int i = 0; i < expected.length; i++) {
+            float actual = workload.output().getAtIndex(JAVA_FLOAT, i);
+            if (!(Math.abs(actual - expected[i]) <= TOLERANCE * Math.max(1, expected[i]))) {
+                throw new IllegalStateException(
+                        encode() + " gives " + actual + " where the reference gives " + expected[i]);
+            }
+        }
     }
 
     /** The form in which a case travels to JMH's fork. */

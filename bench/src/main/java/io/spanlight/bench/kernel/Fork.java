@@ -1,7 +1,7 @@
 package io.spanlight.bench.kernel;
 
-import io.spanlight.bench.timing.Samples;
 import io.spanlight.jvm.ChildJvm;
+import io.spanlight.timing.Samples;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;

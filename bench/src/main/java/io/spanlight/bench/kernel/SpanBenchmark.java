@@ -4,6 +4,7 @@ import com.sun.management.ThreadMXBean;
 import io.spanlight.Backend;
 import io.spanlight.SimdSupport;
 import io.spanlight.timing.Settling;
+import io.spanlight.timing.Workload;
 import java.lang.foreign.Arena;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -59,8 +60,8 @@ public class SpanBenchmark {
                 Workload workload = workloads.computeIfAbsent(spec.fragments(), count -> new Workload(arena, count));
                 Runnable job = spec.shader() == Case.Shader.C
                         ? CBaseline.job(Path.of(library), arena, workload, spec)
-                        : workload.job(Backend.valueOf(spec.shader().name()), spec);
-                checks.add(() -> workload.verify(job, spec));
+                        : spec.job(workload, Backend.valueOf(spec.shader().name()));
+                checks.add(() -> spec.verify(workload, job));
                 jobs.add(job);
                 // A whole frame runs the same code, and would only slow the settling.
                 if (spec.fragments() <= Case.STANDARD.fragments()) {
@@ -71,7 +72,7 @@ public class SpanBenchmark {
             List<Runnable> drills = byShader.values().stream()
                     .<Runnable>map(own -> () -> own.forEach(Runnable::run))
                     .toList();
-            Workload.shader(Backend.AUTO, Case.STANDARD).warmUp().join();
+            Case.STANDARD.shaderOn(Backend.AUTO).warmUp().join();
             settled = Settling.system().run(drills, SETTLING_LIMIT);
             checks.forEach(Runnable::run);
         }

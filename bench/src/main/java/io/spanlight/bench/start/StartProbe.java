@@ -3,7 +3,6 @@ package io.spanlight.bench.start;
 import io.spanlight.Backend;
 import io.spanlight.SimdSupport;
 import io.spanlight.bench.kernel.Case;
-import io.spanlight.bench.kernel.Workload;
 import io.spanlight.bench.scenes.StandardScene;
 import io.spanlight.bench.start.Timeline.Slice;
 import io.spanlight.jvm.ChildJvm;
@@ -11,6 +10,7 @@ import io.spanlight.render.Frame;
 import io.spanlight.render.Renderer;
 import io.spanlight.render.Scene;
 import io.spanlight.shade.SpanShader;
+import io.spanlight.timing.Workload;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.util.List;
@@ -77,8 +77,13 @@ public final class StartProbe {
         Timeline timeline;
         if (args[0].equals(SPANS)) {
             Workload workload = new Workload(Arena.global(), Case.STANDARD.fragments());
-            SpanShader shader = Workload.shader(backend, Case.STANDARD);
-            timeline = record(workload.job(shader, Case.STANDARD.span()), shader::backend, backend, seconds, seconds);
+            SpanShader shader = Case.STANDARD.shaderOn(backend);
+            timeline = record(
+                    workload.job(shader, Workload.MATERIAL, Case.STANDARD.span()),
+                    shader::backend,
+                    backend,
+                    seconds,
+                    seconds);
         } else {
             Scene scene = StandardScene.valueOf(args[0]).build();
             Frame frame = Frame.of(scene.width(), scene.height());

@@ -8,7 +8,7 @@ import io.spanlight.bench.scenes.StandardScene;
 import io.spanlight.bench.start.StartResults.SceneRow;
 import io.spanlight.bench.start.StartResults.SpanRow;
 import io.spanlight.bench.start.StartResults.Window;
-import io.spanlight.bench.timing.Samples;
+import io.spanlight.timing.Samples;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

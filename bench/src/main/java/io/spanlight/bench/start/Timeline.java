@@ -1,6 +1,6 @@
 package io.spanlight.bench.start;
 
-import io.spanlight.bench.timing.Samples;
+import io.spanlight.timing.Samples;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;

@@ -11,6 +11,7 @@ import io.spanlight.Light;
 import io.spanlight.Vec3;
 import io.spanlight.bench.kernel.Case.Shader;
 import io.spanlight.bench.report.PeerUnavailableException;
+import io.spanlight.timing.Workload;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.lang.foreign.Arena;
@@ -39,7 +40,7 @@ class KernelSuiteTest {
 
     @Test
     void theStandardWorkloadIsTheDocumentedFormula() {
-        workload.job(Backend.SCALAR, Case.STANDARD.withSpan(64)).run();
+        Case.STANDARD.withSpan(64).job(workload, Backend.SCALAR).run();
 
         for (int i = 0; i < 4096; i++) {
             Vec3 position = input(0, i);
@@ -63,7 +64,7 @@ class KernelSuiteTest {
     @Test
     void everyTypeOfLightReachesMostFragments() {
         for (Light.Type type : Light.Type.values()) {
-            workload.job(Backend.SCALAR, Case.STANDARD.withLights(type, 1)).run();
+            Case.STANDARD.withLights(type, 1).job(workload, Backend.SCALAR).run();
             int lit = 0;
             for (int i = 0; i < 4096; i++) {
                 lit += red(i) > 0.0501 ? 1 : 0;
@@ -74,11 +75,11 @@ class KernelSuiteTest {
 
     @Test
     void aShaderThatDoesLessWorkIsCaught() {
-        workload.verify(workload.job(Backend.SCALAR, Case.STANDARD), Case.STANDARD);
-        Runnable threeLights = workload.job(Backend.SCALAR, Case.STANDARD.withLights(Light.Type.POINT, 3));
+        Case.STANDARD.verify(workload, Case.STANDARD.job(workload, Backend.SCALAR));
+        Runnable threeLights = Case.STANDARD.withLights(Light.Type.POINT, 3).job(workload, Backend.SCALAR);
 
         for (Runnable lazy : List.of(threeLights, () -> {})) {
-            assertThatThrownBy(() -> workload.verify(lazy, Case.STANDARD)).hasMessageContaining("reference gives");
+            assertThatThrownBy(() -> Case.STANDARD.verify(workload, lazy)).hasMessageContaining("reference gives");
         }
     }
 
@@ -129,7 +130,7 @@ class KernelSuiteTest {
                     c.withLights(Light.Type.POINT, 16))) {
                 Workload own = new Workload(arena, spec.fragments());
                 Runnable job = CBaseline.job(library, arena, own, spec);
-                assertThatCode(() -> own.verify(job, spec)).doesNotThrowAnyException();
+                assertThatCode(() -> spec.verify(own, job)).doesNotThrowAnyException();
             }
         } catch (PeerUnavailableException e) {
             Assumptions.abort(e.getMessage());

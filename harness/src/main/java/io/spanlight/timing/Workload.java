@@ -1,4 +1,4 @@
-package io.spanlight.bench.kernel;
+package io.spanlight.timing;
 
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
 
@@ -19,23 +19,23 @@ import java.util.stream.Stream;
 
 /** The standard kernel workload. Every shader, the C one too, reads and writes the same memory. */
 public final class Workload {
-    // kernel.c repeats the eye, the material and the ambient term; verify() keeps the two in step.
+    public static final int FRAGMENTS = 4096;
+    public static final int LIGHTS = 4;
+
+    // The benchmarks' kernel.c repeats the eye, the material and the ambient term, and is checked against them.
     private static final Vec3 EYE = new Vec3(0, 0, 5);
-    private static final Material MATERIAL = Material.DEFAULT
+    public static final Material MATERIAL = Material.DEFAULT
             .withDiffuse(new Rgb(0.8, 0.6, 0.4))
             .withAmbient(Rgb.WHITE)
             .withSpecular(Rgb.gray(0.5))
             .withShininess(37.3);
     private static final Rgb AMBIENT = Rgb.gray(0.05);
-    static final Rgb LIGHT_COLOR = new Rgb(1, 0.9, 0.8);
-    static final double CONSTANT = 1;
-    static final double LINEAR = 0.09;
-    static final double QUADRATIC = 0.032;
+    public static final Rgb LIGHT_COLOR = new Rgb(1, 0.9, 0.8);
+    public static final double CONSTANT = 1;
+    public static final double LINEAR = 0.09;
+    public static final double QUADRATIC = 0.032;
 
     private static final int CACHE_LINE = 64;
-
-    /** Wide enough for the C kernel's rougher arithmetic, and far below any dropped term. */
-    private static final double TOLERANCE = 1e-3;
 
     private final int count;
     private final long stride;
@@ -56,57 +56,37 @@ public final class Workload {
     }
 
     /** Six planes, {@link #stride} floats apart: the positions, then the normals. */
-    MemorySegment input() {
+    public MemorySegment input() {
         return input;
     }
 
     /** Three planes, {@link #stride} floats apart. */
-    MemorySegment output() {
+    public MemorySegment output() {
         return output;
     }
 
-    long stride() {
+    public long stride() {
         return stride;
     }
 
-    public static SpanShader shader(Backend backend, Case spec) {
-        List<Light> lights = lightPositions(spec.lights()).stream()
-                .map(at -> light(spec.lightType(), at))
-                .toList();
+    public static SpanShader shader(Backend backend, Light.Type type, int count) {
+        List<Light> lights =
+                lightPositions(count).stream().map(at -> light(type, at)).toList();
         return SpanShader.of(Lighting.of(lights).withAmbient(AMBIENT), EYE).withBackend(backend);
     }
 
-    Runnable job(Backend backend, Case spec) {
-        return job(shader(backend, spec), spec.span());
-    }
-
     /** A job that shades every fragment once, {@code span} to a call. */
-    public Runnable job(SpanShader shader, int span) {
+    public Runnable job(SpanShader shader, Material material, int span) {
         Fragments fragments = Fragments.of(planes(input, 0), planes(input, 3));
         Planes colors = planes(output, 0);
         return () -> {
             for (int first = 0; first < count; first += span) {
-                shader.shade(MATERIAL, fragments, colors, first, span);
+                shader.shade(material, fragments, colors, first, span);
             }
         };
     }
 
-    /** Throws unless the job writes the colours that the reference backend does. */
-    void verify(Runnable job, Case spec) {
-        job(Backend.REFERENCE, spec).run();
-        float[] expected = output.toArray(JAVA_FLOAT);
-        output.fill((byte) 0);
-        job.run();
-        for (int i = 0; i < expected.length; i++) {
-            float actual = output.getAtIndex(JAVA_FLOAT, i);
-            if (!(Math.abs(actual - expected[i]) <= TOLERANCE * Math.max(1, expected[i]))) {
-                throw new IllegalStateException(
-                        spec.encode() + " gives " + actual + " where the reference gives " + expected[i]);
-            }
-        }
-    }
-
-    static List<Vec3> lightPositions(int count) {
+    public static List<Vec3> lightPositions(int count) {
         Random random = new Random(2);
         return Stream.generate(
                         () -> new Vec3(random.nextDouble(-3, 3), random.nextDouble(-3, 3), random.nextDouble(2, 4)))

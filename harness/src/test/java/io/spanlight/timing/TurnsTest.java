@@ -1,4 +1,4 @@
-package io.spanlight.bench.timing;
+package io.spanlight.timing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package io.spanlight.bench.timing;
+package io.spanlight.timing;
 
 import java.util.Arrays;
 

@@ -1,4 +1,4 @@
-package io.spanlight.bench.timing;
+package io.spanlight.timing;
 
 import java.time.Duration;
 import java.util.List;
