@@ -17,6 +17,7 @@ import io.spanlight.model.studio.Settings;
 import io.spanlight.model.studio.Shot;
 import io.spanlight.model.studio.Turntable;
 import io.spanlight.reflectance.Reflectance;
+import io.spanlight.render.Environment;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Surface;
@@ -27,8 +28,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,10 +65,13 @@ public record Input(
         ModelReader models =
                 (root == null ? ModelReader.create() : ModelReader.create().withRoot(root)).withArena(arena);
         List<Path> files = new ArrayList<>(picture.light.load(root));
+        Optional<Environment> environment = picture.light.environment();
         FileAccess access = new FileAccess(root);
         Source source = access.open(file);
         if (!Gzip.wraps(source) && Format.of(source) == Format.SCENE) {
-            ParsedScene parsed = ParsedScene.read(source, FileNames.folderOf(file), access, models, picture::apply);
+            UnaryOperator<Scene> override =
+                    own -> picture.apply(environment == null ? own : own.withEnvironment(environment.orElse(null)));
+            ParsedScene parsed = ParsedScene.read(source, FileNames.folderOf(file), access, models, override);
             files.addAll(0, parsed.files());
             return of(parsed, picture.size, files);
         }
@@ -75,6 +81,7 @@ public record Input(
         Format format = Format.ofLabel(model.format());
         List<String> warnings = new ArrayList<>(model.warnings());
         Settings settings = rig.apply(studio, model, source.name(), warnings);
+        settings.environment = environment;
         Shot shot;
         Scene scene;
         try {

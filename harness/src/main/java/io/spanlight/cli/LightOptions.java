@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -122,15 +123,17 @@ final class LightOptions {
         return warnings;
     }
 
-    /** Needs {@link #load} first. */
+    /** What {@code --environment} gives, or null without that option. Needs {@link #load} first. */
+    @Nullable
+    Optional<Environment> environment() {
+        return surroundings == null
+                ? null
+                : Optional.ofNullable(surroundings.file() == null ? surroundings.builtIn() : Objects.requireNonNull(panorama).environment());
+    }
+
+    /** Applies all but the environment, which an {@link Input} has from the start. */
     Scene apply(Scene given) {
         Scene scene = reflectance == null ? given : given.withReflectance(reflectance.reflectance());
-        if (surroundings != null) {
-            scene = scene.withEnvironment(
-                    surroundings.file() == null
-                            ? surroundings.builtIn()
-                            : Objects.requireNonNull(panorama).environment());
-        }
         scene = toneMapping == null ? scene : scene.withToneMapping(toneMapping);
         scene = exposure == null ? scene : scene.withExposure(exposure);
         scene = outline == null ? scene : scene.withOutline(outline);

@@ -102,7 +102,7 @@ class GltfSpecificationTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"KHR_materials_sheen", "KHR_texture_basisu", "EXT_lights_image_based", "ACME_fur"})
+    @ValueSource(strings = {"KHR_materials_anisotropy", "KHR_texture_basisu", "EXT_lights_image_based", "ACME_fur"})
     void aRequiredExtensionThatLeavesGeometryAloneWarns(String name) throws IOException {
         Model model = new Gltf()
                 .material("'extensions':{'ACME_fur':{}}")

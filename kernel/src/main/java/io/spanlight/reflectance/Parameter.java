@@ -10,7 +10,7 @@ import java.util.Objects;
  * <p>Each constant's description ends with its default.
  */
 public final class Parameter {
-    /** For {@code pbr}: how much of a metal the surface is, from 0 to 1; 0. */
+    /** For {@code pbr}: how much of a metal the surface is, from 0 to 1. Above 0, vertex colours tint ks too; 0. */
     public static final Parameter METALLIC = share("metallic", 0);
 
     /** For {@code pbr}: from 0 to 1, where below 0.03 counts as that; 0.5. */

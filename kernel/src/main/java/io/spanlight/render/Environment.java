@@ -1,6 +1,7 @@
 package io.spanlight.render;
 
 import io.spanlight.Rgb;
+import io.spanlight.Vec3;
 import io.spanlight.internal.environment.Panorama;
 import io.spanlight.internal.environment.StudioLight;
 import io.spanlight.internal.value.Check;
@@ -17,20 +18,31 @@ public final class Environment {
         static final Panorama PANORAMA = StudioLight.compute();
     }
 
+    private static final Vec3 Y = new Vec3(0, 1, 0);
+
     static final Environment DARK = of(Rgb.BLACK);
 
     final @Nullable Panorama panorama;
     final Rgb color;
+    final Transform orientation;
     private final double intensity;
     private final double rotation;
+    private final Vec3 up;
     private final boolean studio;
 
-    private Environment(@Nullable Panorama panorama, Rgb color, double intensity, double rotation, boolean studio) {
+    private Environment(
+            @Nullable Panorama panorama, Rgb color, double intensity, double rotation, Vec3 up, boolean studio) {
         this.panorama = panorama;
         this.color = color;
         this.intensity = intensity;
         this.rotation = rotation;
+        this.up = up;
         this.studio = studio;
+        double level = StrictMath.hypot(up.x(), up.z());
+        double heading = level == 0 ? 0 : Math.toDegrees(StrictMath.atan2(up.x(), up.z()));
+        orientation = Transform.rotateY(rotation % 360 - heading)
+                .then(Transform.rotateX(Math.toDegrees(StrictMath.atan2(level, up.y()))))
+                .then(Transform.rotateY(heading));
     }
 
     /**
@@ -40,12 +52,12 @@ public final class Environment {
      */
     public static Environment of(Rgb radiance) {
         Check.color("environment", radiance.r(), radiance.g(), radiance.b());
-        return new Environment(null, radiance, 1, 0, false);
+        return new Environment(null, radiance, 1, 0, Y, false);
     }
 
     /** {@return a neutral photo studio with soft boxes, in which a white surface that faces up is nearly white} */
     public static Environment studio() {
-        return new Environment(Studio.PANORAMA, Rgb.WHITE, 1, 0, true);
+        return new Environment(Studio.PANORAMA, Rgb.WHITE, 1, 0, Y, true);
     }
 
     /**
@@ -65,7 +77,7 @@ public final class Environment {
         for (float value : rgb) {
             Check.nonNegative("an environment's radiance", value);
         }
-        return new Environment(new Panorama(width, height, rgb), Rgb.WHITE, 1, 0, false);
+        return new Environment(new Panorama(width, height, rgb), Rgb.WHITE, 1, 0, Y, false);
     }
 
     /**
@@ -74,7 +86,7 @@ public final class Environment {
      * @param intensity a factor; 1 by default
      */
     public Environment withIntensity(double intensity) {
-        return new Environment(panorama, color, Check.nonNegative("intensity", intensity), rotation, studio);
+        return new Environment(panorama, color, Check.nonNegative("intensity", intensity), rotation, up, studio);
     }
 
     /**
@@ -83,7 +95,19 @@ public final class Environment {
      * @param degrees 0 by default
      */
     public Environment withRotation(double degrees) {
-        return new Environment(panorama, color, intensity, Check.finite("rotation", degrees), studio);
+        return new Environment(panorama, color, intensity, Check.finite("rotation", degrees), up, studio);
+    }
+
+    /**
+     * {@return a copy that, after its rotation, is tipped the shortest way until its top lies in this direction}
+     *
+     * @param up of any length but 0; +Y by default
+     */
+    public Environment withUp(Vec3 up) {
+        if (!(up.length() > 0 && Double.isFinite(up.length()))) {
+            throw new IllegalArgumentException("up must be finite and not zero, but is " + up);
+        }
+        return new Environment(panorama, color, intensity, rotation, up, studio);
     }
 
     /** {@return the radiance before the intensity, if it is the same all around} */
@@ -106,10 +130,19 @@ public final class Environment {
         return rotation;
     }
 
+    /** {@return where its top lies} */
+    public Vec3 up() {
+        return up;
+    }
+
     @Override
     public String toString() {
         Object source = studio ? "studio" : panorama == null ? color : "panorama";
         return "Environment"
-                + new Fields().and("of", source).and("intensity", intensity).and("rotation", rotation);
+                + new Fields()
+                        .and("of", source)
+                        .and("intensity", intensity)
+                        .and("rotation", rotation)
+                        .and("up", up);
     }
 }

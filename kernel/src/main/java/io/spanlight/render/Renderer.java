@@ -196,7 +196,7 @@ public final class Renderer implements AutoCloseable {
 
     private static void describeSurroundings(Scene scene, FrameJob job) {
         Environment environment = scene.environmentOrDark();
-        job.sky.set(environment.panorama, environment.color, environment.intensity(), environment.rotation());
+        job.sky.set(environment.panorama, environment.color, environment.intensity(), environment.orientation.rows);
         job.backdrop.showsSky = scene.hasEnvironmentBackground() && job.sky.shines();
         job.backdrop.set(
                 scene.background(),

@@ -18,11 +18,18 @@ final class Extensions {
             "KHR_draco_mesh_compression",
             "KHR_lights_punctual",
             "KHR_materials_emissive_strength",
+            "KHR_materials_pbrSpecularGlossiness",
+            "KHR_materials_ior",
+            "KHR_materials_transmission",
             "KHR_materials_unlit",
+            "KHR_materials_volume",
             "KHR_mesh_quantization",
             "KHR_meshopt_compression",
             "KHR_node_visibility",
             "KHR_texture_transform");
+
+    private static final Set<String> FOR_PBR =
+            Set.of("KHR_materials_clearcoat", "KHR_materials_sheen", "KHR_materials_specular");
 
     /** By glTF's convention a name is a vendor, a subject and a feature. These subjects leave shapes as they are. */
     private static final Pattern HARMLESS_NAME = Pattern.compile(
@@ -46,8 +53,11 @@ final class Extensions {
         }
         for (String list : List.of("extensionsRequired", "extensionsUsed")) {
             for (Json used : root.get(list).list()) {
-                if (!READ.contains(used.text(""))) {
-                    load.warn(load.error("", "the extension " + Text.quote(used.text("")) + " is ignored"));
+                String name = used.text("");
+                boolean forPbr = FOR_PBR.contains(name);
+                if (forPbr ? !load.isPbr() : !READ.contains(name)) {
+                    load.warn(load.error(
+                            "", "the extension " + Text.quote(name) + " is ignored" + (forPbr ? " without pbr" : "")));
                 }
             }
         }

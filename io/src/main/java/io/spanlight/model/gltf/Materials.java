@@ -37,7 +37,7 @@ final class Materials {
         Look look = looks.get(json);
         if (look == null) {
             List<Integer> uvSets = new ArrayList<>();
-            Surface surface = covered(shaded(json, uvSets), json)
+            Surface surface = covered(shaded(new Workflow(json), uvSets), json)
                     .withTwoSided(json.get("doubleSided").flag());
             for (int set = 0; uvSets.size() < 2; set++) {
                 if (!uvSets.contains(set)) {
@@ -51,41 +51,33 @@ final class Materials {
         return look;
     }
 
-    private Surface shaded(Json json, List<Integer> uvSets) throws InputException {
-        Json pbr = json.get("pbrMetallicRoughness");
-        double[] factor = baseColor(json);
-        Rgb base = Surfaces.color(factor[0], factor[1], factor[2]);
-        Texture baseMap = textures.colors(pbr.get("baseColorTexture"), uvSets);
-        if (json.get("extensions").get("KHR_materials_unlit").exists()) {
-            Surface unlit = Surface.of(Material.DEFAULT.withDiffuse(base)).withUnlit(true);
-            return baseMap == null ? unlit : unlit.withDiffuseMap(baseMap);
+    /** The maps that matter most come first, since a mesh has room for two UV sets. */
+    private Surface shaded(Workflow workflow, List<Integer> uvSets) throws InputException {
+        Material material = Material.DEFAULT.withDiffuse(workflow.baseColor());
+        Surface surface = Surface.of(material).withDiffuseMap(textures.colors(workflow.baseTexture(), uvSets));
+        if (workflow.extension("unlit").exists()) {
+            return surface.withUnlit(true);
         }
-        Textures.Means means = textures.means(pbr.get("metallicRoughnessTexture"));
-        double metallic = fraction(pbr.get("metallicFactor")) * means.metallic();
-        double roughness = fraction(pbr.get("roughnessFactor")) * means.roughness();
+        Json json = workflow.material();
         Texture glow = textures.colors(json.get("emissiveTexture"), uvSets);
-        Material material = MetallicRoughness.toPhong(base, metallic, roughness);
         // Without its map, the factor would make the whole surface glow.
-        boolean glows = glow != null || !json.get("emissiveTexture").exists();
-        Surface surface = Surface.of(glows ? material.withEmissive(emissive(json)) : material);
-        if (baseMap != null) {
-            surface = surface.withDiffuseMap(baseMap);
-            surface = metallic > 0.5 ? surface.withSpecularMap(baseMap) : surface;
+        if (glow != null || !json.get("emissiveTexture").exists()) {
+            surface = surface.withMaterial(material.withEmissive(emissive(workflow)))
+                    .withEmissiveMap(glow);
         }
-        surface = glow == null ? surface : surface.withEmissiveMap(glow);
         Json bumps = json.get("normalTexture");
-        Texture normals = textures.normals(bumps, uvSets);
-        return normals == null
-                ? surface
-                : surface.withNormalMap(normals)
-                        .withNormalScale(bumps.get("scale").number(1));
+        surface = surface.withNormalMap(textures.numbers(bumps, uvSets))
+                .withNormalScale(bumps.get("scale").number(1));
+        return load.isPbr()
+                ? PbrMapping.apply(surface, workflow, textures, uvSets)
+                : new PhongMapping(workflow, textures, uvSets).apply(surface);
     }
 
     private static Surface covered(Surface surface, Json json) throws InputException {
-        double alpha = Math.clamp(baseColor(json)[3], 0, 1);
+        double alpha = new Workflow(json).alpha();
         return switch (json.get("alphaMode").text("OPAQUE")) {
             case "OPAQUE" -> surface;
-            case "BLEND" -> surface.withOpacity(alpha).withBlend(true);
+            case "BLEND" -> surface.withOpacity(surface.opacity() * alpha).withBlend(true);
             case "MASK" -> {
                 double cutoff = json.get("alphaCutoff").number(0.5);
                 // No alpha reaches a cutoff above 1.
@@ -95,20 +87,10 @@ final class Materials {
         };
     }
 
-    private static double[] baseColor(Json json) throws InputException {
-        return json.get("pbrMetallicRoughness").get("baseColorFactor").numbers(1, 1, 1, 1);
-    }
-
-    private static Rgb emissive(Json json) throws InputException {
-        double[] factor = json.get("emissiveFactor").numbers(0, 0, 0);
-        double strength = json.get("extensions")
-                .get("KHR_materials_emissive_strength")
-                .get("emissiveStrength")
-                .number(1);
+    private static Rgb emissive(Workflow workflow) throws InputException {
+        double[] factor = workflow.material().get("emissiveFactor").numbers(0, 0, 0);
+        double strength =
+                workflow.extension("emissive_strength").get("emissiveStrength").number(1);
         return Surfaces.color(strength * factor[0], strength * factor[1], strength * factor[2]);
-    }
-
-    private static double fraction(Json factor) throws InputException {
-        return Math.clamp(factor.number(1), 0, 1);
     }
 }

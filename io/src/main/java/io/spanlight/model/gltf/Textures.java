@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a material's texture references to images, samplers and UV transforms. */
@@ -25,10 +26,7 @@ final class Textures {
     private final Buffers buffers;
     private final ImageCache images;
     private final Map<Json, @Nullable Image> found = new HashMap<>();
-    private final Map<Image, Means> means = new HashMap<>();
-
-    /** The averages of a metallic-roughness map. */
-    record Means(double roughness, double metallic) {}
+    private final Map<Image, double[]> means = new HashMap<>();
 
     Textures(Load load, Buffers buffers) {
         this.load = load;
@@ -43,23 +41,31 @@ final class Textures {
         return image == null ? null : place(images.colors(image).texture(), info, uvSets);
     }
 
-    /** As {@link #colors}, for a normal map. */
+    /** As {@link #colors}, for a linear map, such as of normals. */
     @Nullable
-    Texture normals(Json info, List<Integer> uvSets) throws InputException {
+    Texture numbers(Json info, List<Integer> uvSets) throws InputException {
         Image image = image(info);
-        return image == null ? null : place(images.declaredNormals(image), info, uvSets);
+        return image == null ? null : place(images.numbers(image), info, uvSets);
     }
 
-    /** Both are 1 where there is no map. */
-    Means means(Json info) throws InputException {
+    /** As {@link #colors}, for what {@link ImageCache#derived} makes of the image. */
+    @Nullable
+    Texture derived(Json info, List<Integer> uvSets, Object key, boolean srgb, IntUnaryOperator change)
+            throws InputException {
+        Image image = image(info);
+        return image == null ? null : place(images.derived(image, key, srgb, change), info, uvSets);
+    }
+
+    /** The averages of red, green, blue and alpha, which are 1 where there is no map. */
+    double[] means(Json info) throws InputException {
         Image image = image(info);
         if (image == null) {
-            return new Means(1, 1);
+            return new double[] {1, 1, 1, 1};
         }
-        Means known = means.get(image);
+        double[] known = means.get(image);
         if (known == null) {
             Pixels pixels = images.decode(image);
-            known = new Means(pixels.mean(1), pixels.mean(2));
+            known = new double[] {pixels.mean(0), pixels.mean(1), pixels.mean(2), pixels.mean(3)};
             means.put(image, known);
         }
         return known;

@@ -5,9 +5,11 @@ import io.spanlight.image.decode.Pixels;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Source;
 import io.spanlight.render.Texture;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The images of one model, each decoded once for each way in which it is used. */
@@ -19,6 +21,7 @@ public final class ImageCache {
     private final Map<Object, Colors> colors = new HashMap<>();
     private final Map<Object, Masked> masks = new HashMap<>();
     private final Map<Object, @Nullable Texture> normals = new HashMap<>();
+    private final Map<Object, Texture> derived = new HashMap<>();
 
     /** An image, under the name that the model has for it. */
     public record Image(String name, Source source) {
@@ -104,10 +107,24 @@ public final class ImageCache {
         return normals.get(image.identity());
     }
 
-    /** A normal map that the format vouches for, whatever it looks like. */
-    public Texture declaredNormals(Image image) throws InputException {
+    /** A linear map, such as of normals that the format vouches for, whatever they look like. */
+    public Texture numbers(Image image) throws InputException {
         Texture known = normals.get(image.identity());
         return known != null ? known : rememberNormals(image, decode(image));
+    }
+
+    /** A map made by changing each ARGB pixel. The {@code key} tells one such change from another. */
+    public Texture derived(Image image, Object key, boolean srgb, IntUnaryOperator change) throws InputException {
+        List<Object> both = List.of(image.identity(), key);
+        Texture known = derived.get(both);
+        if (known == null) {
+            Pixels pixels = decode(image);
+            int[] argb = pixels.argb();
+            Arrays.setAll(argb, i -> change.applyAsInt(argb[i]));
+            known = pixels.toTexture(srgb);
+            derived.put(both, known);
+        }
+        return known;
     }
 
     /** Decodes an image anew. */

@@ -25,12 +25,13 @@ public final class Surfaces {
 
     static boolean hasMap(Surface surface) {
         return Stream.of(
-                        surface.diffuseMap(),
-                        surface.specularMap(),
-                        surface.emissiveMap(),
-                        surface.normalMap(),
-                        surface.alphaMap())
-                .anyMatch(Optional::isPresent);
+                                surface.diffuseMap(),
+                                surface.specularMap(),
+                                surface.emissiveMap(),
+                                surface.normalMap(),
+                                surface.alphaMap())
+                        .anyMatch(Optional::isPresent)
+                || surface.material().parameters().stream().map(surface::map).anyMatch(Optional::isPresent);
     }
 
     /** Lets a diffuse map's alpha show, in a format that has no word for how. */

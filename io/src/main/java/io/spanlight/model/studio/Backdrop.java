@@ -2,7 +2,6 @@ package io.spanlight.model.studio;
 
 import io.spanlight.Backend;
 import io.spanlight.Rgb;
-import io.spanlight.render.Camera;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Renderer;
 import io.spanlight.render.Scene;
@@ -31,10 +30,10 @@ final class Backdrop {
 
     private Backdrop() {}
 
-    /** For a model that is seen as {@code aim} looks, and framed by {@code subject}. */
-    static Rgb behind(List<Instance> model, List<Instance> subject, Camera aim) {
+    /** For a lit model that is seen the way its camera looks, and framed by {@code subject}. */
+    static Rgb behind(Scene model, List<Instance> subject) {
         boolean mayVanish = false;
-        for (Instance part : model) {
+        for (Instance part : model.instances()) {
             Surface surface = part.surface();
             Rgb color = surface.material().diffuse();
             mayVanish |= part.mesh().hasColors()
@@ -44,10 +43,8 @@ final class Backdrop {
         if (!mayVanish) {
             return USUAL;
         }
-        Scene thumbnail = Scene.of(model)
-                .withSize(SIDE, SIDE)
-                .withCamera(aim.framing(subject, 1))
-                .withLighting(aim.studioLighting())
+        Scene thumbnail = model.withSize(SIDE, SIDE)
+                .withCamera(model.camera().framing(subject, 1))
                 .withTransparentBackground();
         try (Renderer renderer =
                 Renderer.builder().backend(Backend.SCALAR).threads(1).build()) {

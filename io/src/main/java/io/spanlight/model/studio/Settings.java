@@ -4,7 +4,9 @@ import io.spanlight.Lighting;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
 import io.spanlight.render.Camera;
+import io.spanlight.render.Environment;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The choices for a {@link Shot}, with their defaults. Angles are in degrees. */
@@ -30,6 +32,9 @@ public final class Settings {
     /** Null for the studio's. */
     public @Nullable Lighting lighting;
 
+    /** Null for the studio's, which only {@code pbr} gets, and empty for none. */
+    public @Nullable Optional<Environment> environment;
+
     public boolean orthographic;
     public boolean unlit;
     public boolean groundShadow;
@@ -53,6 +58,7 @@ public final class Settings {
         copy.color = color;
         copy.camera = camera;
         copy.lighting = lighting;
+        copy.environment = environment;
         copy.orthographic = orthographic;
         copy.unlit = unlit;
         copy.groundShadow = groundShadow;

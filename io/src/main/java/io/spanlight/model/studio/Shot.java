@@ -6,8 +6,10 @@ import io.spanlight.Rgb;
 import io.spanlight.Vec3;
 import io.spanlight.input.message.Printable;
 import io.spanlight.model.format.Format;
+import io.spanlight.reflectance.Reflectance;
 import io.spanlight.render.Bounds;
 import io.spanlight.render.Camera;
+import io.spanlight.render.Environment;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Mesh;
 import io.spanlight.render.Scene;
@@ -21,11 +23,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** One model in the studio: where the camera, the lights and the ground go. */
 public final class Shot {
     private static final double FOV_Y = 30;
     private static final int PANEL_SAMPLES = 5;
+
+    /** The view for which the studio environment is arranged. */
+    private static final double STUDIO_AZIMUTH = 35;
+
+    // An environment casts no shadow, so for one on the ground it gives some of its light to a lamp.
+    private static final double BESIDE_KEY = 0.7;
+    private static final double KEY_BESIDE_ENVIRONMENT = 0.35;
 
     // In diagonals of the model's box.
     private static final double GROUND_REACH = 1.5;
@@ -47,6 +57,8 @@ public final class Shot {
     private final Vec3 up;
     private final Vec3 center;
     private final double size;
+    private final Reflectance reflectance;
+    private final @Nullable Environment environment;
 
     public Shot(Settings settings, List<Instance> model, Format format) {
         this.settings = settings;
@@ -66,7 +78,21 @@ public final class Shot {
         Bounds bounds = Bounds.of(subject.instances());
         this.center = bounds.center();
         this.size = bounds.size().length();
-        this.background = Backdrop.behind(dressed, subject.instances(), aim());
+        this.reflectance = sharedReflectance(visible(model));
+        boolean needsStudio = reflectance.equals(Reflectance.PBR) && settings.lighting == null;
+        this.environment = settings.environment != null
+                ? settings.environment.orElse(null)
+                : needsStudio ? Environment.studio() : null;
+        this.background = Backdrop.behind(lit(Scene.of(dressed).withCamera(aim()), 0, false), subject.instances());
+    }
+
+    /** Phong, unless all name the same other one. */
+    private static Reflectance sharedReflectance(List<Instance> model) {
+        Set<Reflectance> all = new HashSet<>();
+        for (Instance part : model) {
+            all.add(part.surface().material().reflectance().orElse(Reflectance.PHONG));
+        }
+        return all.size() == 1 ? all.iterator().next() : Reflectance.PHONG;
     }
 
     /** All but the shadow catchers. */
@@ -123,11 +149,28 @@ public final class Shot {
                 .withSize(settings.width, settings.height)
                 .withBackground(background)
                 .withAntialias(2);
-        return view -> {
-            Camera camera = turntable.camera(first, view);
-            return scene.withCamera(camera)
-                    .withLighting(settings.lighting != null ? settings.lighting : lighting(camera));
-        };
+        return view ->
+                lit(scene.withCamera(turntable.camera(first, view)), 360.0 * view / count, settings.groundShadow);
+    }
+
+    /** Lights a scene whose camera has gone so many degrees round the turntable. */
+    private Scene lit(Scene scene, double degrees, boolean withShadow) {
+        Lighting lighting = settings.lighting != null ? settings.lighting : lighting(scene.camera(), withShadow);
+        Scene lit = scene.withReflectance(reflectance).withLighting(lighting);
+        if (environment == null) {
+            return lit;
+        }
+        double facing = environment.isStudio() ? settings.azimuth - STUDIO_AZIMUTH : 0;
+        boolean shared = withShadow && settings.lighting == null && environmentLightsAlone();
+        return lit.withEnvironment(environment
+                .withUp(up)
+                .withRotation(environment.rotation() + tilt.y() + facing + degrees)
+                .withIntensity(environment.intensity() * (shared ? BESIDE_KEY : 1)));
+    }
+
+    /** Toon's bands and Gooch's tones come only from lights. */
+    private boolean environmentLightsAlone() {
+        return environment != null && (reflectance.equals(Reflectance.PBR) || reflectance.equals(Reflectance.PHONG));
     }
 
     /** The plane that catches the shadow: under the model's centre, and level with its lowest vertex. */
@@ -175,7 +218,10 @@ public final class Shot {
         return Camera.perspective(position, target, fovY).withUp(fitted.up());
     }
 
-    private Lighting lighting(Camera camera) {
+    private Lighting lighting(Camera camera, boolean withShadow) {
+        if (environmentLightsAlone()) {
+            return withShadow ? Lighting.of(key(camera).withColor(Rgb.gray(KEY_BESIDE_ENVIRONMENT))) : Lighting.of();
+        }
         Lighting studio = camera.studioLighting();
         List<Light> lights = new ArrayList<>();
         for (Light light : studio.lights()) {
@@ -183,7 +229,7 @@ public final class Shot {
                     .withColor(light.color())
                     .withSpecular(light.specular()));
         }
-        if (settings.groundShadow) {
+        if (withShadow) {
             lights.set(0, key(camera));
         }
         return Lighting.of(lights).withAmbient(studio.ambient());

@@ -9,7 +9,8 @@ final class EnvironmentKeys {
     static final KeyTable<EnvironmentKeys> TABLE = new KeyTable<EnvironmentKeys>()
             .required("file", (e, v) -> e.environment = named(v, e.assets))
             .optional("intensity", (e, v) -> e.environment = e.environment.withIntensity(v.number()))
-            .optional("rotate", (e, v) -> e.environment = e.environment.withRotation(v.number()));
+            .optional("rotate", (e, v) -> e.environment = e.environment.withRotation(v.number()))
+            .optional("up", (e, v) -> e.environment = e.environment.withUp(Keys.vector(v)));
 
     private final Assets assets;
     private Environment environment;

@@ -64,8 +64,15 @@ public final class SceneWriter {
             return color(environment.color().get());
         }
         String file = path == null ? "studio" : path.equalsIgnoreCase("studio") ? "./" + path : path;
-        return new TreeMap<>(
-                Map.of("file", file, "intensity", environment.intensity(), "rotate", environment.rotation()));
+        return new TreeMap<>(Map.of(
+                "file",
+                file,
+                "intensity",
+                environment.intensity(),
+                "rotate",
+                environment.rotation(),
+                "up",
+                vector(environment.up())));
     }
 
     private static Map<String, Object> settings(Scene scene) {

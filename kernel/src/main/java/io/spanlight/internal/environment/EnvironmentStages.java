@@ -23,34 +23,31 @@ public interface EnvironmentStages {
         });
     }
 
-    /** Fills WRAPPED with the place of a direction of any length, in an image that is turned by some turns. */
-    void place(int n, Floats s, int direction, float turns);
+    /** Fills WRAPPED with the place of a direction of any length, in an image that has these three axes. */
+    void place(int n, Floats s, int direction, float[] axes);
 
-    static void place(Stage stage, Int n, Memory<Real> s, Int direction, Real turns) {
+    static void place(Stage stage, Int n, Memory<Real> s, Int direction, Memory<Real> axes) {
         stage.forEachVector(n, i -> {
-            Real3 d = load3(s.at(direction).at(i), 0);
-            Real around = d.x().atan2Turns(d.z().neg()).add(turns);
+            Real3 given = load3(s.at(direction).at(i), 0);
+            Real3 d = Real3.of(axis -> given.dot(Real3.get(axes, 3 * axis)));
+            Real around = d.x().atan2Turns(d.z().neg());
             Real level = d.x().fma(d.x(), d.z().mul(d.z())).sqrt();
-            s.at(i).store(WRAPPED, around.sub(around.rint()).add(0.5).saturate());
+            s.at(i).store(WRAPPED, around.add(0.5).saturate());
             s.at(i).store(WRAPPED + PLANE, level.atan2Turns(d.y()).mul(2).saturate());
         });
     }
 
     /** The reverse: fills TO_LIGHT from the place in WRAPPED. */
-    void direction(int n, Floats s, float turns);
+    void direction(int n, Floats s, float[] axes);
 
-    static void direction(Stage stage, Int n, Memory<Real> s, Real turns) {
+    static void direction(Stage stage, Int n, Memory<Real> s, Memory<Real> axes) {
         stage.forEachVector(n, i -> {
-            Real around = s.at(i).load(WRAPPED).sub(turns);
+            Real around = s.at(i).load(WRAPPED);
             Real polar = s.at(i).load(WRAPPED + PLANE).mul(0.5);
             Real level = polar.sinTurns();
-            store3(
-                    s.at(i),
-                    TO_LIGHT,
-                    new Real3(
-                            around.sinTurns().mul(level).neg(),
-                            polar.cosTurns(),
-                            around.cosTurns().mul(level)));
+            Real3 up = Real3.get(axes, 3).mul(polar.cosTurns());
+            Real3 sideways = Real3.get(axes, 0).fma(around.sinTurns().mul(level).neg(), up);
+            store3(s.at(i), TO_LIGHT, Real3.get(axes, 6).fma(around.cosTurns().mul(level), sideways));
         });
     }
 

@@ -14,19 +14,21 @@ import org.jspecify.annotations.Nullable;
 public final class Sky {
     public @Nullable Panorama panorama;
 
-    /** Its turn about Y. */
-    public float turns;
+    /** Where its own X, Y and Z point. */
+    public final float[] axes = new float[9];
 
     private final float[] color = new float[3];
     private float unit;
     private boolean shines;
 
-    /** The colour counts where there is no panorama. */
-    public void set(@Nullable Panorama image, Rgb uniform, double intensity, double degrees) {
+    /** The colour counts where there is no panorama. The rotation has three rows of four. */
+    public void set(@Nullable Panorama image, Rgb uniform, double intensity, double[] rotation) {
         panorama = intensity > 0 ? image : null;
         Colors.put(color, 0, uniform, intensity);
         unit = image == null ? 0 : (float) (image.unit * intensity);
-        turns = (float) (degrees % 360 / 360);
+        for (int i = 0; i < axes.length; i++) {
+            axes[i] = (float) rotation[4 * (i % 3) + i / 3];
+        }
         shines = Colors.largest(color, 0) > 0;
     }
 
@@ -50,7 +52,7 @@ public final class Sky {
             return;
         }
         EnvironmentStages stages = demand.get();
-        stages.place(n, batch.s, direction, turns);
+        stages.place(n, batch.s, direction, axes);
         int levels = stages.levels(n, batch.s, roughness);
         for (int level = levels & 255; level <= levels >> 8; level++) {
             image.require(level);

@@ -90,7 +90,7 @@ public interface GlassStages {
             Real alpha = stage.real(1).sub(most).atLeast(present.mul(1e-4));
             store3(f, COLOR, load3(f, COLOR).mul(present.div(alpha.add(Real.TINY))));
             f.store(ALPHA, alpha);
-            // Each channel's byte is 255 less the root of its share.
+            // Each channel's byte is 255 less the root of its share. A top byte makes those bits an ordinary float.
             Int tint = stage.integer(0);
             for (Real share : through.list()) {
                 tint = tint.shl(8)
@@ -100,7 +100,7 @@ public interface GlassStages {
                                 .fma(-255, 255)
                                 .round());
             }
-            f.store(TINT, tint.toReal());
+            f.store(TINT, tint.add(1 << 30).asReal());
         });
     }
 
@@ -128,7 +128,7 @@ public interface GlassStages {
                     transmittance.at(first.add(h)),
                     tints.at(first.mul(3).add(h)));
             Real3.load(layer, 0, STAMP).mul(before).store(layer, 0, STAMP);
-            Int code = layer.load(FILTER).round();
+            Int code = layer.load(FILTER).bits();
             Real3 root = Real3.of(c -> code.shr(16 - 8 * c).and(255).toReal().fma(-1.0 / 255, 1));
             stage.repeat(
                     samples,

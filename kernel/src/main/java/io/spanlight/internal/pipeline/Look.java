@@ -82,7 +82,8 @@ final class Look {
         int kd = surface.maps[SurfaceState.DIFFUSE_MAP] == null ? vertexColors : KD;
         binding.multiply(Formula.DIFFUSE, kd, PLANE);
         binding.multiply(Formula.AMBIENT, material.ambientFollowsDiffuse() ? kd : NO_PLANE, PLANE);
-        binding.multiply(Formula.SPECULAR, surface.maps[SurfaceState.SPECULAR_MAP] == null ? NO_PLANE : KS, PLANE);
+        int tint = surface.isMetal() ? vertexColors : NO_PLANE;
+        binding.multiply(Formula.SPECULAR, surface.maps[SurfaceState.SPECULAR_MAP] == null ? tint : KS, PLANE);
         binding.settle();
 
         Binding.put(glass, REFLECT, material, Parameter.REFLECT);

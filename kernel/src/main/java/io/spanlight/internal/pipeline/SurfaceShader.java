@@ -54,6 +54,7 @@ final class SurfaceShader {
     private boolean byFormula;
     private boolean blended;
     private boolean colored;
+    private boolean coloredMetal;
     private boolean unlit;
     private boolean litAtCorners;
     private boolean lightMapped;
@@ -103,6 +104,7 @@ final class SurfaceShader {
             return;
         }
         colored = mesh.has(Attribute.COLOR);
+        coloredMetal = colored && surface.isMetal();
         unlit = surface.unlit || !mesh.has(Attribute.NORMAL);
         byFormula = look.needsFormula && !unlit && !surface.catcher;
         litAtCorners = !job.perFragment && !unlit && !surface.catcher && !byFormula;
@@ -134,7 +136,8 @@ final class SurfaceShader {
         int vertexColors = !colored ? NO_PLANE : litAtCorners ? ONES : VERTEX_COLOR;
         material.kdPlanes = surface.maps[SurfaceState.DIFFUSE_MAP] == null ? vertexColors : KD;
         material.kaPlanes = surface.material.ambientFollowsDiffuse() ? material.kdPlanes : NO_PLANE;
-        material.ksPlanes = surface.maps[SurfaceState.SPECULAR_MAP] == null ? NO_PLANE : KS;
+        material.ksPlanes =
+                surface.maps[SurfaceState.SPECULAR_MAP] != null ? KS : coloredMetal ? VERTEX_COLOR : NO_PLANE;
         material.kePlanes = surface.maps[SurfaceState.EMISSIVE_MAP] == null ? NO_PLANE : KE;
     }
 
@@ -220,7 +223,9 @@ final class SurfaceShader {
         if (texturer.sample(SurfaceState.DIFFUSE_MAP, KD) && colored && !litAtCorners) {
             stages.lighting.get().multiplyAdd(n, s, KD, KD, VERTEX_COLOR, ZEROS);
         }
-        texturer.sample(SurfaceState.SPECULAR_MAP, KS);
+        if (texturer.sample(SurfaceState.SPECULAR_MAP, KS) && coloredMetal) {
+            stages.lighting.get().multiplyAdd(n, s, KS, KS, VERTEX_COLOR, ZEROS);
+        }
         texturer.sample(SurfaceState.EMISSIVE_MAP, KE);
         if (byFormula) {
             texturer.sampleParameters(look);

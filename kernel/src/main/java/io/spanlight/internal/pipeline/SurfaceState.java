@@ -53,6 +53,12 @@ public final class SurfaceState extends Draft<SurfaceState> {
         this.material = material;
     }
 
+    /** Whether vertex colours tint ks as well as kd. */
+    public boolean isMetal() {
+        return material.parameters().contains(Parameter.METALLIC)
+                && material.get(Parameter.METALLIC).r() > 0;
+    }
+
     @Override
     public SurfaceState copy() {
         SurfaceState copy = super.copy();

@@ -1,0 +1,125 @@
+package io.spanlight.model.gltf;
+
+import static io.spanlight.render.Texture.Channel.ALPHA;
+import static io.spanlight.render.Texture.Channel.BLUE;
+import static io.spanlight.render.Texture.Channel.GREEN;
+import static io.spanlight.render.Texture.Channel.RED;
+
+import io.spanlight.Rgb;
+import io.spanlight.input.InputException;
+import io.spanlight.input.json.Json;
+import io.spanlight.reflectance.Parameter;
+import io.spanlight.render.Surface;
+import io.spanlight.render.Texture;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a surface the parameters of {@code pbr} that a glTF material and its extensions have, with their maps. */
+final class PbrMapping {
+    private final Textures textures;
+    private final List<Integer> uvSets;
+    private Surface surface;
+
+    private PbrMapping(Surface surface, Textures textures, List<Integer> uvSets) {
+        this.surface = surface;
+        this.textures = textures;
+        this.uvSets = uvSets;
+    }
+
+    static Surface apply(Surface colored, Workflow workflow, Textures textures, List<Integer> uvSets)
+            throws InputException {
+        PbrMapping mapping = new PbrMapping(colored, textures, uvSets);
+        if (workflow.specularGlossiness().exists()) {
+            mapping.specularGlossiness(workflow.specularGlossiness());
+        } else {
+            mapping.metallicRoughness(workflow);
+        }
+        mapping.occlusion(workflow.material().get("occlusionTexture"));
+        mapping.layers(workflow.extension("clearcoat"), workflow.extension("sheen"));
+        mapping.glass(workflow);
+        return mapping.surface;
+    }
+
+    private void metallicRoughness(Workflow workflow) throws InputException {
+        Json pbr = workflow.metallicRoughness();
+        Json packed = pbr.get("metallicRoughnessTexture");
+        share(Parameter.METALLIC, pbr.get("metallicFactor"), 1, packed, BLUE);
+        share(Parameter.ROUGHNESS, pbr.get("roughnessFactor"), 1, packed, GREEN);
+        set(Parameter.IOR, workflow.ior(), null);
+        Json specular = workflow.extension("specular");
+        share(Parameter.SPECULAR_STRENGTH, specular, "specular", 1, ALPHA);
+        color(Parameter.SPECULAR_TINT, specular.get("specularColorFactor"), 1, specular.get("specularColorTexture"));
+    }
+
+    /** A non-metal whose reflection head-on is the specular colour itself: nothing is lost in this. */
+    private void specularGlossiness(Json json) throws InputException {
+        Json packed = json.get("specularGlossinessTexture");
+        set(Parameter.IOR, Workflow.HIGHEST_IOR, null);
+        color(Parameter.SPECULAR_TINT, json.get("specularFactor"), 1, packed);
+        double gloss = Workflow.share(json.get("glossinessFactor"), 1);
+        Texture roughness = textures.derived(
+                packed,
+                uvSets,
+                gloss,
+                false,
+                argb -> 0xFF000000 | (255 - (int) Math.round(gloss * (argb >>> 24))) << 16);
+        set(Parameter.ROUGHNESS, roughness == null ? 1 - gloss : 1, roughness);
+    }
+
+    private void occlusion(Json info) throws InputException {
+        Texture map = textures.numbers(info, uvSets);
+        if (map != null) {
+            set(Parameter.OCCLUSION, 1, map);
+            set(Parameter.OCCLUSION_STRENGTH, Workflow.share(info.get("strength"), 1), null);
+        }
+    }
+
+    private void layers(Json coat, Json sheen) throws InputException {
+        share(Parameter.CLEARCOAT, coat, "clearcoat", 0, RED);
+        share(Parameter.CLEARCOAT_ROUGHNESS, coat, "clearcoatRoughness", 0, GREEN);
+        color(Parameter.SHEEN, sheen.get("sheenColorFactor"), 0, sheen.get("sheenColorTexture"));
+        share(Parameter.SHEEN_ROUGHNESS, sheen, "sheenRoughness", 0, ALPHA);
+    }
+
+    private void glass(Workflow workflow) throws InputException {
+        share(Parameter.TRANSMISSION, workflow.extension("transmission"), "transmission", 0, RED);
+        if (workflow.thickness() > 0) {
+            // A map that is black all over must not turn a solid into a thin wall for rays.
+            double mean = textures.means(workflow.extension("volume").get("thicknessTexture"))[1];
+            set(Parameter.THICKNESS, workflow.thickness() * Math.max(mean, 1e-3), null);
+            set(Parameter.ABSORB, workflow.absorption(), null);
+        }
+    }
+
+    private void share(Parameter parameter, Json owner, String stem, double absent, Texture.Channel channel)
+            throws InputException {
+        share(parameter, owner.get(stem + "Factor"), absent, owner.get(stem + "Texture"), channel);
+    }
+
+    private void share(Parameter parameter, Json factor, double absent, Json info, Texture.Channel channel)
+            throws InputException {
+        double value = Workflow.share(factor, absent);
+        Texture map = value == 0 ? null : textures.numbers(info, uvSets);
+        set(parameter, value, map == null ? null : map.withChannel(channel));
+    }
+
+    private void color(Parameter parameter, Json factor, double absent, Json info) throws InputException {
+        Rgb value = Workflow.color(factor, absent);
+        set(parameter, value, value.isBlack() ? null : textures.colors(info, uvSets));
+    }
+
+    private void set(Parameter parameter, double value, @Nullable Texture map) {
+        set(parameter, Rgb.gray(value), map);
+    }
+
+    /** Defaults are left unset, so that a material lists only what its file says. */
+    private void set(Parameter parameter, Rgb value, @Nullable Texture map) {
+        if (map != null || !value.equals(surface.material().get(parameter))) {
+            surface = surface.withMaterial(
+                    parameter.isColor()
+                            ? surface.material().with(parameter, value)
+                            : surface.material().with(parameter, value.r()));
+            surface = map == null ? surface : surface.withMap(parameter, map);
+        }
+    }
+}
