@@ -4,6 +4,7 @@ import io.spanlight.input.InputException;
 import io.spanlight.input.internal.FileAccess;
 import io.spanlight.reflectance.Reflectance;
 import io.spanlight.render.Bounds;
+import io.spanlight.render.Environment;
 import io.spanlight.render.Scene;
 import io.spanlight.render.ToneMapping;
 import io.spanlight.render.Tracing;
@@ -128,7 +129,10 @@ final class LightOptions {
     Optional<Environment> environment() {
         return surroundings == null
                 ? null
-                : Optional.ofNullable(surroundings.file() == null ? surroundings.builtIn() : Objects.requireNonNull(panorama).environment());
+                : Optional.ofNullable(
+                        surroundings.file() == null
+                                ? surroundings.builtIn()
+                                : Objects.requireNonNull(panorama).environment());
     }
 
     /** Applies all but the environment, which an {@link Input} has from the start. */

@@ -38,7 +38,8 @@ class OwnRigTest extends CommandFixture {
     @CsvSource({"directional,1.5708,137", "point,6.2832,137", "directional,5000,188"})
     void theLightsHaveTheirUnits(String type, double intensity, int level) throws IOException {
         square("'type':'" + type + "','intensity':" + intensity);
-        assertThat(succeed(RENDER + "--camera 0 --lights").err()).isEmpty();
+        assertThat(succeed(RENDER + "--camera 0 --lights --reflectance phong").err())
+                .isEmpty();
         // The highlight adds up to 0.01 to the 0.5.
         assertThat(image("a.png").getRGB(20, 20) & 0xFF).isCloseTo(level + 1, within(1));
     }

@@ -67,7 +67,7 @@ public final class Batch {
     public static final int THROUGH = MIRROR + 3 * PLANE;
     public static final int KEPT = THROUGH + 3 * PLANE;
 
-    /** What a blended fragment takes from each channel beyond its alpha, packed into a whole number. */
+    /** What a blended fragment takes from each channel beyond its alpha, packed into its bits. */
     public static final int TINT = KEPT + 3 * PLANE;
 
     /** For rays: the face's unit normal on the eye's side; and −1 if that is its back, or else 1. */
