@@ -5,6 +5,7 @@
  * bits, more slowly; {@link io.spanlight.SimdSupport} says which is the case.
  */
 @org.jspecify.annotations.NullMarked
+@SuppressWarnings("module") // The harness is built later.
 module io.spanlight.kernel {
     requires static jdk.incubator.vector;
     requires static org.jspecify;
@@ -14,4 +15,8 @@ module io.spanlight.kernel {
     exports io.spanlight.reflectance;
     exports io.spanlight.render;
     exports io.spanlight.shade;
+
+    // The fuzzer bounds a user's definition by interval arithmetic.
+    exports io.spanlight.internal.formula to
+            io.spanlight.harness;
 }

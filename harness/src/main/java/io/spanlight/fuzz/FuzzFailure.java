@@ -3,7 +3,7 @@ package io.spanlight.fuzz;
 import io.spanlight.fuzz.check.Failure;
 import java.util.Optional;
 
-/** A case on which a shader fails, shrunk as far as it still fails the same check. Immutable. */
+/** A case on which a shader or a reflectance fails, shrunk as far as it still fails the same check. Immutable. */
 public final class FuzzFailure {
     private final Failure failure;
     private final String origin;
@@ -14,7 +14,7 @@ public final class FuzzFailure {
     }
 
     /**
-     * {@return the check that failed} It is {@code exception}, {@code guards}, {@code tolerance},
+     * {@return the check that failed} It is {@code exception}, {@code guards}, {@code tolerance}, {@code bits},
      * {@code split}, {@code isolation}, {@code sum} or {@code turn}; later releases may add more.
      */
     public String check() {

@@ -7,14 +7,17 @@ import org.jspecify.annotations.Nullable;
 
 /** What a run of a {@link SpanFuzzer} found. Immutable. */
 public final class FuzzResult {
-    static final FuzzResult NOTHING = new FuzzResult(0, 0, 0, null);
+    static final FuzzResult NOTHING = new FuzzResult(0, 0, 0, 0, null);
 
     private final long cases;
     private final long skipped;
+    private final long illConditioned;
     private final double worstError;
     private final @Nullable FuzzFailure failure;
 
-    private FuzzResult(long cases, long skipped, double worstError, @Nullable FuzzFailure failure) {
+    private FuzzResult(
+            long cases, long skipped, long illConditioned, double worstError, @Nullable FuzzFailure failure) {
+        this.illConditioned = illConditioned;
         this.cases = cases;
         this.skipped = skipped;
         this.worstError = worstError;
@@ -22,11 +25,16 @@ public final class FuzzResult {
     }
 
     FuzzResult plus(Findings findings, @Nullable FuzzFailure failure) {
-        return new FuzzResult(cases + 1, skipped, Math.max(worstError, findings.worstError()), failure);
+        return new FuzzResult(
+                cases + 1,
+                skipped,
+                illConditioned + findings.illConditioned(),
+                Math.max(worstError, findings.worstError()),
+                failure);
     }
 
     FuzzResult plusSkipped() {
-        return new FuzzResult(cases, skipped + 1, worstError, failure);
+        return new FuzzResult(cases, skipped + 1, illConditioned, worstError, failure);
     }
 
     /** {@return whether at least one case was checked, and none failed} */
@@ -42,6 +50,14 @@ public final class FuzzResult {
     /** {@return the number of further cases that the shader declined} */
     public long skipped() {
         return skipped;
+    }
+
+    /**
+     * {@return the number of fragments that could not be held to the tolerance} A few have extreme lengths. Many mean
+     * that a reflectance divides by what may be 0, takes the root of what may be negative, or overflows.
+     */
+    public long illConditioned() {
+        return illConditioned;
     }
 
     /**
@@ -63,10 +79,11 @@ public final class FuzzResult {
         return failure == null
                 ? String.format(
                         Locale.ROOT,
-                        "%d cases checked, %d skipped, no failure, worst error %.2g",
+                        "%d cases checked, %d skipped, no failure, worst error %.2g, %d fragments ill-conditioned",
                         cases,
                         skipped,
-                        worstError)
+                        worstError,
+                        illConditioned)
                 : failure + "\n" + failure.replayJson();
     }
 }

@@ -1,4 +1,4 @@
-/** Runs Spanlight's span checks against a shader of your own; start at {@link SpanFuzzer}. */
+/** Checks a shader or a reflectance of your own with {@link SpanFuzzer}, and times one with {@link SpanTiming}. */
 @NullMarked
 package io.spanlight.fuzz;
 

@@ -1,5 +1,6 @@
 package io.spanlight.fuzz.cases;
 
+import io.spanlight.reflectance.Reflectance;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Transform;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ public record ObjectSpec(
         SurfaceSpec surface,
         @Omissible boolean castsShadow) {
 
-    Instance toInstance(Transform world) {
+    Instance toInstance(Transform world, Reflectance ofScene) {
         Transform placed = scale == null ? Transform.IDENTITY : Transform.scale(scale.x(), scale.y(), scale.z());
         if (rotate != null) {
             placed = placed.then(rotation(rotate));
@@ -22,7 +23,7 @@ public record ObjectSpec(
             placed = placed.then(Transform.translate(translate.x(), translate.y(), translate.z()));
         }
         return Instance.of(mesh.toMesh())
-                .withSurface(surface.toSurface())
+                .withSurface(surface.toSurface(ofScene))
                 .withTransform(placed.then(world))
                 .withCastsShadow(castsShadow);
     }

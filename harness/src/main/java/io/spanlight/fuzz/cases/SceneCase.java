@@ -1,10 +1,14 @@
 package io.spanlight.fuzz.cases;
 
+import io.spanlight.reflectance.Reflectance;
 import io.spanlight.render.Encoding;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Shading;
+import io.spanlight.render.ToneMapping;
 import io.spanlight.render.Transform;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +23,9 @@ public record SceneCase(
         CameraSpec camera,
         LightingSpec lighting,
         List<ObjectSpec> objects,
+        @Omissible @Nullable ReflectanceSpec reflectance,
+        @Omissible @Nullable EnvironmentSpec environment,
+        @Omissible @Nullable TracingSpec tracing,
         @Omissible @Nullable Integer threads,
         @Omissible @Nullable Margins margins,
         @Omissible @Nullable Triple turn)
@@ -32,7 +39,10 @@ public record SceneCase(
             int antialias,
             Shading shading,
             Encoding encoding,
-            @Omissible @Nullable Triple background) {}
+            @Omissible @Nullable Triple background,
+            @Omissible @Nullable ToneMapping toneMapping,
+            @Omissible @Nullable Float exposure,
+            @Omissible @Nullable Float outline) {}
 
     /** Pixels cut from each side of the picture, as far as it has them to spare. */
     public record Margins(int left, int top, int right, int bottom) {
@@ -44,7 +54,16 @@ public record SceneCase(
     }
 
     public SceneCase withLighting(LightingSpec lighting) {
-        return new SceneCase(output, camera, lighting, objects, threads, margins, turn);
+        return new SceneCase(
+                output, camera, lighting, objects, reflectance, environment, tracing, threads, margins, turn);
+    }
+
+    /** Whether the scene or one of its materials names a reflectance of this kind. */
+    public boolean uses(ReflectanceSpec.Kind kind) {
+        return Stream.concat(
+                        Stream.of(reflectance),
+                        objects.stream().map(o -> o.surface().material().reflectance()))
+                .anyMatch(named -> named != null && named.kind() == kind);
     }
 
     public Scene toScene() {
@@ -59,23 +78,34 @@ public record SceneCase(
     }
 
     private Scene toScene(Transform world) {
-        Scene scene = Scene.of(
-                        objects.stream().map(object -> object.toInstance(world)).toList())
+        Reflectance usual = reflectance == null ? Reflectance.PHONG : reflectance.toReflectance(Reflectance.PHONG);
+        Scene scene = Scene.of(objects.stream()
+                        .map(object -> object.toInstance(world, usual))
+                        .toList())
                 .withSize(output.width, output.height)
                 .withAntialias(output.antialias)
                 .withShading(output.shading)
                 .withEncoding(output.encoding)
+                .withToneMapping(Objects.requireNonNullElse(output.toneMapping, ToneMapping.NONE))
+                .withExposure(Objects.requireNonNullElse(output.exposure, 1f))
+                .withOutline(Objects.requireNonNullElse(output.outline, 0f))
+                .withReflectance(usual)
                 .withCamera(camera.toCamera(world))
                 .withLighting(lighting.toLighting());
-        return output.background == null
+        scene = output.background == null
                 ? scene.withTransparentBackground()
                 : scene.withBackground(output.background.toRgb());
+        scene = environment == null ? scene : environment.applyTo(scene);
+        return tracing == null ? scene : tracing.applyTo(scene);
     }
 
     @Override
     public void validate() {
         if (threads != null && (threads < 2 || threads > MAX_THREADS)) {
             throw new IllegalArgumentException("threads must be from 2 to " + MAX_THREADS);
+        }
+        if (uses(ReflectanceSpec.Kind.GIVEN)) {
+            throw new IllegalArgumentException("only a span can have a given reflectance");
         }
         var _ = turn == null ? toScene() : toTurnedScene(turn);
     }

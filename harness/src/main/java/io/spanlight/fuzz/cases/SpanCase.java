@@ -3,6 +3,7 @@ package io.spanlight.fuzz.cases;
 import static java.util.Objects.requireNonNullElse;
 
 import io.spanlight.Vec3;
+import io.spanlight.reflectance.Reflectance;
 import io.spanlight.shade.SpanShader;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -109,7 +110,7 @@ public record SpanCase(
     @Override
     public void validate() {
         var _ = toShader();
-        var _ = material.toMaterial();
+        var _ = material.toMaterial(Reflectance.PHONG);
     }
 
     @Override

@@ -1,7 +1,10 @@
 package io.spanlight.fuzz.cases;
 
+import io.spanlight.reflectance.Parameter;
+import io.spanlight.reflectance.Reflectance;
 import io.spanlight.render.Surface;
 import io.spanlight.render.Texture;
+import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -19,11 +22,12 @@ public record SurfaceSpec(
         @Omissible @Nullable Float alphaCutoff,
         @Omissible boolean shadowCatcher,
         @Omissible @Nullable Float widthInPixels,
-        @Omissible @Nullable Float widthInUnits) {
+        @Omissible @Nullable Float widthInUnits,
+        @Omissible @Nullable Map<String, TextureSpec> parameterMaps) {
 
-    Surface toSurface() {
+    Surface toSurface(Reflectance ofScene) {
         Surface surface = (shadowCatcher ? Surface.SHADOW_CATCHER : Surface.DEFAULT)
-                .withMaterial(material.toMaterial())
+                .withMaterial(material.toMaterial(ofScene))
                 .withTwoSided(twoSided)
                 .withUnlit(unlit);
         surface = mapped(surface, diffuseMap, Surface::withDiffuseMap);
@@ -31,6 +35,11 @@ public record SurfaceSpec(
         surface = mapped(surface, emissiveMap, Surface::withEmissiveMap);
         surface = mapped(surface, normalMap, Surface::withNormalMap);
         surface = mapped(surface, lightMap, Surface::withLightMap);
+        for (Parameter parameter :
+                MaterialSpec.readBy(surface.material().reflectance().orElse(ofScene))) {
+            TextureSpec map = parameterMaps == null ? null : parameterMaps.get(parameter.name());
+            surface = map == null ? surface : surface.withMap(parameter, map.toTexture());
+        }
         surface = widthInPixels == null ? surface : surface.withWidthInPixels(widthInPixels);
         surface = widthInUnits == null ? surface : surface.withWidthInUnits(widthInUnits);
         if (opacity != null) {

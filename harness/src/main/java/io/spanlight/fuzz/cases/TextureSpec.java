@@ -21,7 +21,8 @@ public record TextureSpec(
         @Omissible boolean nearest,
         @Omissible boolean secondUvs,
         @Omissible @Nullable Triple uvRow,
-        @Omissible boolean noMipmaps) {
+        @Omissible boolean noMipmaps,
+        @Omissible Texture.@Nullable Channel channel) {
     private static final int MAX_SIDE = 4096;
 
     Texture toTexture() {
@@ -37,6 +38,7 @@ public record TextureSpec(
         return texture.withWrap(wrapU, wrapV)
                 .withFilter(nearest ? Texture.Filter.NEAREST : Texture.Filter.TRILINEAR)
                 .withMipmaps(!noMipmaps)
+                .withChannel(channel == null ? Texture.Channel.RED : channel)
                 .withUvSet(secondUvs ? 1 : 0);
     }
 }

@@ -10,6 +10,8 @@ public enum Check {
     GUARDS,
     /** A colour is further from the formula than is promised. */
     TOLERANCE,
+    /** A reflectance's definition is not the formula that it stands for. */
+    DEFINITION,
     /** Two backends that promise the same bits differ. */
     BITS,
     /** A span in two parts differs from the whole. */
@@ -25,7 +27,9 @@ public enum Check {
     /** A rectangle drawn alone differs from the whole picture. */
     REGION,
     /** Asking for more outputs changed the 8-bit pixels. */
-    OUTPUTS;
+    OUTPUTS,
+    /** The 8-bit pixels are not the linear colours, exposed, tone mapped and encoded. */
+    ENCODING;
 
     public String label() {
         return Text.nameOf(this);

@@ -3,6 +3,7 @@ package io.spanlight.fuzz.check;
 import io.spanlight.fuzz.cases.FuzzCase;
 import io.spanlight.fuzz.cases.SceneCase;
 import io.spanlight.fuzz.cases.SpanCase;
+import io.spanlight.reflectance.Reflectance;
 import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -21,7 +22,7 @@ public final class Checker implements AutoCloseable {
 
     public Findings check(FuzzCase fuzzCase) {
         return switch (fuzzCase) {
-            case SpanCase span -> SpanChecks.ofBackends(span);
+            case SpanCase span -> SpanChecks.ofBackends(span, Reflectance.PHONG);
             case SceneCase scene -> SceneChecks.of(scene, painters);
         };
     }

@@ -7,6 +7,8 @@ import io.spanlight.fuzz.cases.FragmentSpec;
 import io.spanlight.fuzz.cases.LightSpec;
 import io.spanlight.fuzz.cases.SpanCase;
 import io.spanlight.fuzz.cases.Triple;
+import io.spanlight.reflectance.Parameter;
+import io.spanlight.reflectance.Reflectance;
 import io.spanlight.shade.Fragments;
 import io.spanlight.shade.Planes;
 import java.lang.foreign.Arena;
@@ -29,13 +31,15 @@ final class GuardedSpan implements AutoCloseable {
 
     private final Arena arena = Arena.ofConfined();
     private final SpanCase span;
+    private final Material material;
     private final int offset;
     private final List<MemorySegment> inputs = new ArrayList<>();
     private final List<float[]> inputValues = new ArrayList<>();
     private final MemorySegment[] output = new MemorySegment[3];
     private final Fragments fragments;
 
-    GuardedSpan(SpanCase span) {
+    GuardedSpan(SpanCase span, Material material) {
+        this.material = material;
         this.span = span;
         offset = span.layout().offset();
         float[] blank = new float[offset + span.length() + GUARD];
@@ -78,7 +82,6 @@ final class GuardedSpan implements AutoCloseable {
 
     /** The bare call to the shader, with everything that it needs made beforehand. */
     Runnable call(Subject subject, int from, int to) {
-        Material material = span.material().toMaterial();
         Planes out = Planes.of(output[0], output[1], output[2]);
         Subject.Shader shader = subject.setUp().apply(span);
         return () -> shader.shade(material, fragments, out, offset + (long) from, to - (long) from);
@@ -116,6 +119,15 @@ final class GuardedSpan implements AutoCloseable {
         if (varies(FragmentSpec::emissive)) {
             result = result.withEmissive(planes(span::emissive));
         }
+        for (Parameter parameter :
+                material.reflectance().orElse(Reflectance.PHONG).parameters()) {
+            if (varies(f -> f.parameters() == null ? null : f.parameters().get(parameter.name()))) {
+                result = parameter.isColor()
+                        ? result.with(
+                                parameter, Planes.of(input(parameter, 0), input(parameter, 1), input(parameter, 2)))
+                        : result.with(parameter, input(parameter, 0));
+            }
+        }
         List<LightSpec> lights = span.lighting().lights();
         for (int i = 0; i < lights.size(); i++) {
             if (lights.get(i).visibility() != null) {
@@ -135,6 +147,10 @@ final class GuardedSpan implements AutoCloseable {
                 input(i -> values.get(i).x()),
                 input(i -> values.get(i).y()),
                 input(i -> values.get(i).z()));
+    }
+
+    private MemorySegment input(Parameter parameter, int channel) {
+        return input(i -> span.fragments().get(i).parameter(parameter, channel, material));
     }
 
     /** NaN surrounds the span, to spoil any colour that depends on a stray read. */

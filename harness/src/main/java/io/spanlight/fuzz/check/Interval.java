@@ -1,6 +1,6 @@
 package io.spanlight.fuzz.check;
 
-/** A closed range of reals. All that the lighting formula multiplies is zero or more. */
+/** A closed range of reals. */
 record Interval(double low, double high) {
     static final Interval ZERO = exactly(0);
 
@@ -20,9 +20,17 @@ record Interval(double low, double high) {
         return new Interval(Math.min(low * factor, high * factor), Math.max(low * factor, high * factor));
     }
 
-    /** The product with a range that holds no negative number. */
     Interval times(Interval factor) {
         return times(factor.low).hull(times(factor.high));
+    }
+
+    /** With each end moved outwards by a share of itself. */
+    Interval scaled(double share) {
+        return new Interval(low - share * Math.abs(low), high + share * Math.abs(high));
+    }
+
+    Interval abs() {
+        return new Interval(Math.max(Math.max(low, -high), 0), Math.max(-low, high));
     }
 
     /** max(x, 0) to a power, where 0^0 is 1. */

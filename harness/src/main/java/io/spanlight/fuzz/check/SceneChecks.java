@@ -1,12 +1,14 @@
 package io.spanlight.fuzz.check;
 
 import io.spanlight.Backend;
+import io.spanlight.fuzz.cases.ReflectanceSpec;
 import io.spanlight.fuzz.cases.SceneCase;
 import io.spanlight.fuzz.cases.Triple;
 import io.spanlight.fuzz.check.Painters.Painter;
 import io.spanlight.render.Bounds;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Shading;
+import io.spanlight.render.Tracing;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -79,11 +81,15 @@ final class SceneChecks {
             sameBits(Check.REGION, simd, paintRegion(new Painter(quick, 1), fuzzCase.margins()));
         }
         ignoresOutputs(new Painter(quick, 1), simd);
-        nearReference(scalar);
-        addsLights(scalar);
+        // One rounding sends a path another way, and tips a random formula over any of its edges.
+        if (scene.tracing() != Tracing.PATHS && !fuzzCase.uses(ReflectanceSpec.Kind.FORMULA)) {
+            nearReference(scalar);
+            addsLights(scalar);
+        }
         if (fuzzCase.turn() != null) {
             ignoresTurning(scalar, fuzzCase.turn());
         }
+        require(Check.ENCODING, simd, simd, 0, pixel -> Display.encodes(scene, simd, pixel));
     }
 
     private static void sameBits(Check check, Picture expected, Picture actual) throws Violation {

@@ -2,9 +2,12 @@ package io.spanlight.fuzz.check;
 
 import io.spanlight.Backend;
 import io.spanlight.Lighting;
+import io.spanlight.Material;
 import io.spanlight.Vec3;
+import io.spanlight.fuzz.cases.ReflectanceSpec;
 import io.spanlight.fuzz.cases.SpanCase;
 import io.spanlight.fuzz.cases.Triple;
+import io.spanlight.reflectance.Reflectance;
 import io.spanlight.shade.SpanShader;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
@@ -18,17 +21,19 @@ public final class SpanChecks {
     private static final Subject SIMD = Subject.of(Backend.SIMD);
 
     private final SpanCase span;
+    private final Material material;
     private final Tolerance tolerance;
     private final Findings findings = new Findings();
 
-    private SpanChecks(SpanCase span, boolean anyNormal) {
+    private SpanChecks(SpanCase span, Reflectance given, boolean anyNormal) {
+        this.material = span.material().toMaterial(given);
         this.span = span;
-        this.tolerance = new Tolerance(span, anyNormal);
+        this.tolerance = new Tolerance(span, material, anyNormal);
     }
 
-    /** Checks the kernel's backends, each alone and against each other. */
-    static Findings ofBackends(SpanCase span) {
-        var checks = new SpanChecks(span, true);
+    /** Checks the kernel's backends, each alone and against each other, with the reflectance that a user gave. */
+    public static Findings ofBackends(SpanCase span, Reflectance given) {
+        var checks = new SpanChecks(span, given, true);
         try {
             checks.compareBackends();
         } catch (Violation violation) {
@@ -39,9 +44,9 @@ public final class SpanChecks {
 
     /** Checks one shader, which need not have the bits of any other. */
     public static Findings of(Subject subject, SpanCase span) {
-        var checks = new SpanChecks(span, false);
+        var checks = new SpanChecks(span, Reflectance.PHONG, false);
         try {
-            float[] colors = shade(subject, span);
+            float[] colors = checks.shade(subject, span);
             checks.withinTolerance(subject, colors);
             checks.splits(subject, colors);
             checks.obeysLaws(subject, colors);
@@ -52,9 +57,13 @@ public final class SpanChecks {
     }
 
     static void warmUp(SpanCase span, BooleanSupplier timeLeft) throws Violation {
-        try (var memory = new GuardedSpan(span)) {
+        Material material = span.material().toMaterial(Reflectance.PHONG);
+        try (var memory = new GuardedSpan(span, material)) {
             Runnable shade = memory.call(SIMD, 0, span.length());
-            Checker.await(SpanShader.of(Lighting.of(), Vec3.ZERO).warmUp(), timeLeft);
+            Checker.await(
+                    SpanShader.of(Lighting.of(), Vec3.ZERO)
+                            .warmUp(material.reflectance().orElse(Reflectance.PHONG)),
+                    timeLeft);
             boolean cold = true;
             while (cold && timeLeft.getAsBoolean()) {
                 cold = Allocation.during(SIMD.name(), shade) > 0;
@@ -63,10 +72,11 @@ public final class SpanChecks {
     }
 
     private void compareBackends() throws Violation {
+        tolerance.checkDefinition();
         withinTolerance(REFERENCE, shade(REFERENCE, span));
         float[] scalar = shade(SCALAR, span);
         float[] simd;
-        try (var memory = new GuardedSpan(span)) {
+        try (var memory = new GuardedSpan(span, material)) {
             findings.noteCompiled(memory.shade(SIMD, 0, span.length()) == 0 && span.length() > 0);
             simd = memory.colors();
         }
@@ -82,12 +92,19 @@ public final class SpanChecks {
     private void obeysLaws(Subject subject, float[] colors) throws Violation {
         isolatesPoison(subject, colors);
         addsLights(subject, colors);
-        ignoresTurning(subject, colors);
+        // A user's formula may well tell one axis from another.
+        ReflectanceSpec.Kind kind = span.material().kind();
+        if (kind != ReflectanceSpec.Kind.FORMULA && kind != ReflectanceSpec.Kind.GIVEN) {
+            ignoresTurning(subject, colors);
+        }
     }
 
     private void withinTolerance(Subject subject, float[] colors) throws Violation {
         for (int i = 0; i < colors.length; i++) {
             int fragment = i / 3;
+            if (!tolerance.bounded(fragment)) {
+                findings.noteIllConditioned(fragment);
+            }
             Interval promised = tolerance.promised(fragment, i % 3);
             double error = span.finite(fragment) ? promised.error(colors[i]) : 0;
             if (error <= findings.worstError()) {
@@ -114,7 +131,7 @@ public final class SpanChecks {
 
     private void splits(Subject subject, float[] whole) throws Violation {
         int cut = span.layout().split() % (span.length() + 1);
-        try (var memory = new GuardedSpan(span)) {
+        try (var memory = new GuardedSpan(span, material)) {
             // The second part goes first, so that it is there to be spoiled by a write past the first.
             memory.shade(subject, cut, span.length());
             memory.shade(subject, 0, cut);
@@ -197,8 +214,8 @@ public final class SpanChecks {
         }
     }
 
-    private static float[] shade(Subject subject, SpanCase span) throws Violation {
-        try (var memory = new GuardedSpan(span)) {
+    private float[] shade(Subject subject, SpanCase span) throws Violation {
+        try (var memory = new GuardedSpan(span, material)) {
             memory.shade(subject, 0, span.length());
             return memory.colors();
         }

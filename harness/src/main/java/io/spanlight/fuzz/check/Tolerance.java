@@ -2,18 +2,20 @@ package io.spanlight.fuzz.check;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.spanlight.Highlight;
+import io.spanlight.Material;
 import io.spanlight.Vec3;
 import io.spanlight.fuzz.cases.FragmentSpec;
 import io.spanlight.fuzz.cases.LightSpec;
 import io.spanlight.fuzz.cases.SpanCase;
 import io.spanlight.fuzz.cases.Triple;
+import io.spanlight.reflectance.Reflectance;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The colours that a span's fragments may have: the lighting formula in interval arithmetic, where
- * each cosine may move a little. It works from the case's own numbers and shares no code with the
- * kernel's backends, so it checks {@code reference} too.
+ * The colours that a span's fragments may have: the sum over its lights in interval arithmetic. It works from the
+ * case's own numbers and shares no arithmetic with the kernel's backends, so it checks {@code reference} too.
  */
 public final class Tolerance {
     /** How far a colour may lie outside its interval, times max(1, colour). */
@@ -30,18 +32,33 @@ public final class Tolerance {
     private static final double BRIGHTEST = 1e30;
 
     private final SpanCase span;
+    private final Material material;
+    private final Response.Source reflectance;
     private final boolean anyNormal;
     private final List<Emitter> emitters;
     private final Interval[][] promised;
+    private @Nullable Violation misdefined;
 
     /** With {@code anyNormal}, a normal must work at every length, as the kernel promises. */
-    Tolerance(SpanCase span, boolean anyNormal) {
+    Tolerance(SpanCase span, Material material, boolean anyNormal) {
+        this.material = material;
+        Reflectance defined = material.reflectance().orElse(Reflectance.PHONG);
+        reflectance = defined.equals(Reflectance.PHONG)
+                ? new PhongBounds(span)
+                : new DefinitionBounds(span, material, defined);
         this.anyNormal = anyNormal;
         this.span = span;
         emitters = span.lighting().lights().stream().flatMap(Emitter::of).toList();
         promised = new Interval[span.length()][];
         for (int i = 0; i < promised.length; i++) {
             promised[i] = bounds(i, false);
+        }
+    }
+
+    /** Throws unless the reflectance's intervals hold the values of its {@link Textbook} formula. */
+    void checkDefinition() throws Violation {
+        if (misdefined != null) {
+            throw misdefined;
         }
     }
 
@@ -62,8 +79,12 @@ public final class Tolerance {
         boolean lengths = (anyNormal || inRange(fragment.normal().toVec3()))
                 && inRange(span.eyeFrom(position))
                 && emitters.stream().allMatch(emitter -> inRange(emitter.offsetFrom(position)));
+        return lengths && bounded(index);
+    }
+
+    boolean bounded(int index) {
         Interval[] color = promised[index];
-        return lengths && color[0].high() + color[1].high() + color[2].high() < BRIGHTEST;
+        return color[0].high() + color[1].high() + color[2].high() < BRIGHTEST;
     }
 
     private static boolean inRange(Vec3 v) {
@@ -76,12 +97,12 @@ public final class Tolerance {
         if (!span.finite(index)) {
             return color;
         }
-        Triple ambient = span.ambient(fragment);
-        add(color, Interval.exactly(1), span.emissive(fragment), Triple.ONE);
-        add(color, Interval.exactly(1), ambient, span.lighting().ambient());
         Vec3 position = fragment.position().toVec3();
         Vec3 n = unit(fragment.normal().toVec3());
         Vec3 v = unit(span.eyeFrom(position));
+        Response response = reflectance.at(index, n, v, widen);
+        Arrays.setAll(color, c -> Interval.exactly(span.emissive(fragment).get(c)));
+        add(color, Interval.exactly(1), response.ambient(), 0, span.lighting().ambient());
         for (Emitter emitter : emitters) {
             Vec3 offset = emitter.offsetFrom(position);
             if (offset.length() == 0) {
@@ -89,42 +110,47 @@ public final class Tolerance {
             }
             LightSpec light = emitter.light();
             Vec3 l = unit(offset);
-            Interval a = emitter.strength(l, offset.length(), widen);
-            add(color, a.times(emitter.share()), ambient, requireNonNullElse(light.ambient(), Triple.ZERO));
-            if (n.length() > 0) {
-                Interval nl = Interval.around(n.dot(l), COSINE_SLACK);
-                Interval lit = a.times(nl.step(0)).times(emitter.share() * light.visibilityAt(index));
-                Interval highlight =
-                        highlightCosine(n, l, v, widen).lobe(span.material().shininess(), widen);
-                add(color, lit.times(nl.power(1)), span.diffuse(fragment), light.color());
-                add(
-                        color,
-                        lit.times(highlight),
-                        span.specular(fragment),
-                        requireNonNullElse(light.specular(), light.color()));
+            Interval a = emitter.strength(l, offset.length(), widen).times(emitter.share());
+            add(color, a, response.ambient(), 0, requireNonNullElse(light.ambient(), Triple.ZERO));
+            Interval facing = n.length() == 0
+                    ? Interval.ZERO
+                    : Interval.around(n.dot(l), COSINE_SLACK).step(0);
+            Interval lit = (response.backLit() ? a : a.times(facing)).times(light.visibilityAt(index));
+            if (lit.high() != 0) {
+                Interval[] terms = response.terms().apply(l);
+                add(color, lit, terms, 0, light.color());
+                add(color, lit, terms, 3, requireNonNullElse(light.specular(), light.color()));
+                if (lit.low() > 0) {
+                    compare(index, terms, new Textbook(span, material, fragment, n, v, l).terms());
+                }
             }
         }
         return color;
     }
 
-    private Interval highlightCosine(Vec3 n, Vec3 l, Vec3 v, boolean widen) {
-        if (span.lighting().highlight() == Highlight.PHONG) {
-            return Interval.around(n.times(2 * n.dot(l)).minus(l).dot(v), COSINE_SLACK);
+    private void compare(int fragment, Interval[] terms, double[] textbook) {
+        for (int i = 0; i < textbook.length && misdefined == null; i++) {
+            if (terms[i].high() < BRIGHTEST && terms[i].error(textbook[i]) > LIMIT) {
+                misdefined = new Violation(
+                        Check.DEFINITION,
+                        "fragment %d, %s: the definition puts %.7g to %.7g on %s, and the formula %.7g",
+                        fragment,
+                        Colors.CHANNELS.get(i % 3),
+                        terms[i].low(),
+                        terms[i].high(),
+                        i < 3 ? "Ld" : "Ls",
+                        textbook[i]);
+            }
         }
-        // Where L and V all but cancel, normalising their sum magnifies the rounding in each.
-        Vec3 sum = l.plus(v);
-        Interval cosine =
-                Interval.around(n.dot(unit(sum)), widen ? COSINE_SLACK / Math.min(1, sum.length()) : COSINE_SLACK);
-        return new Interval(cosine.low(), Math.min(cosine.high(), 1 + COSINE_SLACK));
     }
 
-    private static void add(Interval[] color, Interval factor, Triple surface, Triple light) {
-        for (int channel = 0; channel < 3; channel++) {
-            color[channel] = color[channel].plus(factor.times((double) surface.get(channel) * light.get(channel)));
+    private static void add(Interval[] color, Interval factor, Interval[] surface, int first, Triple light) {
+        for (int c = 0; c < 3; c++) {
+            color[c] = color[c].plus(factor.times(surface[first + c]).times(light.get(c)));
         }
     }
 
-    private static Vec3 unit(Vec3 v) {
+    static Vec3 unit(Vec3 v) {
         return v.length() == 0 ? v : v.normalized();
     }
 }

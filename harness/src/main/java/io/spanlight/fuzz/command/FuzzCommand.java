@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.spanlight.SimdSupport;
 import io.spanlight.fuzz.cases.FuzzCase;
+import io.spanlight.fuzz.cases.ReflectanceSpec;
 import io.spanlight.fuzz.cases.Replay;
+import io.spanlight.fuzz.cases.SpanCase;
 import io.spanlight.fuzz.check.Checker;
 import io.spanlight.fuzz.check.Painters;
+import io.spanlight.input.InputException;
 import io.spanlight.jvm.ChildJvm;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -77,6 +80,11 @@ public final class FuzzCommand implements Callable<Integer> {
         checkUsage();
         long chosenSeed = seed == null ? ThreadLocalRandom.current().nextInt(1_000_000_000) : seed;
         FuzzCase saved = replay == null ? null : Replay.read(replay).fuzzCase();
+        if (saved instanceof SpanCase span && span.material().kind() == ReflectanceSpec.Kind.GIVEN) {
+            throw new InputException(
+                    String.valueOf(replay),
+                    "needs a reflectance from Java: give it to SpanFuzzer.of(reflectance).replay");
+        }
         PrintWriter out = spec.commandLine().getOut();
         List<Integer> chosenWidths = chosenWidths();
         Summary summary;

@@ -6,8 +6,10 @@ import io.spanlight.Vec3;
 import io.spanlight.fuzz.cases.LightSpec;
 import io.spanlight.fuzz.cases.LightingSpec;
 import io.spanlight.fuzz.cases.MaterialSpec;
+import io.spanlight.fuzz.cases.ReflectanceSpec;
 import io.spanlight.fuzz.cases.Triple;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,13 +32,15 @@ final class LightingGenerator {
         this.scale = scale;
     }
 
-    MaterialSpec material() {
+    MaterialSpec material(@Nullable ReflectanceSpec reflectance, @Nullable Map<String, Triple> parameters) {
         return new MaterialSpec(
                 dice.color(),
                 dice.maybe(2, dice::color),
                 dice.oneIn(5) ? Triple.ZERO : dice.color(),
                 dice.oneIn(4) ? dice.color() : Triple.ZERO,
-                dice.exponent());
+                dice.exponent(),
+                reflectance,
+                parameters);
     }
 
     /** The suppliers give each light's way of being shadowed, or null. */

@@ -2,16 +2,26 @@ package io.spanlight.fuzz.generate;
 
 import io.spanlight.Vec3;
 import io.spanlight.fuzz.cases.CameraSpec;
+import io.spanlight.fuzz.cases.EnvironmentSpec;
 import io.spanlight.fuzz.cases.LightingSpec;
+import io.spanlight.fuzz.cases.MaterialSpec;
 import io.spanlight.fuzz.cases.ObjectSpec;
+import io.spanlight.fuzz.cases.ReflectanceSpec;
 import io.spanlight.fuzz.cases.SceneCase;
 import io.spanlight.fuzz.cases.SurfaceSpec;
 import io.spanlight.fuzz.cases.TextureSpec;
+import io.spanlight.fuzz.cases.TracingSpec;
 import io.spanlight.fuzz.cases.Triple;
+import io.spanlight.reflectance.Parameter;
+import io.spanlight.reflectance.Reflectance;
 import io.spanlight.render.Encoding;
 import io.spanlight.render.Shading;
 import io.spanlight.render.Texture;
+import io.spanlight.render.ToneMapping;
 import io.spanlight.render.Topology;
+import io.spanlight.render.Tracing;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,17 +35,27 @@ final class SceneGenerator {
     private final boolean awkward;
     private final double scale;
     private final LightingGenerator looks;
+    private final ReflectanceGenerator reflectances;
+
+    /** Whether it has more than Phong and lamps. Half do not, since those take paths of their own. */
+    private final boolean rich;
+
+    private final @Nullable ReflectanceSpec usualReflectance;
     private int shadowsLeft;
 
-    SceneGenerator(Dice dice) {
+    SceneGenerator(Dice dice, ReflectanceGenerator reflectances) {
+        this.reflectances = reflectances;
         this.dice = dice;
         awkward = !dice.oneIn(4);
         scale = dice.pick(1.0, 1.0, 1.0, 0.01, 1000.0);
         looks = new LightingGenerator(dice, scale);
+        rich = dice.oneIn(2);
+        usualReflectance = reflectance();
     }
 
     SceneCase scene() {
-        SceneCase.Output output = output();
+        TracingSpec tracing = rich && awkward ? dice.maybe(2, this::tracing) : null;
+        SceneCase.Output output = output(tracing != null);
         shadowsLeft = awkward && dice.oneIn(2) ? MOST_SHADOWS : 0;
         LightingSpec lighting = looks.lighting(() -> null, this::shadowMapSize);
         // Each sample of an area light draws every mesh into five maps, which takes seconds while code is cold.
@@ -50,9 +70,45 @@ final class SceneGenerator {
                 camera(),
                 lighting,
                 dice.list(dice.oneIn(30) ? dice.pick(0, 20) : dice.between(1, 4), () -> object(dense)),
+                usualReflectance,
+                rich ? dice.maybe(2, this::environment) : null,
+                tracing,
                 dice.pick(2, 3, SceneCase.MAX_THREADS),
                 new SceneCase.Margins(margin(width), margin(height), margin(width), margin(height)),
                 awkward ? null : Triple.rounded(dice.point(180)));
+    }
+
+    private @Nullable ReflectanceSpec reflectance() {
+        return rich ? dice.maybe(2, awkward ? reflectances::any : reflectances::builtIn) : null;
+    }
+
+    private TracingSpec tracing() {
+        Tracing mode = dice.pick(Tracing.NONE, Tracing.RAYS, Tracing.RAYS, Tracing.PATHS, Tracing.PATHS);
+        boolean occluded = mode == Tracing.NONE || dice.oneIn(4);
+        return new TracingSpec(
+                mode,
+                dice.pick(0, 1, 2, 3, 8),
+                dice.pick(1, 2, 3, 5),
+                dice.pick(0, dice.bits()),
+                occluded ? (float) (dice.decades(-1.5, 1) * scale) : 0);
+    }
+
+    /** Only a uniform one looks the same when the rest is turned. */
+    private EnvironmentSpec environment() {
+        Triple color = awkward ? dice.maybe(3, dice::color) : dice.color();
+        return new EnvironmentSpec(
+                color,
+                color == null ? dice.maybe(2, this::panorama) : null,
+                dice.pick(1f, 1f, 0f, dice.decades(-2, 1)),
+                dice.pick(0f, 90f, dice.uniform(-720, 720)),
+                dice.oneIn(2));
+    }
+
+    private EnvironmentSpec.Panorama panorama() {
+        return new EnvironmentSpec.Panorama(
+                dice.pick(1, 2, 7, 32, 65),
+                dice.pick(1, 2, 5, 16),
+                dice.list(dice.pick(1, 3, 29), () -> dice.oneIn(20) ? Triple.all(dice.decades(0, 4)) : dice.color()));
     }
 
     private @Nullable Integer shadowMapSize() {
@@ -68,9 +124,9 @@ final class SceneGenerator {
     }
 
     /** One side is often next to a multiple of a tile's, and the other short to keep it cheap. */
-    private SceneCase.Output output() {
+    private SceneCase.Output output(boolean traced) {
         int along = dice.oneIn(3) ? dice.pick(16, 32, 64, 128) + dice.between(-1, 2) : dice.between(1, 80);
-        int across = dice.oneIn(10) ? dice.between(60, 70) : dice.between(1, 32);
+        int across = traced ? dice.between(1, 12) : dice.oneIn(10) ? dice.between(60, 70) : dice.between(1, 32);
         boolean wide = dice.oneIn(2);
         return new SceneCase.Output(
                 wide ? along : across,
@@ -78,7 +134,10 @@ final class SceneGenerator {
                 dice.pick(1, 1, 1, 1, 2, 2, 4),
                 dice.pick(Shading.FLAT, Shading.GOURAUD, Shading.PHONG, Shading.PHONG, Shading.PHONG),
                 dice.pick(Encoding.values()),
-                dice.oneIn(3) ? null : dice.color());
+                dice.oneIn(3) ? null : dice.color(),
+                rich ? dice.maybe(2, () -> ToneMapping.NEUTRAL) : null,
+                rich ? dice.maybe(2, () -> dice.pick(0f, 0.5f, dice.decades(-2, 2))) : null,
+                rich && awkward ? dice.maybe(4, () -> dice.pick(0.5f, 1f, 2f, dice.uniform(0, 9), 70f)) : null);
     }
 
     private CameraSpec camera() {
@@ -118,8 +177,22 @@ final class SceneGenerator {
 
     private SurfaceSpec surface(boolean widened) {
         boolean mapped = dice.oneIn(2);
+        ReflectanceSpec own = reflectance();
+        ReflectanceSpec used = own == null ? usualReflectance : own;
+        List<Parameter> parameters = new ArrayList<>();
+        if (used != null) {
+            parameters.addAll(
+                    reflectances.some(used.toReflectance(Reflectance.PHONG).parameters()));
+        }
+        if (rich && dice.oneIn(2)) {
+            parameters.addAll(reflectances.some(MaterialSpec.OPTICS));
+            parameters.addAll(reflectances.some(MaterialSpec.INSIDE));
+        }
+        List<Parameter> withMaps = parameters.stream()
+                .filter(parameter -> mapped && !MaterialSpec.INSIDE.contains(parameter) && dice.oneIn(3))
+                .toList();
         return new SurfaceSpec(
-                looks.material(),
+                looks.material(own, ReflectanceGenerator.byName(parameters, reflectances::value)),
                 map(mapped),
                 map(mapped && dice.oneIn(4)),
                 map(mapped && dice.oneIn(4)),
@@ -131,13 +204,15 @@ final class SceneGenerator {
                 dice.maybe(5, () -> dice.pick(0.5f, awkward ? 1f : 0.9f, dice.uniform(0, 1))),
                 awkward && dice.oneIn(20),
                 widened ? dice.pick(0f, 0.3f, 1f, 1.5f, 4f, 150f, dice.uniform(1, 20)) : null,
-                widened ? dice.maybe(3, () -> dice.decades(-2, 0)) : null);
+                widened ? dice.maybe(3, () -> dice.decades(-2, 0)) : null,
+                ReflectanceGenerator.byName(withMaps, _ -> texture()));
     }
 
     private @Nullable TextureSpec map(boolean present) {
-        if (!present) {
-            return null;
-        }
+        return present ? texture() : null;
+    }
+
+    private TextureSpec texture() {
         return new TextureSpec(
                 dice.pick(1, 2, 3, 8, 17, 64),
                 dice.pick(1, 2, 5, 8, 16, 33),
@@ -148,6 +223,7 @@ final class SceneGenerator {
                 awkward && dice.oneIn(5),
                 dice.oneIn(5),
                 dice.maybe(5, () -> Triple.rounded(dice.point(2))),
-                awkward && dice.oneIn(5));
+                awkward && dice.oneIn(5),
+                dice.pick(Texture.Channel.values()));
     }
 }

@@ -6,11 +6,16 @@ import io.spanlight.Vec3;
 import io.spanlight.fuzz.cases.FragmentSpec;
 import io.spanlight.fuzz.cases.LightSpec;
 import io.spanlight.fuzz.cases.LightingSpec;
+import io.spanlight.fuzz.cases.ReflectanceSpec;
 import io.spanlight.fuzz.cases.SpanCase;
 import io.spanlight.fuzz.cases.Triple;
+import io.spanlight.reflectance.Parameter;
+import io.spanlight.reflectance.Reflectance;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes one span: a cloud or a smooth patch of ordinary fragments, with a few awkward ones among
@@ -28,7 +33,19 @@ final class SpanGenerator {
     /** One bit for each of the four colours that varies from fragment to fragment. */
     private final int colorPlanes;
 
-    SpanGenerator(Dice dice) {
+    private final ReflectanceGenerator reflectances;
+    private final @Nullable ReflectanceSpec reflectance;
+    private final @Nullable Map<String, Triple> constants;
+    private final List<Parameter> parameterPlanes;
+
+    /** The parameters get values for what {@code defined} reads. */
+    SpanGenerator(
+            Dice dice, ReflectanceGenerator reflectances, @Nullable ReflectanceSpec reflectance, Reflectance defined) {
+        this.reflectances = reflectances;
+        this.reflectance = reflectance;
+        List<Parameter> chosen = reflectances.some(defined.parameters());
+        constants = ReflectanceGenerator.byName(chosen, reflectances::value);
+        parameterPlanes = chosen.stream().filter(_ -> dice.oneIn(4)).toList();
         this.dice = dice;
         scale = dice.oneIn(4) ? dice.decades(-3, 4) : 1;
         length = length();
@@ -54,7 +71,8 @@ final class SpanGenerator {
                 dice.oneIn(2) ? 0 : dice.between(1, 15),
                 dice.oneIn(2),
                 dice.between(0, length));
-        return new SpanCase(lighting, eye, orthographic, looks.material(), layout, List.copyOf(fragments));
+        return new SpanCase(
+                lighting, eye, orthographic, looks.material(reflectance, constants), layout, List.copyOf(fragments));
     }
 
     /** Sometimes straight into a light, where the half vector all but vanishes. */
@@ -175,12 +193,17 @@ final class SpanGenerator {
                 (colorPlanes & 1) == 0 ? null : dice.color(),
                 (colorPlanes & 2) == 0 ? null : dice.color(),
                 (colorPlanes & 4) == 0 ? null : dice.color(),
-                (colorPlanes & 8) == 0 ? null : dice.color());
+                (colorPlanes & 8) == 0 ? null : dice.color(),
+                ReflectanceGenerator.byName(parameterPlanes, reflectances::value));
     }
 
     private FragmentSpec poisoned(FragmentSpec f) {
         float poison = poison();
         int axis = dice.between(0, 2);
+        if (!parameterPlanes.isEmpty() && dice.oneIn(3)) {
+            Map<String, Triple> values = Map.of(dice.pickFrom(parameterPlanes).name(), Triple.all(poison));
+            return new FragmentSpec(f.position(), f.normal(), null, null, null, null, values);
+        }
         int target = dice.pick(0, 0, 1, 1, 2, 3);
         return new FragmentSpec(
                 target == 0 ? f.position().with(axis, poison) : f.position(),
@@ -188,6 +211,7 @@ final class SpanGenerator {
                 target == 2 ? Triple.ONE.with(axis, poison) : f.diffuse(),
                 f.ambient(),
                 target == 3 ? Triple.ONE.with(axis, poison) : f.specular(),
-                f.emissive());
+                f.emissive(),
+                f.parameters());
     }
 }

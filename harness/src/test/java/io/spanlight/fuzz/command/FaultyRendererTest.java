@@ -40,6 +40,7 @@ class FaultyRendererTest {
         TOLERANCE,
         SUM,
         TURN,
+        ENCODING,
         EXCEPTION
     }
 
@@ -57,6 +58,7 @@ class FaultyRendererTest {
             Frame target = fault == Fault.EXCEPTION ? Frame.of(scene.width() + 1, 1) : frame;
             long allocated =
                     super.paint(new Painter(backend == Backend.SIMD ? Backend.SCALAR : backend, 1), scene, target);
+            frame.argb()[0] ^= fault == Fault.ENCODING ? 2 : 0;
             int lights = scene.lighting().lights().size();
             if (catchThrowable(frame::linear) != null) {
                 frame.argb()[0] ^= fault == Fault.OUTPUTS ? 1 : 0;
@@ -72,7 +74,7 @@ class FaultyRendererTest {
                     case TOLERANCE -> backend == Backend.REFERENCE ? linear[red] : linear[red] * 1.001f;
                     case SUM -> lights > 1 ? linear[red] * 0.999f : linear[red];
                     case TURN -> linear[red] + Math.abs(frame.normals()[red / 4 * 3]);
-                    case OUTPUTS, EXCEPTION -> linear[red];
+                    case OUTPUTS, ENCODING, EXCEPTION -> linear[red];
                 };
             }
             return allocated;
@@ -85,7 +87,7 @@ class FaultyRendererTest {
         try (var checker = new Checker(new FaultyPainters(fault))) {
             Violation first = IntStream.range(0, 300)
                     .mapToObj(index -> Generator.any(1, index))
-                    .filter(SceneCase.class::isInstance)
+                    .filter(any -> any instanceof SceneCase scene && (fault != Fault.TURN || scene.turn() != null))
                     .map(scene -> checker.check(scene).violation())
                     .filter(Objects::nonNull)
                     .findFirst()
