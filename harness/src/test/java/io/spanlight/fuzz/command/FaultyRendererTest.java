@@ -18,6 +18,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -58,7 +59,7 @@ class FaultyRendererTest {
             Frame target = fault == Fault.EXCEPTION ? Frame.of(scene.width() + 1, 1) : frame;
             long allocated =
                     super.paint(new Painter(backend == Backend.SIMD ? Backend.SCALAR : backend, 1), scene, target);
-            frame.argb()[0] ^= fault == Fault.ENCODING ? 2 : 0;
+            Arrays.setAll(frame.argb(), i -> frame.argb()[i] ^ (fault == Fault.ENCODING ? 2 : 0));
             int lights = scene.lighting().lights().size();
             if (catchThrowable(frame::linear) != null) {
                 frame.argb()[0] ^= fault == Fault.OUTPUTS ? 1 : 0;
