@@ -76,4 +76,10 @@ public final class FuzzSpan {
     public long length() {
         return length;
     }
+
+    @Override
+    public String toString() {
+        return "FuzzSpan{offset=" + offset + ", length=" + length + ", eye=" + eye() + ", material=" + material
+                + ", lighting=" + lighting + "}";
+    }
 }

@@ -30,4 +30,10 @@ public final class SceneFile {
     public List<Path> files() {
         return parsed.files();
     }
+
+    @Override
+    public String toString() {
+        return "SceneFile{scene=" + scene() + ", files=" + files() + ", warnings="
+                + warnings().size() + "}";
+    }
 }

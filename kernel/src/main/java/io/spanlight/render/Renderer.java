@@ -256,4 +256,9 @@ public final class Renderer implements AutoCloseable {
             return new Renderer(backend, threads);
         }
     }
+
+    @Override
+    public String toString() {
+        return "Renderer{backend=" + backend + ", threads=" + workers.count() + "}";
+    }
 }

@@ -4,6 +4,7 @@ import io.spanlight.internal.texture.Image;
 import io.spanlight.internal.texture.Sampler;
 import io.spanlight.internal.texture.Wrapping;
 import io.spanlight.internal.value.Check;
+import io.spanlight.internal.value.Fields;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -203,5 +204,16 @@ public final class Texture {
     /** {@return how it is filtered} */
     public Filter filter() {
         return sampler.nearest ? Filter.NEAREST : Filter.TRILINEAR;
+    }
+
+    @Override
+    public String toString() {
+        return "Texture"
+                + new Fields()
+                        .and("size", width() + "x" + height())
+                        .and("alpha", hasAlpha())
+                        .and("wrapU", wrapU)
+                        .and("wrapV", wrapV)
+                        .and("filter", filter());
     }
 }

@@ -2,6 +2,7 @@ package io.spanlight.shade;
 
 import io.spanlight.Limits;
 import io.spanlight.internal.value.Check;
+import io.spanlight.internal.value.Fields;
 import io.spanlight.reflectance.Parameter;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
@@ -223,5 +224,14 @@ public final class Fragments {
             throw new IllegalArgumentException("a plane of " + name + " is too short: it holds " + length
                     + " fragments and the span needs " + end);
         }
+    }
+
+    @Override
+    public String toString() {
+        Fields fields = new Fields();
+        for (int i = 0; i < NAMES.size(); i++) {
+            fields.and(NAMES.get(i), attributes[i]);
+        }
+        return "Fragments" + fields.and("parameters", parameters);
     }
 }

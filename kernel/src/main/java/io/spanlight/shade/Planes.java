@@ -88,4 +88,9 @@ public final class Planes {
         planes[1].setAtIndex(JAVA_FLOAT_UNALIGNED, index, y);
         planes[2].setAtIndex(JAVA_FLOAT_UNALIGNED, index, z);
     }
+
+    @Override
+    public String toString() {
+        return "Planes{length=" + length + "}";
+    }
 }

@@ -9,6 +9,7 @@ import io.spanlight.internal.lighting.LightingStages;
 import io.spanlight.internal.program.Program;
 import io.spanlight.internal.simd.VectorProbe;
 import io.spanlight.internal.value.Check;
+import io.spanlight.internal.value.Fields;
 import io.spanlight.internal.warmup.Family;
 import io.spanlight.internal.warmup.WarmUp;
 import io.spanlight.reflectance.Reflectance;
@@ -156,5 +157,14 @@ public final class SpanShader {
                         out,
                         offset,
                         offset + length);
+    }
+
+    @Override
+    public String toString() {
+        return "SpanShader"
+                + new Fields()
+                        .and("lighting", lighting)
+                        .and(eyeIsDirection ? "towardsEye" : "eye", eye)
+                        .and("backend", backend);
     }
 }

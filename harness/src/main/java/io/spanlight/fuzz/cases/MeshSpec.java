@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import io.spanlight.render.DynamicMesh;
 import io.spanlight.render.Mesh;
 import io.spanlight.render.Shapes;
 import io.spanlight.render.Topology;
+import io.spanlight.render.VertexBuffer;
 import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.Map;
@@ -20,12 +22,14 @@ import org.jspecify.annotations.Nullable;
  * A built-in shape or, without one, a list of triangles. Equal corners become one vertex.
  *
  * @param topology points for the triangles' corners, or lines for their edges
+ * @param builtAt the triangles are built with their coordinates times these, and then moved into place
  */
 public record MeshSpec(
         @Omissible @Nullable Shape shape,
         List<Triangle> triangles,
         float crease,
-        @Omissible @Nullable Topology topology) {
+        @Omissible @Nullable Topology topology,
+        @Omissible @Nullable Triple builtAt) {
     /** Building a sphere takes longer than drawing it, so there is one of each. */
     private static final Map<Shape, Mesh> SHAPES = new ConcurrentHashMap<>();
 
@@ -85,14 +89,16 @@ public record MeshSpec(
                         drawn == Topology.LINES ? Stream.of(t.a, t.b, t.b, t.c, t.c, t.a) : Stream.of(t.a, t.b, t.c))
                 .toList();
         List<Corner> vertices = corners.stream().distinct().toList();
+        float[] positions = flatten(vertices, 3, v -> xyz(v.position));
+        float[] normals = any(vertices, Corner::normal)
+                ? flatten(vertices, 3, v -> xyz(requireNonNullElse(v.normal, Triple.ZERO)))
+                : new float[0];
         Mesh.Builder mesh = Mesh.builder()
                 .topology(drawn)
-                .positions(flatten(vertices, 3, v -> xyz(v.position)))
+                .positions(positions)
+                .normals(normals)
                 .indices(corners.stream().mapToInt(vertices::indexOf).toArray())
                 .crease(crease);
-        if (any(vertices, Corner::normal)) {
-            mesh.normals(flatten(vertices, 3, v -> xyz(requireNonNullElse(v.normal, Triple.ZERO))));
-        }
         if (any(vertices, Corner::uv)) {
             mesh.uvs(flatten(vertices, 2, MeshSpec::uv));
             mesh.secondUvs(flatten(vertices, 2, v -> xyz(v.position)));
@@ -103,7 +109,17 @@ public record MeshSpec(
         if (any(vertices, Corner::tangent)) {
             mesh.tangents(flatten(vertices, 4, MeshSpec::tangent));
         }
-        return mesh.build();
+        if (builtAt == null) {
+            return mesh.build();
+        }
+        float[] factors = xyz(builtAt);
+        float[] first = new float[positions.length];
+        for (int i = 0; i < first.length; i++) {
+            first[i] = positions[i] * factors[i % 3];
+        }
+        DynamicMesh moving = mesh.positions(first).buildDynamic();
+        moving.update(VertexBuffer.of(positions), VertexBuffer.of(normals));
+        return moving.mesh();
     }
 
     private static boolean any(List<Corner> vertices, Function<Corner, @Nullable Object> attribute) {

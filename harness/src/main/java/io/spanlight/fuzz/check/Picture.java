@@ -9,7 +9,12 @@ import java.util.Objects;
 /** A frame, and the name of what drew it. Pixels are numbered row by row. */
 final class Picture {
     private static final Frame.Channel[] ALL = {
-        Frame.Channel.LINEAR, Frame.Channel.DEPTH, Frame.Channel.NORMALS, Frame.Channel.IDS
+        Frame.Channel.LINEAR,
+        Frame.Channel.DEPTH,
+        Frame.Channel.NORMALS,
+        Frame.Channel.IDS,
+        Frame.Channel.TRIANGLES,
+        Frame.Channel.UVS
     };
 
     final String name;
@@ -60,6 +65,8 @@ final class Picture {
         int other = pixelIn(whole, pixel);
         return argb(pixel) == whole.argb(other)
                 && frame.ids()[pixel] == whole.frame.ids()[other]
+                && frame.triangles()[pixel] == whole.frame.triangles()[other]
+                && same(frame.uvs(), pixel, whole.frame.uvs(), other, 2)
                 && same(frame.linear(), pixel, whole.frame.linear(), other, 4)
                 && same(frame.depth(), pixel, whole.frame.depth(), other, 1)
                 && same(frame.normals(), pixel, whole.frame.normals(), other, 3);
@@ -75,7 +82,9 @@ final class Picture {
                 Arrays.hashCode(frame.linear()),
                 Arrays.hashCode(frame.depth()),
                 Arrays.hashCode(frame.normals()),
-                Arrays.hashCode(frame.ids()));
+                Arrays.hashCode(frame.ids()),
+                Arrays.hashCode(frame.triangles()),
+                Arrays.hashCode(frame.uvs()));
     }
 
     String describe(int pixel) {
@@ -86,7 +95,8 @@ final class Picture {
         return argb + ", linear " + Arrays.toString(Arrays.copyOfRange(frame.linear(), 4 * pixel, 4 * pixel + 4))
                 + ", depth " + frame.depth()[pixel]
                 + ", normal " + Arrays.toString(Arrays.copyOfRange(frame.normals(), 3 * pixel, 3 * pixel + 3))
-                + ", id " + frame.ids()[pixel];
+                + ", id " + frame.ids()[pixel] + ", triangle " + frame.triangles()[pixel]
+                + ", uv " + Arrays.toString(Arrays.copyOfRange(frame.uvs(), 2 * pixel, 2 * pixel + 2));
     }
 
     private static boolean same(float[] a, int pixel, float[] b, int other, int size) {

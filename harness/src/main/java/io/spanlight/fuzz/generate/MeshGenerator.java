@@ -33,13 +33,18 @@ final class MeshGenerator {
     /** Only with {@code dense} may it have thousands of triangles. */
     MeshSpec mesh(boolean dense, @Nullable Topology topology) {
         float crease = dice.pick(0f, 30f, 30f, 180f);
+        Triple builtAt = dice.maybe(4, () -> new Triple(dice.pick(1f, -1f), dice.pick(0.5f, 0f), dice.pick(1f, 0.25f)));
         return switch (dice.between(0, 7)) {
-            case 0 -> new MeshSpec(dense ? dice.pick(Shape.values()) : Shape.BOX, List.of(), crease, topology);
-            case 1 -> new MeshSpec(dice.pick(Shape.BOX, Shape.PLANE), List.of(), crease, topology);
-            case 2, 3 -> new MeshSpec(null, sheet(), crease, topology);
+            case 0 -> new MeshSpec(dense ? dice.pick(Shape.values()) : Shape.BOX, List.of(), crease, topology, null);
+            case 1 -> new MeshSpec(dice.pick(Shape.BOX, Shape.PLANE), List.of(), crease, topology, null);
+            case 2, 3 -> new MeshSpec(null, sheet(), crease, topology, builtAt);
             default ->
                 new MeshSpec(
-                        null, dice.list(dice.pick(1, 2, 3, 7, 8, 9, 15, 17, 33), this::triangle), crease, topology);
+                        null,
+                        dice.list(dice.pick(1, 2, 3, 7, 8, 9, 15, 17, 33), this::triangle),
+                        crease,
+                        topology,
+                        builtAt);
         };
     }
 

@@ -154,7 +154,17 @@ final class SceneGenerator {
                 Triple.rounded(headOn ? new Vec3(0, 1, 0) : dice.across(back)),
                 orthographic ? null : fov,
                 orthographic ? (float) (2 * scale) : null,
-                dice.maybe(2, () -> new CameraSpec.Clip(near, (float) (distance * dice.pick(1.2, 10.0, 1000.0)))));
+                dice.maybe(2, () -> new CameraSpec.Clip(near, (float) (distance * dice.pick(1.2, 10.0, 1000.0)))),
+                dice.maybe(3, this::calibration));
+    }
+
+    private CameraSpec.Calibration calibration() {
+        boolean extreme = awkward && dice.oneIn(4);
+        double reach = extreme ? 1.5 : 0.3;
+        return new CameraSpec.Calibration(
+                extreme ? dice.pick(0.02f, 1f, 50f) : dice.uniform(0.5, 2),
+                dice.uniform(-reach, reach),
+                dice.uniform(-reach, reach));
     }
 
     private ObjectSpec object(boolean dense) {
