@@ -48,22 +48,29 @@ final class Boxes {
                 .asReal();
     }
 
-    /** Whether a ray meets a box before a distance, given its slabs by their planes and the box by its rows. */
-    static Bool meets(IntFunction<Real> slabs, Real limit, IntFunction<Real> box) {
-        Int[] entry = new Int[3];
-        Int[] exit = new Int[3];
-        for (int axis = 0; axis < 3; axis++) {
-            Real inverse = slabs.apply(INVERSE + axis * PLANE);
-            Int low = inverse.fma(box.apply(axis), slabs.apply(LOW_TERM + axis * PLANE))
-                    .bits();
-            Int high = inverse.fma(box.apply(3 + axis), slabs.apply(HIGH_TERM + axis * PLANE))
-                    .bits();
-            entry[axis] = low.min(high);
-            exit[axis] = low.max(high);
+    /** A ray that ends at a distance. */
+    record Slabs(Real3 inverse, Real3 lowTerm, Real3 highTerm, Int limit) {
+        /** Given its slabs by their planes. */
+        static Slabs of(IntFunction<Real> planes, Real limit) {
+            IntFunction<Real3> three = first -> Real3.of(axis -> planes.apply(first + axis * PLANE));
+            return new Slabs(three.apply(INVERSE), three.apply(LOW_TERM), three.apply(HIGH_TERM), limit.bits());
         }
-        // Rays and boxes are padded, so one that only touches a box misses all that is in it.
-        return entry[0].max(entry[1])
-                .max(entry[2].max(0))
-                .lt(exit[0].min(exit[1]).min(exit[2].min(limit.bits())));
+
+        /** Given a box by its rows. */
+        Bool meets(IntFunction<Real> box) {
+            Real3 low = inverse.fma(Real3.of(box), lowTerm);
+            Real3 high = inverse.fma(Real3.of(axis -> box.apply(3 + axis)), highTerm);
+            Int[] entry = new Int[3];
+            Int[] exit = new Int[3];
+            for (int axis = 0; axis < 3; axis++) {
+                entry[axis] =
+                        low.component(axis).bits().min(high.component(axis).bits());
+                exit[axis] = low.component(axis).bits().max(high.component(axis).bits());
+            }
+            // Rays and boxes are padded, so one that only touches a box misses all that is in it.
+            return entry[0].max(entry[1])
+                    .max(entry[2].max(0))
+                    .lt(exit[0].min(exit[1]).min(exit[2].min(limit)));
+        }
     }
 }

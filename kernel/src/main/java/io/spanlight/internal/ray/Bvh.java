@@ -22,6 +22,8 @@ final class Bvh {
     /** A bit for each slot in use. A child's slot has a bit set for each axis on which it lies towards the far side. */
     static final int CHILDREN = 7 * WIDTH;
 
+    static final int ALL_CHILDREN = (1 << WIDTH) - 1;
+
     static final int NODE_FLOATS = 8 * WIDTH;
 
     /** Rows of a leaf. */

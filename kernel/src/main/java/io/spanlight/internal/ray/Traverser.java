@@ -4,6 +4,7 @@ import static io.spanlight.internal.ray.Bvh.*;
 import static io.spanlight.internal.ray.Wave.*;
 
 import io.spanlight.internal.raster.Draw;
+import io.spanlight.internal.warmup.Aligner;
 import io.spanlight.internal.warmup.Demand;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Answers ray queries, on one thread. No face is culled. A ray's result depends on that ray and the scene alone.
  *
- * <p>A wave goes down the top level together, as lists of the runs that are still in. At each placement those are taken
+ * <p>A wave goes down the top level together, as subsets of the rays that are still in. At each placement those are taken
  * into its space. They stay together there if they are coherent or the mesh is small, and otherwise each walks alone.
  */
 public final class Traverser {
@@ -21,9 +22,7 @@ public final class Traverser {
     private final Demand<RayStages> stages;
     private final Wave wave = new Wave();
     private final Walk walk;
-
-    /** A list of all the wave's runs, then for each depth one for each child; see {@link Runs}. */
-    private final int[] lists = new int[(2 * MOST_DEPTH + 3) * WIDTH * Runs.LIST];
+    private final Aligner aligner = new Aligner();
 
     /** The query in hand. */
     private @Nullable RayScene scene;
@@ -58,18 +57,20 @@ public final class Traverser {
     }
 
     private void trace(RayScene traced, Rays rays, int n, boolean any, boolean together, Filter asked) {
+        if (aligner.isDue(stages.backend(), n)) {
+            aligner.align(wave.s);
+            aligner.align(wave.ints);
+        }
         scene = traced;
         filter = asked;
         coherent = together;
         try {
             for (int first = 0; first < n; first += RAYS) {
                 wave.load(rays, first, Math.min(RAYS, n - first), any);
-                for (int ray = 0; ray < wave.count; ray += RUN) {
-                    lists[1 + ray / RUN] = ray << RUN | ((1 << Math.min(RUN, wave.count - ray)) - 1);
-                }
-                stages.get().begin(wave.count, lists, wave.s, wave.ints);
+                int runs = (1 << Math.ceilDiv(wave.count, RUN)) - 1;
+                runs = stages.get().begin(wave.count, runs, wave.ints, MASKS, wave.s);
                 if (traced.count > 0) {
-                    descend(traced.top, OUTER_SLABS, 0, 0, Runs.LIST);
+                    descend(traced.top, OUTER_SLABS, 0, runs, MASKS, LEVELS);
                 }
                 wave.store(rays);
             }
@@ -79,31 +80,40 @@ public final class Traverser {
         }
     }
 
-    /** Takes a list's rays together to a node's children. The lists from {@code free} on are not in use. */
-    private void descend(Bvh bvh, int slabs, int node, int list, int free) {
-        int children = bvh.integer(node + CHILDREN);
-        int met = stages.get()
-                .meetTogether(RUN * lists[list], lists, list, free, wave.s, slabs, bvh.data, node, children);
-        int octant = met == 0 ? 0 : octant(slabs, list);
+    /** Takes a subset together to a node's children. The levels from the given one on are not in use. */
+    private void descend(Bvh bvh, int slabs, int node, int runs, int masks, int level) {
+        int met = stages.get().meetTogether(size(runs), runs, wave.ints, masks, level, wave.s, slabs, bvh.data, node);
+        int octant = met == 0 ? 0 : octant(slabs, runs, masks);
         for (int rest = Walk.ordered(met, octant); rest != 0; rest &= rest - 1) {
             int child = Integer.numberOfTrailingZeros(rest) ^ octant;
             int link = bvh.integer(node + LINK + child);
-            int own = free + child * Runs.LIST;
-            if ((link & COUNT) == 0) {
-                descend(bvh, slabs, link, own, free + WIDTH * Runs.LIST);
-            } else if (slabs == OUTER_SLABS) {
-                enter(bvh.integer((link & ~COUNT) + ID), own, free + WIDTH * Runs.LIST);
-            } else if (isDense(own, link & COUNT)) {
-                stages.get().crossTogether(RUN * lists[own], lists, own, wave.s, wave.ints, bvh.data, link);
-            } else {
-                walk.run(bvh, link, lists, own, null);
-            }
+            visit(bvh, slabs, link, wave.ints.get(level + CHILD_RUNS + child), level + child * RUNS, level + LEVEL);
         }
     }
 
-    /** That of the list's first ray. For any hit draws have one order, so that a filter's sums depend on no other ray. */
-    private int octant(int slabs, int list) {
-        int ray = (lists[list + 1] >>> RUN) + Integer.numberOfTrailingZeros(lists[list + 1]);
+    private void visit(Bvh bvh, int slabs, int link, int runs, int masks, int level) {
+        if ((link & COUNT) == 0) {
+            descend(bvh, slabs, link, runs, masks, level);
+        } else if (slabs == OUTER_SLABS) {
+            enter(bvh.integer((link & ~COUNT) + ID), runs, masks, level);
+        } else if (isDense(runs, masks, link & COUNT)) {
+            int left = stages.get().cover(size(runs), runs, wave.ints, masks, wave.s, bvh.data, link);
+            while (left != 0) {
+                left = stages.get().crossTogether(size(left), left, wave.ints, masks, wave.s, bvh.data, link);
+            }
+        } else {
+            walk.run(bvh, link, runs, masks, null);
+        }
+    }
+
+    private static int size(int runs) {
+        return RUN * Integer.bitCount(runs);
+    }
+
+    /** That of the first ray. For any hit draws have one order, so that a filter's sums depend on no other ray. */
+    private int octant(int slabs, int runs, int masks) {
+        int run = Integer.numberOfTrailingZeros(runs);
+        int ray = run * RUN + Integer.numberOfTrailingZeros(wave.ints.get(masks + run));
         int octant = 0;
         for (int axis = 0; axis < 3; axis++) {
             octant |= Float.floatToRawIntBits(wave.s.get(slabs + Boxes.INVERSE + axis * PLANE + ray)) >>> 31 << axis;
@@ -111,31 +121,29 @@ public final class Traverser {
         return wave.any && slabs == OUTER_SLABS ? 0 : octant;
     }
 
-    /** Whether each triangle of a leaf against eight rays at a time costs less than each ray against all of them. */
-    private boolean isDense(int list, int triangles) {
+    /** Whether each triangle of a leaf against a run at a time costs less than each ray against all of them. */
+    private boolean isDense(int runs, int masks, int triangles) {
         int rays = 0;
-        int vectors = 0;
-        for (int i = list + 1; i <= list + lists[list]; i++) {
-            rays += Integer.bitCount(lists[i] & 0xFFFF);
-            vectors += Integer.signum(lists[i] & 0xFF) + Integer.signum(lists[i] & 0xFF00);
+        for (int rest = runs; rest != 0; rest &= rest - 1) {
+            rays += Integer.bitCount(wave.ints.get(masks + Integer.numberOfTrailingZeros(rest)));
         }
-        return triangles * vectors < 2 * rays;
+        return (triangles + 2) * Integer.bitCount(runs) < 6 * rays;
     }
 
-    private void enter(int index, int list, int free) {
+    private void enter(int index, int runs, int masks, int level) {
         Placement placement = Objects.requireNonNull(scene).placements[index];
         Draw.Mode mode = wave.any ? placement.shadowMode : placement.rayMode;
         if (mode == Draw.Mode.HIDDEN) {
             return;
         }
-        wave.ints[FIRST_DRAW] = placement.firstDraw;
-        wave.ints[ID_SHIFT] = placement.idShift;
-        stages.get().enter(RUN * lists[list], lists, list, wave.s, wave.ints, placement.uniforms);
+        wave.ints.set(FIRST_DRAW, placement.firstDraw);
+        wave.ints.set(ID_SHIFT, placement.idShift);
+        int left = stages.get().enter(size(runs), runs, wave.ints, masks, wave.s, placement.uniforms);
         Bvh bvh = placement.bvh;
-        if (mode == Draw.Mode.OPAQUE && (coherent || bvh.items <= FEW)) {
-            descend(bvh, SLABS, 0, list, free);
+        if (left != 0 && mode == Draw.Mode.OPAQUE && (coherent || bvh.items <= FEW)) {
+            visit(bvh, SLABS, bvh.integer(LINK), left, masks, level);
         } else {
-            walk.run(bvh, 0, lists, list, mode == Draw.Mode.OPAQUE ? null : filter);
+            walk.run(bvh, bvh.integer(LINK), left, masks, mode == Draw.Mode.OPAQUE ? null : filter);
         }
     }
 }

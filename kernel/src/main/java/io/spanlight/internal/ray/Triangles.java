@@ -3,7 +3,9 @@ package io.spanlight.internal.ray;
 import static io.spanlight.internal.ray.Wave.*;
 
 import io.spanlight.internal.stage.*;
+import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * The watertight triangle test of Woop, Benthin and Wald (2013), in the stage language: a shear takes the ray to the z
@@ -17,28 +19,19 @@ final class Triangles {
     /** After the shear's three rows of four: the part of that bias that comes from the origin. */
     private static final int ORIGIN_BIAS = SHEAR + 12 * PLANE;
 
-    private final IntFunction<Real> ray;
-    private final Real3[] corners = new Real3[3];
-    private final Real3 edges;
+    private final IntFunction<Real> planes;
+    private final Row across;
+    private final Row up;
 
-    /** Given a ray's values by their planes, and a triangle's by their rows in a leaf. */
-    Triangles(IntFunction<Real> ray, IntFunction<Real> triangle) {
-        this.ray = ray;
-        for (int i = 0; i < 3; i++) {
-            int first = 3 * i;
-            corners[i] = Real3.of(axis -> triangle.apply(Bvh.CORNERS + (first + axis) * Bvh.WIDTH));
-        }
-        Real3 x = project(0);
-        Real3 y = project(1);
-        edges = Real3.of(i -> {
-            int from = (i + 1) % 3;
-            int to = (i + 2) % 3;
-            // Kahan's difference of products has the exact sign, and keeps the weights right on a triangle seen edge
-            // on.
-            Real product = y.component(from).mul(x.component(to)).neg();
-            Real error = y.component(from).fma(x.component(to), product);
-            return x.component(from).fma(y.component(to), product).sub(error);
-        });
+    private Triangles(IntFunction<Real> planes) {
+        this.planes = planes;
+        across = row(0);
+        up = row(1);
+    }
+
+    /** Given a ray's values by their planes. */
+    static Triangles of(IntFunction<Real> planes) {
+        return new Triangles(planes);
     }
 
     /** Fills SHEAR. A front face then has negative edge functions, and z is the distance. */
@@ -69,39 +62,75 @@ final class Triangles {
         f.store(ORIGIN_BIAS, Boxes.largest(origin).mul(inverse.abs()).mul(BACK_BIAS));
     }
 
-    private Real3 project(int row) {
-        Real3 axis = Real3.of(i -> ray.apply(SHEAR + (4 * row + i) * PLANE));
-        Real shift = ray.apply(SHEAR + (4 * row + 3) * PLANE);
-        return Real3.of(i -> corners[i].dot(axis, shift));
+    private record Row(Real3 axis, Real shift) {
+        Real3 apply(List<Real3> corners) {
+            return Real3.of(i -> corners.get(i).dot(axis, shift));
+        }
     }
 
-    /** Whether the ray's line passes through the triangle or its edge. */
-    Bool covers() {
-        Bool front = edges.x().le(0).and(edges.y().le(0)).and(edges.z().le(0));
-        return front.or(edges.x().ge(0).and(edges.y().ge(0)).and(edges.z().ge(0)));
+    private Row row(int index) {
+        int first = SHEAR + 4 * index * PLANE;
+        return new Row(Real3.of(i -> planes.apply(first + i * PLANE)), planes.apply(first + 3 * PLANE));
     }
 
-    /** Where it does. The distance is NaN for a triangle without area. */
-    Crossing crossing() {
+    private static List<Real3> corners(IntFunction<Real> triangle) {
+        return IntStream.range(0, 3)
+                .mapToObj(i -> Real3.of(axis -> triangle.apply(Bvh.CORNERS + (3 * i + axis) * Bvh.WIDTH)))
+                .toList();
+    }
+
+    /**
+     * Whether the ray's line may pass through a triangle, given by its rows in a leaf. Rounding keeps the order of two
+     * products, or makes them equal, so this holds wherever the exact test does.
+     */
+    Bool mayCover(IntFunction<Real> triangle) {
+        List<Real3> corners = corners(triangle);
+        return oneSign(across.apply(corners).cross(up.apply(corners)));
+    }
+
+    /** Whether no two have opposite signs, where none is −0; and if one is, yes. Of all bits, those of −0 are least. */
+    private static Bool oneSign(Real3 edges) {
+        Int least = edges.x().bits().min(edges.y().bits()).min(edges.z().bits());
+        Int greatest = edges.x().bits().max(edges.y().bits()).max(edges.z().bits());
+        return least.asReal().ge(0).or(greatest.le(0));
+    }
+
+    /** Where the ray crosses a triangle or its edge. */
+    Crossing crossing(IntFunction<Real> triangle) {
+        List<Real3> corners = corners(triangle);
+        Real3 x = across.apply(corners);
+        Real3 y = up.apply(corners);
+        // Kahan's difference of products has the exact sign, and keeps the weights right on a triangle seen edge on.
+        Real3 edges = Real3.of(i -> {
+            int from = (i + 1) % 3;
+            int to = (i + 2) % 3;
+            Real product = y.component(from).mul(x.component(to)).neg();
+            Real error = y.component(from).fma(x.component(to), product);
+            return x.component(from).fma(y.component(to), product).sub(error);
+        });
         Real area = edges.sum();
-        Real perArea = area.reciprocal();
-        Real b1 = edges.y().mul(perArea).abs();
-        Real b2 = edges.z().mul(perArea).abs();
-        Real3 z = project(2);
+        // Without area, these and the distance are NaN.
+        Real3 weights = edges.mul(area.reciprocal());
+        Real b1 = weights.y().abs();
+        Real b2 = weights.z().abs();
+        Real3 z = row(2).apply(corners);
         Real t = z.y().sub(z.x()).fma(b1, z.z().sub(z.x()).fma(b2, z.x()));
-        Real limit = ray.apply(LIMIT);
-        Real rank = area.lt(0).select(t, t.fma(t.constant(1 + BACK_BIAS), ray.apply(ORIGIN_BIAS)));
-        return new Crossing(
-                t, rank.bits().min(limit.bits()).asReal(), b1, b2, t.gt(0).and(t.le(limit)));
+        Real limit = planes.apply(LIMIT);
+        Real farther = area.lt(0).select(t, t.fma(t.constant(1 + BACK_BIAS), planes.apply(ORIGIN_BIAS)));
+        Int rank = farther.bits().min(limit.bits());
+        Bool covers = oneSign(edges.map(edge -> edge.add(0)));
+        Int none = rank.constant(NOTHING);
+        return new Crossing(t, t.gt(0).and(t.le(limit)).select(covers.select(rank, none), none), b1, b2);
     }
 
-    record Crossing(Real t, Real rank, Real b1, Real b2, Bool isAhead) {
+    /** @param rank the bits of a distance, or NOTHING where there is no crossing */
+    record Crossing(Real t, Int rank, Real b1, Real b2) {
         /** In rising order, since the widest vectors spill into the next row. */
         void store(Memory<Real> rows) {
-            rows.storeLoosely(0, t);
-            rows.storeLoosely(Bvh.WIDTH, rank);
-            rows.storeLoosely(2 * Bvh.WIDTH, b1);
-            rows.storeLoosely(3 * Bvh.WIDTH, b2);
+            rows.store(0, t);
+            rows.store(Bvh.WIDTH, rank.asReal());
+            rows.store(2 * Bvh.WIDTH, b1);
+            rows.store(3 * Bvh.WIDTH, b2);
         }
     }
 }

@@ -50,14 +50,15 @@ final class Walk {
         return ORDERED[(octant << WIDTH | children) & (ORDERED.length - 1)] & 0xFF;
     }
 
-    /** Takes a list's rays through all that a link leads to. */
-    void run(Bvh bvh, int link, int[] lists, int list, @Nullable Filter filter) {
+    /** Takes a subset through all that a link leads to. */
+    void run(Bvh bvh, int link, int runs, int masks, @Nullable Filter filter) {
         boolean leaf = (link & COUNT) > 0;
         int count = 0;
         long[] steps = leaf ? toLeaves : toNodes;
-        for (int i = list + 1; i <= list + lists[list]; i++) {
-            for (int mask = lists[i] & 0xFFFF; mask != 0; mask &= mask - 1) {
-                steps[count++] = (long) link << 32 | ((lists[i] >>> RUN) + Integer.numberOfTrailingZeros(mask));
+        for (int rest = runs; rest != 0; rest &= rest - 1) {
+            int run = Integer.numberOfTrailingZeros(rest);
+            for (int mask = wave.ints.get(masks + run); mask != 0; mask &= mask - 1) {
+                steps[count++] = (long) link << 32 | (run * RUN + Integer.numberOfTrailingZeros(mask));
             }
         }
         if (leaf) {
@@ -92,11 +93,12 @@ final class Walk {
 
     /** Stacks the children that were met, and lists the stacks that are not empty. */
     private int push() {
-        int[] ints = wave.ints;
+        int[] ints = wave.ints.array;
+        int octants = wave.ints.origin + OCTANT;
         int live = 0;
         for (int i = 0; i < nodeSteps; i++) {
             int top = (int) toNodes[i];
-            int children = ordered(results[i], ints[OCTANT + (top & (RAYS - 1))]);
+            int children = ordered(results[i], ints[octants + (top & (RAYS - 1))]);
             stacks[top + RAYS] = toNodes[i] & -1L << 32 | children;
             top += -children & RAYS;
             tops[live] = top;
@@ -112,12 +114,13 @@ final class Walk {
 
     /** Takes the next child from each of those. */
     private void pop(Bvh bvh, int live) {
-        int[] ints = wave.ints;
+        int[] ints = wave.ints.array;
+        int octants = wave.ints.origin + OCTANT;
         int leaves = 0;
         for (int i = 0; i < live; i++) {
             int top = tops[i];
             long entry = stacks[top];
-            int child = Long.numberOfTrailingZeros(entry) ^ ints[OCTANT + (top & (RAYS - 1))];
+            int child = Long.numberOfTrailingZeros(entry) ^ ints[octants + (top & (RAYS - 1))];
             long rest = entry & (entry - 1);
             stacks[top] = rest;
             int link = bvh.integer((int) (entry >> 32) + LINK + child);

@@ -1,12 +1,14 @@
 package io.spanlight.internal.ray;
 
 import io.spanlight.internal.stage.Floats;
+import io.spanlight.internal.stage.Ints;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The rays in hand on one thread, and the best that each has hit.
  *
- * <p>A <em>run</em> is 16 of them. Some of a run's rays are named by an int: the run's first ray above a mask of 16 bits.
+ * <p>A <em>run</em> is 16 of them. A <em>subset</em> is a mask of 16 bits for each run, and a bit for each run
+ * whose mask is not empty.
  */
 final class Wave {
     static final int RAYS = 256;
@@ -39,22 +41,34 @@ final class Wave {
 
     static final int CROSSING_FLOATS = 4 * Bvh.WIDTH;
 
-    /** Planes of ints. A ray that has hit nothing has the greatest int as its draw. */
-    static final int DRAW = 0;
+    /** Among the ints: how the ids of the BVH in hand are read, and the sign bit if any hit will do. */
+    static final int FIRST_DRAW = 0;
+
+    static final int ID_SHIFT = 1;
+    static final int FINAL = 2;
+
+    /** Planes of ints. */
+    static final int DRAW = RUN;
 
     static final int TRIANGLE = DRAW + PLANE;
 
     /** A bit for each axis along which the ray goes backwards, in the mesh's space. */
     static final int OCTANT = TRIANGLE + PLANE;
 
-    /** After the planes: how the ids of the BVH in hand are read, and the sign bit if any hit will do. */
-    static final int FIRST_DRAW = OCTANT + PLANE;
+    static final int CANDIDATES = OCTANT + PLANE;
 
-    static final int ID_SHIFT = FIRST_DRAW + 1;
-    static final int FINAL = ID_SHIFT + 1;
+    /** The masks of all the rays, and then a level for each depth: each child's masks, and then each child's runs. */
+    static final int MASKS = CANDIDATES + PLANE;
+
+    static final int LEVELS = MASKS + RUNS;
+    static final int CHILD_RUNS = Bvh.WIDTH * RUNS;
+    static final int LEVEL = CHILD_RUNS + RUNS;
+
+    /** The rank of a triangle that a ray misses. */
+    static final int NOTHING = Integer.MAX_VALUE;
 
     final Floats s = new Floats(CROSSINGS + (RAYS + 1) * CROSSING_FLOATS);
-    final int[] ints = new int[FINAL + 1];
+    final Ints ints = new Ints(LEVELS + 2 * (Bvh.MOST_DEPTH + 1) * LEVEL);
 
     /** Where these rays start among the caller's. */
     int first;
@@ -66,7 +80,7 @@ final class Wave {
         first = from;
         count = n;
         any = anyHit;
-        ints[FINAL] = any ? Integer.MIN_VALUE : 0;
+        ints.set(FINAL, any ? Integer.MIN_VALUE : 0);
         load(rays.ox, ORIGIN);
         load(rays.oy, ORIGIN + PLANE);
         load(rays.oz, ORIGIN + 2 * PLANE);
@@ -74,6 +88,9 @@ final class Wave {
         load(rays.dy, DIRECTION + PLANE);
         load(rays.dz, DIRECTION + 2 * PLANE);
         load(rays.t, DISTANCE);
+        for (int run = 0; run < RUNS; run++) {
+            ints.set(MASKS + run, (1 << Math.max(Math.min(n - run * RUN, RUN), 0)) - 1);
+        }
     }
 
     private void load(float[] values, int plane) {
@@ -81,13 +98,9 @@ final class Wave {
     }
 
     void store(Rays rays) {
-        for (int i = 0; i < count; i++) {
-            // The greatest int overflows, and so becomes −1.
-            ints[DRAW + i] |= (ints[DRAW + i] + 1) >> 31;
-        }
-        System.arraycopy(ints, DRAW, rays.draw, first, count);
+        System.arraycopy(ints.array, ints.origin + DRAW, rays.draw, first, count);
         if (!any) {
-            System.arraycopy(ints, TRIANGLE, rays.triangle, first, count);
+            System.arraycopy(ints.array, ints.origin + TRIANGLE, rays.triangle, first, count);
             System.arraycopy(s.array, s.origin + DISTANCE, rays.t, first, count);
             System.arraycopy(s.array, s.origin + WEIGHTS, rays.b1, first, count);
             System.arraycopy(s.array, s.origin + WEIGHTS + PLANE, rays.b2, first, count);
@@ -99,25 +112,28 @@ final class Wave {
      * on the order in which they come. {@link RayStages#crossTogether} does the same on vectors.
      */
     void offer(int ray, int crossing, int id, @Nullable Filter filter) {
-        int draws = id >>> ints[ID_SHIFT];
-        int draw = ints[FIRST_DRAW] + draws;
-        int triangle = id - (draws << ints[ID_SHIFT]);
+        int draws = id >>> ints.get(ID_SHIFT);
+        int draw = ints.get(FIRST_DRAW) + draws;
+        int triangle = id - (draws << ints.get(ID_SHIFT));
         int rank = Float.floatToRawIntBits(s.get(crossing + Bvh.WIDTH));
         int best = Float.floatToRawIntBits(s.get(RANK + ray));
         if (rank > best
                 || (rank == best
-                        && ((long) draw << 32 | triangle) > ((long) ints[DRAW + ray] << 32 | ints[TRIANGLE + ray]))) {
+                        && Long.compareUnsigned(
+                                        (long) draw << 32 | triangle,
+                                        (long) ints.get(DRAW + ray) << 32 | ints.get(TRIANGLE + ray))
+                                > 0)) {
             return;
         }
         float b1 = s.get(crossing + 2 * Bvh.WIDTH);
         float b2 = s.get(crossing + 3 * Bvh.WIDTH);
         if (filter == null || filter.accepts(first + ray, draw, triangle, b1, b2)) {
-            s.set(RANK + ray, Float.intBitsToFloat(rank | ints[FINAL]));
+            s.set(RANK + ray, Float.intBitsToFloat(rank | ints.get(FINAL)));
             s.set(DISTANCE + ray, s.get(crossing));
             s.set(WEIGHTS + ray, b1);
             s.set(WEIGHTS + PLANE + ray, b2);
-            ints[DRAW + ray] = draw;
-            ints[TRIANGLE + ray] = triangle;
+            ints.set(DRAW + ray, draw);
+            ints.set(TRIANGLE + ray, triangle);
         }
     }
 }

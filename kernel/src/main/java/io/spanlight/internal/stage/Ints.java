@@ -18,6 +18,10 @@ public final class Ints extends Scratch {
         return array[origin + index];
     }
 
+    public void set(int index, int value) {
+        array[origin + index] = value;
+    }
+
     public void fill(int from, int to, int value) {
         Arrays.fill(array, origin + from, origin + to, value);
     }

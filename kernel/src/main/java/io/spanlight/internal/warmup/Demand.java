@@ -40,6 +40,10 @@ public final class Demand<T> implements Selector {
         }
     }
 
+    public Backend backend() {
+        return backend;
+    }
+
     /** Loaded when first asked for, since most pictures need only some families. */
     public T get() {
         T known = stages;
