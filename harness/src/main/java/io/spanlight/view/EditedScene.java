@@ -1,7 +1,9 @@
 package io.spanlight.view;
 
 import io.spanlight.Light;
+import io.spanlight.Vec3;
 import io.spanlight.render.Camera;
+import io.spanlight.render.Environment;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Shading;
 import io.spanlight.render.Tracing;
@@ -39,12 +41,25 @@ record EditedScene(Scene original, Scene scene, boolean loneModel) {
         }
         Viewport before = new Viewport(scene.camera(), 1, 1);
         Viewport after = new Viewport(camera, 1, 1);
-        return moved.withLights(lights().stream()
-                .map(light -> switch (light.type()) {
-                    case DIRECTIONAL -> light.withDirection(after.fromView(before.toView(light.direction())));
-                    case POINT, SPOT, AREA -> light;
-                })
-                .toList());
+        return moved.with(turnStudio(moved.scene, before, after))
+                .withLights(lights().stream()
+                        .map(light -> switch (light.type()) {
+                            case DIRECTIONAL -> light.withDirection(after.fromView(before.toView(light.direction())));
+                            case POINT, SPOT, AREA -> light;
+                        })
+                        .toList());
+    }
+
+    /** Only about its up axis, and not where it is seen. */
+    private static Scene turnStudio(Scene scene, Viewport before, Viewport after) {
+        Environment studio = scene.environment().orElse(null);
+        if (studio == null || !studio.isStudio() || scene.hasEnvironmentBackground()) {
+            return scene;
+        }
+        Vec3 from = before.fromView(new Vec3(1, 0, 0));
+        Vec3 to = after.fromView(new Vec3(1, 0, 0));
+        double angle = Math.atan2(from.cross(to).dot(studio.up().normalized()), from.dot(to));
+        return scene.withEnvironment(studio.withRotation(studio.rotation() + Math.toDegrees(angle)));
     }
 
     EditedScene withLight(int index, Light light) {

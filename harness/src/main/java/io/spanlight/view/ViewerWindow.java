@@ -5,7 +5,6 @@ import io.spanlight.Limits;
 import io.spanlight.SimdSupport;
 import io.spanlight.input.internal.Text;
 import io.spanlight.input.message.Printable;
-import io.spanlight.reflectance.Reflectance;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Shading;
 import io.spanlight.render.Tracing;
@@ -149,7 +148,7 @@ final class ViewerWindow {
                 "Reflectance",
                 "4567",
                 List.of(BuiltIn.values()),
-                named -> named.reflectance().equals(reflectance(edited.scene())),
+                named -> named.reflectance().equals(edited.scene().reflectance()),
                 named -> {
                     chosenReflectance = named;
                     showNotice("Reading");
@@ -182,18 +181,6 @@ final class ViewerWindow {
             menus.choice(
                     Text.nameOf(value), keys.substring(i, i + 1), () -> chosen.test(value), () -> choose.accept(value));
         }
-    }
-
-    /** A lone model's materials may bring their own. */
-    private Reflectance reflectance(Scene scene) {
-        return content.loneModel()
-                ? scene.instances()
-                        .getFirst()
-                        .surface()
-                        .material()
-                        .reflectance()
-                        .orElse(scene.reflectance())
-                : scene.reflectance();
     }
 
     private JPanel statusLine() {
@@ -248,7 +235,7 @@ final class ViewerWindow {
                 "%d × %d   %s%s   %s%s   %.1f ms",
                 scene.width(),
                 scene.height(),
-                reflectance(scene),
+                scene.reflectance(),
                 tracing,
                 Text.nameOf(picture.backend()),
                 picture.warmingUp() ? ", while SIMD warms up" : "",

@@ -2,6 +2,7 @@ package io.spanlight.view;
 
 import static io.spanlight.view.ViewportTest.assertNear;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.spanlight.Highlight;
 import io.spanlight.Light;
@@ -9,6 +10,7 @@ import io.spanlight.Lighting;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
 import io.spanlight.render.Camera;
+import io.spanlight.render.Environment;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Shading;
@@ -30,6 +32,22 @@ class EditedSceneTest {
                 EditedScene.of(FILE, true).withCamera(SIDE).lights().getFirst().direction(), -1, 0, 0);
         assertNear(
                 EditedScene.of(FILE, false).withCamera(SIDE).lights().getFirst().direction(), 0, 0, -1);
+    }
+
+    @Test
+    void theStudioEnvironmentTurnsWithTheCameraUnlessItIsSeen() {
+        Scene lit = FILE.withEnvironment(Environment.studio());
+        assertThat(rotationFromTheSide(lit)).isCloseTo(90, within(1e-9));
+        assertThat(rotationFromTheSide(lit.withEnvironmentBackground())).isZero();
+    }
+
+    private static double rotationFromTheSide(Scene scene) {
+        return EditedScene.of(scene, true)
+                .withCamera(SIDE)
+                .scene()
+                .environment()
+                .orElseThrow()
+                .rotation();
     }
 
     @Test

@@ -1,10 +1,12 @@
 package io.spanlight.image;
 
 import io.spanlight.image.decode.ImageFile;
+import io.spanlight.image.decode.LinearImage;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.FileAccess;
 import io.spanlight.input.internal.Memory;
 import io.spanlight.input.internal.Source;
+import io.spanlight.render.Environment;
 import io.spanlight.render.Texture;
 import java.nio.file.Path;
 
@@ -66,6 +68,37 @@ public final class TextureReader {
      */
     public Texture readLinear(byte[] bytes, String name) throws InputException {
         return read(new Source(name, bytes), false);
+    }
+
+    /**
+     * Reads an equirectangular panorama: a Radiance {@code .hdr} file, or any of the other formats as sRGB.
+     *
+     * @param file a regular file
+     * @return light from all around, laid out as for {@link Environment#ofPanorama}
+     * @throws InputException if the file is missing, damaged or over a limit
+     */
+    public Environment readEnvironment(Path file) throws InputException {
+        return environment(new FileAccess(null).open(file));
+    }
+
+    /**
+     * Reads an equirectangular panorama from a file's bytes.
+     *
+     * @param bytes the whole file, which is not kept
+     * @param name what to call it in messages
+     * @return light from all around
+     * @throws InputException if the image is damaged or over a limit
+     */
+    public Environment readEnvironment(byte[] bytes, String name) throws InputException {
+        return environment(new Source(name, bytes));
+    }
+
+    private static Environment environment(Source source) throws InputException {
+        try {
+            return LinearImage.read(source, _ -> {}).toEnvironment();
+        } catch (OutOfMemoryError e) {
+            throw Memory.exhausted(source.name(), e);
+        }
     }
 
     private static Texture read(Source source, boolean srgb) throws InputException {

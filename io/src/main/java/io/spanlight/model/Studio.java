@@ -9,9 +9,12 @@ import io.spanlight.model.studio.Pen;
 import io.spanlight.model.studio.Settings;
 import io.spanlight.model.studio.Shot;
 import io.spanlight.render.Bounds;
+import io.spanlight.render.Environment;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Scene;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a good picture of a model that comes alone: framed to fit, from three-quarters above, under studio lights, on
@@ -133,6 +136,19 @@ public final class Studio {
     public Studio withUnlit(boolean unlit) {
         Settings next = settings.copy();
         next.unlit = unlit;
+        return new Studio(next);
+    }
+
+    /**
+     * {@return a copy with this light from all around, which it stands on the model's up axis} Unless this is called,
+     * only a model that is all {@code pbr} gets one, the {@linkplain Environment#studio studio's}. Under {@code pbr} and
+     * Phong it takes the place of the studio lights.
+     *
+     * @param environment the light, or null for none
+     */
+    public Studio withEnvironment(@Nullable Environment environment) {
+        Settings next = settings.copy();
+        next.environment = Optional.ofNullable(environment);
         return new Studio(next);
     }
 

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.spanlight.Material;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
+import io.spanlight.image.TextureReader;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.FileAccess;
 import io.spanlight.model.Model;
@@ -15,11 +17,19 @@ import io.spanlight.model.format.Format;
 import io.spanlight.model.studio.Settings;
 import io.spanlight.model.studio.Shot;
 import io.spanlight.model.studio.Turntable;
+import io.spanlight.output.HdrEncoder;
 import io.spanlight.render.Camera;
+import io.spanlight.render.Encoding;
+import io.spanlight.render.Environment;
 import io.spanlight.render.Frame;
+import io.spanlight.render.Instance;
 import io.spanlight.render.Scene;
+import io.spanlight.render.Shapes;
+import io.spanlight.render.Surface;
+import io.spanlight.render.Transform;
 import io.spanlight.scenefile.keys.ParsedScene;
 import io.spanlight.scenefile.keys.SceneWriter;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -236,5 +246,33 @@ class StudioTest extends SceneFixture {
         assertThatThrownBy(() -> load("{'objects': [" + object + "]}"))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(limit);
+    }
+
+    @Test
+    void instancesFromCodeGetTheSamePictureAsTheirFile() throws IOException {
+        Model model = box();
+        Instance floor =
+                Instance.of(Shapes.plane()).withSurface(Surface.SHADOW_CATCHER).withTransform(Transform.scale(99));
+
+        assertThat(draw(SMALL.scene(model.instances())).argb())
+                .isEqualTo(draw(SMALL.scene(model)).argb());
+        assertThat(SMALL.scene(model.instances().getFirst(), floor).camera())
+                .isEqualTo(SMALL.scene(model).camera());
+        assertThatThrownBy(() -> SMALL.scene(List.of())).isInstanceOf(IllegalArgumentException.class);
+    }
+
+    @Test
+    void aPanoramaFromAFileLightsTheModelAlone() throws IOException {
+        var hdr = new ByteArrayOutputStream();
+        HdrEncoder.write(2, 1, new float[] {2, 2, 2, 2, 2, 2}, hdr);
+        Environment sky = TextureReader.create().readEnvironment(hdr.toByteArray(), "sky.hdr");
+        Material chalk = Material.DEFAULT
+                .withDiffuse(Rgb.gray(0.25))
+                .withSpecular(Rgb.BLACK)
+                .withAmbient(Rgb.BLACK);
+        Scene scene = SMALL.withEnvironment(sky).scene(Instance.of(Shapes.box()).withMaterial(chalk));
+
+        assertThat(draw(scene.withEncoding(Encoding.LINEAR)).argb()[30 * 80 + 40] & 255)
+                .isCloseTo(128, within(2));
     }
 }
