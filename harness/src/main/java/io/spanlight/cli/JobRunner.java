@@ -24,6 +24,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -93,6 +94,7 @@ public final class JobRunner {
                     report.warn(warnings.getLast());
                 }
                 writePicture(job, job.picture(), target);
+                report.advance(1);
             } else {
                 writePicture(job, job.picture(), draw(0, input.scene(), target));
             }
@@ -158,22 +160,32 @@ public final class JobRunner {
         GifTiming timing = options.gifTiming();
         Palette.Histogram colors = new Palette.Histogram();
         for (int view = 0; view < timing.frames(); view += Math.ceilDiv(timing.frames(), PALETTE_VIEWS)) {
-            colors.add(draw(view, views.apply(view), target).argb());
+            colors.add(draw(view, views.apply(view), target, _ -> {}).argb());
         }
         try (GifEncoder gif = new GifEncoder(out, target.width(), target.height(), colors.palette())) {
             for (int view = 0; view < timing.frames(); view++) {
                 gif.add(draw(view, views.apply(view), target).argb(), timing.delay(view));
-                report.advance(1);
             }
         }
     }
 
+    /** Draws one of the pictures that the progress bar counts. */
     private Frame draw(int view, Scene given, Frame target) {
+        double[] reported = {0};
+        draw(view, given, target, share -> {
+            report.advance(share - reported[0]);
+            reported[0] = share;
+        });
+        report.advance(1 - reported[0]);
+        return target;
+    }
+
+    private Frame draw(int view, Scene given, Frame target, DoubleConsumer progress) {
         Scene scene = options.input.picture.apply(given);
         if (delegate != null && delegate.draw(view, scene, target)) {
             return target;
         }
-        return renderer().render(scene, target);
+        return renderer().render(scene, target, progress);
     }
 
     private void writePicture(Job job, Path file, Frame drawn) throws IOException {
@@ -190,7 +202,6 @@ public final class JobRunner {
                         case NPY -> out -> NpyEncoder.write(raster, out);
                     });
         }
-        report.advance(1);
     }
 
     private Path channelFile(Path picture, DataChannel channel) {

@@ -36,10 +36,10 @@ public final class Report {
     }
 
     synchronized void start(long pictures) {
-        bar = new ProgressBar(err, pictures, pictures > 1 && ProgressBar.onTerminal());
+        bar = new ProgressBar(err, pictures, ProgressBar.onTerminal());
     }
 
-    synchronized void advance(int pictures) {
+    synchronized void advance(double pictures) {
         bar.advance(pictures);
     }
 

@@ -6,22 +6,33 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 
-/** A one-line bar that other messages can pass. It draws on a terminal only. Thread-safe. */
+/** A one-line bar that other messages can pass. It draws on a terminal only, and a bar of one step shows only once that
+ * has taken a while. Thread-safe. */
 public final class ProgressBar implements AutoCloseable {
     private static final int WIDTH = 30;
     private static final long REDRAW_NANOS = 50_000_000;
 
+    private static final long PATIENCE_NANOS = 500_000_000;
+
     private final PrintWriter err;
     private final long total;
     private final boolean visible;
-    private final long start = System.nanoTime();
-    private long drawnAt = start;
-    private long done;
+    private final LongSupplier clock;
+    private final long start;
+    private long drawnAt;
+    private double done;
     private int drawnLength;
 
     /** Starts a bar of {@code total} steps, which stays silent unless {@code visible}. */
     public ProgressBar(PrintWriter err, long total, boolean visible) {
+        this(err, total, visible, System::nanoTime);
+    }
+
+    ProgressBar(PrintWriter err, long total, boolean visible, LongSupplier clock) {
+        this.clock = clock;
+        this.start = clock.getAsLong();
         this.err = err;
         this.total = total;
         this.visible = visible;
@@ -41,10 +52,10 @@ public final class ProgressBar implements AutoCloseable {
         }
     }
 
-    /** Counts finished steps. */
-    public synchronized void advance(long steps) {
+    /** Counts finished steps, or parts of one. */
+    public synchronized void advance(double steps) {
         done += steps;
-        if (System.nanoTime() - drawnAt > REDRAW_NANOS) {
+        if (clock.getAsLong() - drawnAt > REDRAW_NANOS) {
             draw();
         }
     }
@@ -63,17 +74,27 @@ public final class ProgressBar implements AutoCloseable {
     }
 
     private void draw() {
-        if (visible) {
-            drawnAt = System.nanoTime();
-            int filled = (int) (WIDTH * Math.min(done, total) / Math.max(total, 1));
-            long left = done == 0 ? 0 : Math.round((drawnAt - start) / 1e9 / done * (total - done));
-            show("[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + done + "/" + total
-                    + (left > 0 ? ", " + left + " s left" : ""));
+        drawnAt = clock.getAsLong();
+        if (visible && (total > 1 || drawnAt - start > PATIENCE_NANOS)) {
+            double share = Math.min(done / Math.max(total, 1), 1);
+            int filled = (int) (WIDTH * share);
+            // Parts of steps need not add up exactly.
+            String count = total > 1 ? (long) (share * total + 1e-6) + "/" + total : (int) (100 * share) + "%";
+            long left = share == 0 ? 0 : Math.round((drawnAt - start) / 1e9 * (1 - share) / share);
+            show("[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + count
+                    + (left > 0 ? ", " + duration(left) + " left" : ""));
         }
     }
 
+    private static String duration(long seconds) {
+        if (seconds >= 3600) {
+            return seconds / 3600 + " h " + seconds / 60 % 60 + " min";
+        }
+        return (seconds >= 60 ? seconds / 60 + " min " : "") + seconds % 60 + " s";
+    }
+
     private void show(String line) {
-        if (visible) {
+        if (drawnLength + line.length() > 0) {
             err.print('\r' + " ".repeat(drawnLength) + '\r' + line);
             err.flush();
             drawnLength = line.length();
