@@ -39,7 +39,7 @@ final class Parts {
         return all;
     }
 
-    /** The instances of some parts, with those parts' ids or else with the ids that the whole model would give them. */
+    /** The instances of some parts, with those parts' ids or with none. */
     synchronized List<Instance> instances(List<Part> shown, boolean partIds) {
         if (pieces == null) {
             pieces = Pieces.of(instances, table, arena);

@@ -11,6 +11,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.spanlight.Backend;
+import io.spanlight.Light;
+import io.spanlight.Lighting;
 import io.spanlight.Vec3;
 import io.spanlight.shade.Planes;
 import java.lang.foreign.Arena;
@@ -20,6 +22,7 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Meshes from the caller's memory, moving their vertices, and the channels that lead back to them. */
 class VertexDataTest {
@@ -89,6 +92,28 @@ class VertexDataTest {
         assertThat(dynamic.mesh().bounds()).isEqualTo(built.bounds());
         assertThat(draw(moving).depth()).isEqualTo(draw(scene).depth());
         assertThat(draw(moving).normals()).containsExactly(draw(scene).normals(), within(1e-5f));
+    }
+
+    @ParameterizedTest
+    @EnumSource(Tracing.class)
+    void shadowsAndRaysFollowAnUpdate(Tracing tracing) {
+        float[] before = map(SQUARE, p -> p.times(0.2).plus(new Vec3(-5, 0.5, 0)));
+        float[] after = map(SQUARE, p -> p.times(0.2).plus(new Vec3(-0.5, 0.5, 0)));
+        DynamicMesh roof = square().positions(before).buildDynamic();
+        Scene scene = fromAbove(20, Instance.of(square().build()), Instance.of(roof.mesh()))
+                .withLighting(Lighting.of(Light.directional(new Vec3(1, -1, 0)).withShadow(true)))
+                .withTracing(tracing)
+                .withBounces(0)
+                .withSamples(1);
+        int center = 10 * 20 + 10;
+        try (Renderer renderer = Fixtures.renderer(Backend.SCALAR, 1)) {
+            for (float[] positions : List.of(before, after, before)) {
+                roof.update(VertexBuffer.of(positions));
+                float red = renderer.render(scene, Frame.of(20, 20, Frame.Channel.LINEAR))
+                        .linear()[4 * center];
+                assertThat(red).isCloseTo(positions[0] > -1 ? 0 : (float) (0.8 * Math.sqrt(0.5)), within(1e-4f));
+            }
+        }
     }
 
     @Test

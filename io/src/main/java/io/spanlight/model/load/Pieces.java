@@ -10,7 +10,7 @@ import java.util.List;
 
 /** Cuts a model's instances where its parts meet. That copies meshes, so it waits until someone asks. */
 public final class Pieces {
-    /** An instance that lies in one part. Its id is that of the instance that it was cut from. */
+    /** An instance that lies in one part. */
     public record Piece(Instance instance, int part) {}
 
     private Pieces() {}
@@ -18,7 +18,7 @@ public final class Pieces {
     public static List<Piece> of(List<Instance> instances, PartTable table, Arena arena) {
         List<Piece> pieces = new ArrayList<>();
         for (int i = 0; i < instances.size(); i++) {
-            Instance instance = instances.get(i).withId(i + 1);
+            Instance instance = instances.get(i);
             if (table.of(i).isConstant()) {
                 pieces.add(new Piece(instance, table.of(i).get(0)));
             } else {
@@ -49,10 +49,7 @@ public final class Pieces {
                                 arena, counts.stream().mapToInt(count -> count).toArray());
         int first = 0;
         for (Mesh own : meshes) {
-            Instance piece = Instance.of(own)
-                    .withSurface(instance.surface())
-                    .withTransform(instance.transform())
-                    .withId(instance.id().orElseThrow());
+            Instance piece = Instance.of(own).withSurface(instance.surface()).withTransform(instance.transform());
             pieces.add(new Piece(piece, (int) (order[first] >> 32)));
             first += own.primitiveCount();
         }
