@@ -176,6 +176,9 @@ final class InfoCommand implements Callable<Integer> {
                     .map(fact -> (fact.getKey().equals("name") ? "" : fact.getKey() + " ") + text(fact.getValue()))
                     .collect(Collectors.joining(", "));
         }
-        return value instanceof List<?> || value instanceof Double ? JsonWriter.inline(value) : value.toString();
+        if (value instanceof List<?> items) {
+            return items.stream().map(InfoCommand::text).collect(Collectors.joining(", ", "[", "]"));
+        }
+        return value instanceof Double ? JsonWriter.inline(value) : value.toString();
     }
 }

@@ -15,7 +15,7 @@ class SrgbCurveTest {
     private final Ints packed = new Ints(16);
 
     SrgbCurveTest() {
-        backdrop.set(Rgb.BLACK, false, true);
+        backdrop.set(Rgb.BLACK, false, true, 1, false);
         batch.slots = 1;
         batch.slotLanes[0] = 1;
     }
