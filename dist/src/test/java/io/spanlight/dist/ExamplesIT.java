@@ -3,6 +3,7 @@ package io.spanlight.dist;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.spanlight.examples.Clay;
 import io.spanlight.examples.Pyramid;
 import io.spanlight.examples.ScanlineRasterizer;
 import io.spanlight.examples.ThumbnailService;
@@ -70,6 +71,18 @@ class ExamplesIT {
                 List.of("-cp", jars, main), List.of("-p", jars, "-m", "io.spanlight.examples/" + main));
 
         Color middle = new Color(Pictures.assertObjectInTheMiddle(png, 640, 480).getRGB(320, 240));
+        assertThat(middle.getGreen()).isStrictlyBetween(middle.getBlue(), middle.getRed());
+    }
+
+    @Test
+    void theClayBallIsRed() throws Exception {
+        String jars = archive.harness() + File.pathSeparator + EXAMPLES;
+        Path png = folder.resolve("clay.png");
+        Run.in(folder, Built.JAVA, VECTOR, "-p", jars, "-m", "io.spanlight.examples/" + Clay.class.getName(), png)
+                .succeeded();
+
+        Color middle = new Color(Pictures.assertObjectInTheMiddle(Files.readAllBytes(png), 640, 480)
+                .getRGB(320, 240));
         assertThat(middle.getGreen()).isStrictlyBetween(middle.getBlue(), middle.getRed());
     }
 

@@ -23,6 +23,16 @@ public final class Condition {
     }
 
     /**
+     * {@return one of two constants}
+     *
+     * @param then where this holds
+     * @param otherwise elsewhere
+     */
+    public Real select(double then, double otherwise) {
+        return select(lesser.constant(then), lesser.constant(otherwise));
+    }
+
+    /**
      * {@return one of two vectors or colours, both of which are worked out}
      *
      * @param then where this holds

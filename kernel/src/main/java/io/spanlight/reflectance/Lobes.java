@@ -72,7 +72,7 @@ final class Lobes {
     /** A unit vector across N, in the branchless basis of Duff and others (2017). */
     private Real3 ring(Real angle) {
         Real3 n = p.normal();
-        Real sign = n.z().lessThan(0).select(p.constant(-1), p.constant(1));
+        Real sign = n.z().lessThan(0).select(-1, 1);
         Real a = p.constant(-1).div(sign.add(n.z()));
         Real b = n.x().mul(n.y()).mul(a);
         Real3 tangent = Real3.of(

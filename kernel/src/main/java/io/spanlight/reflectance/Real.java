@@ -152,6 +152,11 @@ public final class Real {
         return exponent % 2 == 0 ? half.mul(half) : half.mul(half).mul(this);
     }
 
+    /** {@return this · this, which unlike {@code pow(2)} is for either sign} */
+    public Real square() {
+        return mul(this);
+    }
+
     /** {@return 1 − this} */
     public Real oneMinus() {
         return constant(1).sub(this);

@@ -99,6 +99,17 @@ public final class ShadingPoint {
     }
 
     /**
+     * {@return a vector or a colour that never changes}
+     *
+     * @param x or red
+     * @param y or green
+     * @param z or blue
+     */
+    public Real3 constant(double x, double y, double z) {
+        return Real3.of(constant(x), constant(y), constant(z));
+    }
+
+    /**
      * Adds a term to the one that the definition returns. It costs nothing in a material that makes one of its factors
      * 0, which suits optional layers.
      *

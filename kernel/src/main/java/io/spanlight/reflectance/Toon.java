@@ -10,7 +10,7 @@ final class Toon implements Function<ShadingPoint, Real3> {
         Real ceiling =
                 p.normal().dot(p.light()).min(1).mul(bands.mul(-1)).floor().abs();
         Condition dull = p.highlightCosine().pow(p.shininess()).lessThan(0.5);
-        p.addHighlight(p.specular().mul(dull.select(p.constant(0), p.constant(1))));
+        p.addHighlight(p.specular().mul(dull.select(0, 1)));
         return p.diffuse().mul(ceiling.div(bands));
     }
 }
