@@ -2,6 +2,7 @@ package io.spanlight.bench;
 
 import io.spanlight.SimdSupport;
 import io.spanlight.bench.frames.FrameSuite;
+import io.spanlight.bench.frames.ShadingSuite;
 import io.spanlight.bench.frames.Subject;
 import io.spanlight.bench.kernel.KernelSuite;
 import io.spanlight.bench.meshes.MeshSuite;
@@ -105,8 +106,7 @@ public final class BenchMain implements Callable<Integer> {
             throws IOException, InterruptedException {
         List<Subject> subjects = new ArrayList<>();
         for (String name : Objects.requireNonNullElse(names, List.<String>of())) {
-            Optional<StandardScene> standard = StandardScene.named(name);
-            subjects.add(standard.isPresent() ? Subject.of(standard.get()) : load(name));
+            subjects.add(subject(name));
         }
         return run(chart, new FrameSuite(subjects.isEmpty() ? standardScenes() : subjects, quick, growth));
     }
@@ -136,8 +136,26 @@ public final class BenchMain implements Callable<Integer> {
                             description = "A scene or model file, or a generated scene. The default is knot.")
                     String name)
             throws IOException, InterruptedException {
+        return run(chart, new MeshSuite(subject(name), quick));
+    }
+
+    @Command(description = "Times each reflectance against Phong, traced shadows against a shadow map, and paths.")
+    int shading(
+            @Parameters(
+                            paramLabel = "SCENE",
+                            arity = "0..1",
+                            description = "A scene or model file, or a generated scene. The default is spheres for the"
+                                    + " reflectances, and knot for the rays.")
+                    @Nullable
+                    String name)
+            throws IOException, InterruptedException {
+        Subject shaded = subject(Objects.requireNonNullElse(name, "spheres"));
+        return run(chart, new ShadingSuite(shaded, name == null ? subject("knot") : shaded, quick));
+    }
+
+    private Subject subject(String name) throws IOException {
         Optional<StandardScene> standard = StandardScene.named(name);
-        return run(chart, new MeshSuite(standard.isPresent() ? Subject.of(standard.get()) : load(name), quick));
+        return standard.isPresent() ? Subject.of(standard.get()) : load(name);
     }
 
     private static String sceneNames() {

@@ -136,9 +136,10 @@ class UserReflectanceTest {
 
         refused(p -> p.normal().add(stale), "'first' is used in that of 'bad'");
         refused(_ -> stale, "'first' is used in that of 'bad'");
-        refused(p -> stale.add(p.normal()), "'first'");
-        refused(p -> stale.x().lessThan(p.shininess()).select(p.normal(), p.view()), "'first'");
-        assertThatIllegalStateException().isThrownBy(() -> stale.mul(2)).withMessageContaining("has ended");
+        refused(p -> p.shininess().lessThan(1).select(stale, p.view()), "'first'");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> Reflectance.define("bad", p -> stale.add(p.normal())))
+                .withMessageContaining("'first' has ended");
     }
 
     @Test

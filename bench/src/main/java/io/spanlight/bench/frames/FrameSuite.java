@@ -59,12 +59,7 @@ public final class FrameSuite implements Suite {
 
     @Override
     public FrameResults run(RunLog log) throws IOException, InterruptedException {
-        Llvmpipe mesa = null;
-        try {
-            mesa = Llvmpipe.load();
-        } catch (PeerUnavailableException e) {
-            log.note("llvmpipe was skipped: " + e.getMessage());
-        }
+        Llvmpipe mesa = loadMesa(log);
         List<SceneRow> scenes = new ArrayList<>();
         for (Subject subject : subjects) {
             log.step("frames: " + subject.name());
@@ -95,7 +90,16 @@ public final class FrameSuite implements Suite {
                 grown);
     }
 
-    private static @Nullable GlScene upload(@Nullable Llvmpipe mesa, Subject subject, RunLog log) {
+    static @Nullable Llvmpipe loadMesa(RunLog log) {
+        try {
+            return Llvmpipe.load();
+        } catch (PeerUnavailableException e) {
+            log.note("llvmpipe was skipped: " + e.getMessage());
+            return null;
+        }
+    }
+
+    static @Nullable GlScene upload(@Nullable Llvmpipe mesa, Subject subject, RunLog log) {
         if (mesa == null) {
             return null;
         }
@@ -115,23 +119,20 @@ public final class FrameSuite implements Suite {
                     .map(threads -> race.enter(new Drawing(scene, Backend.SIMD, threads)))
                     .toList();
             Drawing scalar = race.enter(new Drawing(scene, Backend.SCALAR, Drawing.ALL_THREADS));
-            List<Runnable> peers = peer == null
-                    ? List.of()
-                    : List.of(race.enterPeer(() -> peer.draw(false)), race.enterPeer(() -> peer.draw(true)));
+            List<Runnable> peers = race.enterPeer(peer);
             race.run(subject.name(), rounds, log);
 
             Drawing ours = simd.getLast();
-            double millis = race.millis(ours).median();
+            double millis = race.median(ours);
             List<ThreadRow> threads = new ArrayList<>();
             for (int i = 0; i < counts.size(); i++) {
-                double time = race.millis(simd.get(i)).median();
-                threads.add(new ThreadRow(
-                        counts.get(i), time, race.millis(simd.getFirst()).median() / time));
+                double time = race.median(simd.get(i));
+                threads.add(new ThreadRow(counts.get(i), time, race.median(simd.getFirst()) / time));
             }
             Peer compared = null;
             if (peer != null) {
-                double direct = race.millis(peers.get(0)).median();
-                double best = Math.min(direct, race.millis(peers.get(1)).median());
+                double direct = race.median(peers.get(0));
+                double best = Math.min(direct, race.median(peers.get(1)));
                 peer.draw(best < direct);
                 compared = new Peer(best, best < direct, best / millis, compare(subject, peer, log));
             }
@@ -143,7 +144,7 @@ public final class FrameSuite implements Suite {
                     scene.lighting().lights().size(),
                     millis,
                     race.millis(ours).spread(),
-                    race.millis(scalar).median(),
+                    race.median(scalar),
                     ours.allocatedBytes(rounds),
                     compared,
                     threads,
@@ -152,7 +153,7 @@ public final class FrameSuite implements Suite {
     }
 
     /** No two anisotropic filters agree, so llvmpipe is spared that work, and compared with our trilinear picture. */
-    private static double compare(Subject subject, GlScene peer, RunLog log) {
+    static double compare(Subject subject, GlScene peer, RunLog log) {
         List<Instance> trilinear = subject.scene().instances().stream()
                 .map(instance -> instance.surface()
                         .diffuseMap()
@@ -180,10 +181,9 @@ public final class FrameSuite implements Suite {
                         .ifPresent(scene -> variants.put(feature, race.enter(new Drawing(scene))));
             }
             race.run(subject.name() + " with features", rounds, log);
-            double millis = race.millis(plain).median();
+            double millis = race.median(plain);
             Map<String, Double> cost = new LinkedHashMap<>();
-            variants.forEach((feature, drawing) ->
-                    cost.put(feature.key(), race.millis(drawing).median() / millis));
+            variants.forEach((feature, drawing) -> cost.put(feature.key(), race.median(drawing) / millis));
             return new FeatureRow(subject.name(), millis, cost);
         }
     }
@@ -197,10 +197,10 @@ public final class FrameSuite implements Suite {
                 variants.put(kind, race.enter(new Drawing(kind.build(standard))));
             }
             race.run(standard.label() + " grown", rounds, log);
-            double usualMillis = race.millis(usual).median();
+            double usualMillis = race.median(usual);
             double usualBytes = (double) MemoryProbe.heldBytes(standard, Growth.USUAL);
             for (Map.Entry<Growth, Drawing> variant : variants.entrySet()) {
-                double millis = race.millis(variant.getValue()).median();
+                double millis = race.median(variant.getValue());
                 long bytes = MemoryProbe.heldBytes(standard, variant.getKey());
                 rows.add(new GrowthRow(
                         standard.label(),

@@ -1,5 +1,6 @@
 package io.spanlight.bench.frames;
 
+import io.spanlight.bench.mesa.GlScene;
 import io.spanlight.bench.report.RunLog;
 import io.spanlight.timing.Samples;
 import io.spanlight.timing.Settling;
@@ -7,6 +8,7 @@ import io.spanlight.timing.Turns;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Ways to draw a frame whose times are to be compared. Closing the race closes its drawings. */
 final class Race implements AutoCloseable {
@@ -23,11 +25,12 @@ final class Race implements AutoCloseable {
         return drawing;
     }
 
-    /** Enters native code, which is warm once its first frame has compiled the shaders. */
-    Runnable enterPeer(Runnable peer) {
-        peer.run();
-        jobs.add(peer);
-        return peer;
+    /** Enters any llvmpipe without and then with a depth pre-pass. It is warm once a frame has compiled the shaders. */
+    List<Runnable> enterPeer(@Nullable GlScene peer) {
+        List<Runnable> ways = peer == null ? List.of() : List.of(() -> peer.draw(false), () -> peer.draw(true));
+        ways.forEach(Runnable::run);
+        jobs.addAll(ways);
+        return ways;
     }
 
     void run(String name, int rounds, RunLog log) {
@@ -40,6 +43,10 @@ final class Race implements AutoCloseable {
 
     Samples millis(Runnable job) {
         return times.get(jobs.indexOf(job));
+    }
+
+    double median(Runnable job) {
+        return millis(job).median();
     }
 
     @Override

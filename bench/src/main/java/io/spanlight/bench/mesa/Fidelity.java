@@ -2,11 +2,15 @@ package io.spanlight.bench.mesa;
 
 import io.spanlight.Light;
 import io.spanlight.bench.scenes.Tiles;
+import io.spanlight.reflectance.Parameter;
+import io.spanlight.reflectance.Reflectance;
 import io.spanlight.render.Camera;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Shading;
 import io.spanlight.render.Surface;
+import io.spanlight.render.ToneMapping;
+import io.spanlight.render.Tracing;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +22,8 @@ final class Fidelity {
     /** LLVM takes seconds to compile this many as straight-line code. */
     private static final int MOST_LIGHTS = 256;
 
+    private static final Set<Parameter> DRAWN = Set.of(Parameter.METALLIC, Parameter.ROUGHNESS, Parameter.IOR);
+
     private final Set<String> missing = new LinkedHashSet<>();
 
     private Fidelity() {}
@@ -27,6 +33,10 @@ final class Fidelity {
         Fidelity check = new Fidelity();
         Camera camera = scene.camera();
         check.lacks("antialiasing", scene.antialias() > 1);
+        check.lacks("rays", scene.tracing() != Tracing.NONE || scene.occlusion() > 0);
+        check.lacks("an environment", scene.environment().isPresent());
+        check.lacks("tone mapping", scene.toneMapping() != ToneMapping.NONE || scene.exposure() != 1);
+        check.lacks("outlines", scene.outline() > 0);
         check.lacks("flat shading", scene.shading() == Shading.FLAT);
         check.lacks("a transparent background", scene.hasTransparentBackground());
         check.lacks("a view along the up vector", Matrices.right(camera).length() < 1e-9);
@@ -42,12 +52,23 @@ final class Fidelity {
                         case DIRECTIONAL, POINT, SPOT -> false;
                     });
         }
-        scene.instances().forEach(instance -> check.instance(instance, scene.shading()));
+        scene.instances().forEach(instance -> check.instance(instance, scene));
         return List.copyOf(check.missing);
     }
 
-    private void instance(Instance instance, Shading shading) {
+    private void instance(Instance instance, Scene scene) {
         Surface surface = instance.surface();
+        Shading shading = scene.shading();
+        Reflectance reflectance = Glsl.reflectance(scene, surface);
+        lacks(reflectance.name(), !List.of(Reflectance.PHONG, Reflectance.PBR).contains(reflectance));
+        lacks("Gouraud shading of pbr", reflectance.equals(Reflectance.PBR) && shading == Shading.GOURAUD);
+        for (Parameter parameter : surface.material().parameters()) {
+            lacks(parameter.name(), !DRAWN.contains(parameter));
+        }
+        lacks(
+                "textures from files",
+                reflectance.parameters().stream()
+                        .anyMatch(read -> surface.map(read).isPresent()));
         lacks("vertex colours", instance.mesh().hasColors());
         lacks("unlit surfaces", surface.unlit());
         lacks("shadows", surface.isShadowCatcher());

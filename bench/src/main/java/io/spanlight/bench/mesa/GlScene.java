@@ -6,6 +6,7 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import io.spanlight.Material;
 import io.spanlight.Rgb;
 import io.spanlight.bench.report.PeerUnavailableException;
+import io.spanlight.reflectance.Parameter;
 import io.spanlight.render.Encoding;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Mesh;
@@ -114,10 +115,14 @@ public final class GlScene implements AutoCloseable {
         Material material = instance.surface().material();
         int model = location(program, "model");
         int normalMatrix = location(program, "normalMatrix");
-        int shininess = location(program, "shininess");
+        double ior = material.get(Parameter.IOR).r();
         MemorySegment toWorld = floats(Matrices.of(instance.transform()));
         MemorySegment forNormals = floats(Matrices.forNormals(instance.transform()));
-        List<Runnable> colors = List.of(
+        List<Runnable> values = List.of(
+                number(program, "shininess", material.shininess()),
+                number(program, "metallic", material.get(Parameter.METALLIC).r()),
+                number(program, "roughness", material.get(Parameter.ROUGHNESS).r()),
+                number(program, "headOn", Math.pow((ior - 1) / (ior + 1), 2)),
                 color(program, "ka", material.ambient()),
                 color(program, "kd", material.diffuse()),
                 color(program, "ks", material.specular()),
@@ -125,9 +130,13 @@ public final class GlScene implements AutoCloseable {
         return () -> {
             gl.glUniformMatrix4fv(model, 1, true, toWorld);
             gl.glUniformMatrix3fv(normalMatrix, 1, true, forNormals);
-            gl.glUniform1f(shininess, (float) material.shininess());
-            colors.forEach(Runnable::run);
+            values.forEach(Runnable::run);
         };
+    }
+
+    private Runnable number(int program, String name, double value) {
+        int location = location(program, name);
+        return () -> gl.glUniform1f(location, (float) value);
     }
 
     private Runnable color(int program, String name, Rgb color) {

@@ -4,6 +4,7 @@ import io.spanlight.Highlight;
 import io.spanlight.Light;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
+import io.spanlight.reflectance.Reflectance;
 import io.spanlight.render.Camera;
 import io.spanlight.render.Encoding;
 import io.spanlight.render.Scene;
@@ -20,7 +21,7 @@ record Glsl(String vertex, String fragment) {
 
     /** The program for a surface. It holds nothing that the surface does not use. */
     static Glsl lit(Scene scene, Surface surface) {
-        String lighting = lighting(scene);
+        String lighting = lighting(scene, reflectance(scene, surface).equals(Reflectance.PBR));
         String output = "gl_FragColor = vec4(" + encode(scene.encoding()) + ", 1.0);";
         if (scene.shading() == Shading.GOURAUD) {
             String shade = "c = shade(" + POSITION + ", " + NORMAL + ", ka, kd);";
@@ -37,6 +38,10 @@ record Glsl(String vertex, String fragment) {
             shade = "vec3 albedo = kd * texture2D(map, uv).rgb, c = shade(p, " + normal + ", " + ambient + ", albedo);";
         }
         return program(varyings, vertex, lighting + varyings, shade + output);
+    }
+
+    static Reflectance reflectance(Scene scene, Surface surface) {
+        return surface.material().reflectance().orElse(scene.reflectance());
     }
 
     private static Glsl program(String vertexHead, String vertexBody, String fragmentHead, String fragmentBody) {
@@ -60,47 +65,51 @@ record Glsl(String vertex, String fragment) {
                 : "c";
     }
 
-    private static String lighting(Scene scene) {
+    private static String lighting(Scene scene, boolean pbr) {
         Camera camera = scene.camera();
         String toEye = camera.isOrthographic()
                 ? vec3(camera.position().minus(camera.target()).normalized())
                 : "normalize(" + vec3(camera.position()) + " - p)";
         String cosine = scene.lighting().highlight() == Highlight.BLINN ? "dot(n, normalize(l + v))" : "dot(r, l)";
         String lights = scene.lighting().lights().stream()
-                .map(light -> light(light, cosine))
+                .map(light -> light(
+                        light,
+                        pbr ? PbrGlsl.LIGHT.formatted(vec3(light.color().times(scale(light)))) : phong(light, cosine)))
                 .collect(Collectors.joining());
         return """
             uniform vec3 ka, kd, ks, ke;
-            uniform float shininess;
+            uniform float shininess, metallic, roughness, headOn;
             vec3 shade(vec3 p, vec3 n, vec3 ambientColor, vec3 diffuseColor) {
                 n = normalize(n);
                 vec3 v = %s, r = reflect(-v, n);
                 vec3 ambient = %s, diffuse = vec3(0.0), specular = vec3(0.0);
-                %s
-                return ke + ambientColor * ambient + diffuseColor * diffuse + ks * specular;
-            }
-            """.formatted(toEye, vec3(scene.lighting().ambient()), lights);
-    }
-
-    private static String light(Light light, String cosine) {
-        double scale = scale(light);
-        String ambient = light.ambient().isBlack()
-                ? ""
-                : "ambient += a * " + vec3(light.ambient().times(scale)) + ";";
-        return """
-            {
                 %s %s
-                float nl = dot(n, l);
-                a = nl > 0.0 ? a : 0.0;
-                diffuse += a * nl * %s;
-                specular += a * pow(max(%s, 1e-30), shininess) * %s;
+                return ke + %s;
             }
             """.formatted(
-                        incidence(light),
-                        ambient,
-                        vec3(light.color().times(scale)),
+                toEye,
+                vec3(scene.lighting().ambient()),
+                pbr ? PbrGlsl.PRELUDE : "",
+                lights,
+                pbr ? "albedo * ambient + diffuse" : "ambientColor * ambient + diffuseColor * diffuse + ks * specular");
+    }
+
+    private static String light(Light light, String reflection) {
+        String ambient = light.ambient().isBlack()
+                ? ""
+                : "ambient += a * " + vec3(light.ambient().times(scale(light))) + ";";
+        return "{ " + incidence(light) + ambient + "float nl = dot(n, l);" + reflection + "}\n";
+    }
+
+    private static String phong(Light light, String cosine) {
+        return """
+            a = nl > 0.0 ? a : 0.0;
+            diffuse += a * nl * %s;
+            specular += a * pow(max(%s, 1e-30), shininess) * %s;
+            """.formatted(
+                        vec3(light.color().times(scale(light))),
                         cosine,
-                        vec3(light.specular().times(scale)));
+                        vec3(light.specular().times(scale(light))));
     }
 
     /** Declares l, the direction to the light, and a, its attenuation. */

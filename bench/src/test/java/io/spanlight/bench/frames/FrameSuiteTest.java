@@ -8,6 +8,7 @@ import io.spanlight.bench.mesa.Llvmpipe;
 import io.spanlight.bench.report.PeerUnavailableException;
 import io.spanlight.bench.scenes.Growth;
 import io.spanlight.bench.scenes.StandardScene;
+import io.spanlight.reflectance.Reflectance;
 import io.spanlight.render.Scene;
 import org.junit.jupiter.api.Test;
 import org.opentest4j.TestAbortedException;
@@ -37,7 +38,23 @@ class FrameSuiteTest {
             throw new TestAbortedException(e.getMessage());
         }
         assertThat(mesa.driver()).matches("llvmpipe .*, Mesa \\d+\\..*");
-        Scene scene = StandardScene.KNOT.build().withSize(320, 180);
+        Scene knot = StandardScene.KNOT.build().withSize(320, 180);
+        assertAgrees(mesa, knot);
+        assertAgrees(mesa, ShadingSuite.drawnWith(Reflectance.PBR, knot));
+    }
+
+    @Test
+    void theUsersPhongDrawsTheBuiltInOnesPicture() {
+        Scene scene = StandardScene.SPHERES.build().withSize(160, 90);
+        try (Drawing builtIn = new Drawing(scene, Backend.SCALAR, 1);
+                Drawing own = new Drawing(ShadingSuite.drawnWith(ShadingSuite.USER_PHONG, scene), Backend.SCALAR, 1)) {
+            builtIn.run();
+            own.run();
+            assertThat(Agreement.of(builtIn.argb(), own.argb())).isOne();
+        }
+    }
+
+    private static void assertAgrees(Llvmpipe mesa, Scene scene) throws PeerUnavailableException {
         try (Drawing ours = new Drawing(scene, Backend.SCALAR, 1);
                 GlScene theirs = GlScene.upload(mesa, scene)) {
             ours.run();
