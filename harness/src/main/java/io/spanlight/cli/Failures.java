@@ -17,6 +17,9 @@ public final class Failures {
     }
 
     static String describe(Throwable failure) {
+        if (Boolean.getBoolean("spanlight.trace")) {
+            failure.printStackTrace();
+        }
         OutOfMemoryError exhausted = outOfMemory(failure);
         if (exhausted != null && !(failure instanceof IOException)) {
             return Memory.describe(exhausted);

@@ -112,8 +112,8 @@ final class LightOptions {
     /** Those of these options that mean nothing to a scene to which they have been applied. */
     List<String> warnings(Scene scene) {
         List<String> warnings = new ArrayList<>(panorama == null ? List.of() : panorama.flaws());
-        if (samples != null && scene.tracing() != Tracing.PATHS) {
-            warnings.add("--samples has no effect without --tracing paths");
+        if (samples != null && scene.tracing() != Tracing.PATHS && scene.occlusion() == 0) {
+            warnings.add("--samples has no effect without --tracing paths or --occlusion");
         }
         if (bounces != null && scene.tracing() == Tracing.NONE) {
             warnings.add("--bounces has no effect without --tracing rays or paths");

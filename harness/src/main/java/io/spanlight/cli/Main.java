@@ -96,9 +96,7 @@ public final class Main {
 
     private static int fail(CommandLine line, Throwable failure) {
         Messages.error(line.getErr(), Failures.describe(failure));
-        if (Boolean.getBoolean("spanlight.trace")) {
-            failure.printStackTrace(line.getErr());
-        }
+
         return ExitCode.SOFTWARE;
     }
 

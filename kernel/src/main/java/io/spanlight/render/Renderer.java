@@ -2,9 +2,11 @@ package io.spanlight.render;
 
 import io.spanlight.Backend;
 import io.spanlight.Limits;
+import io.spanlight.Vec3;
 import io.spanlight.internal.mesh.PackedMesh;
 import io.spanlight.internal.pipeline.FrameJob;
 import io.spanlight.internal.pipeline.FramePipeline;
+import io.spanlight.internal.trace.Trace;
 import io.spanlight.internal.value.Check;
 import io.spanlight.internal.warmup.WarmUp;
 import io.spanlight.internal.work.Workers;
@@ -120,6 +122,53 @@ public final class Renderer implements AutoCloseable {
 
     private Frame render(Scene scene, Frame frame, Backend on, @Nullable DoubleConsumer progress) {
         checkFits(scene, frame);
+        FramePipeline current = acquire();
+        try {
+            current.job.progress.listen(progress);
+            describe(scene, scene.tracing(), current.job);
+            frame.backend = current.draw(on, frame.target);
+            return frame;
+        } catch (OutOfMemoryError error) {
+            throw dropScratch(error);
+        } finally {
+            release();
+        }
+    }
+
+    /**
+     * {@return the red, green and blue that a white Lambert surface would return at each of some points, under {@link
+     * Tracing#PATHS} with the scene's samples, bounces and seed} This is what a light map holds. Throws what {@link
+     * #render(Scene, Frame)} does.
+     *
+     * @param scene whose size and tracing do not matter
+     * @param positions x, y and z of each point, which may lie on a surface
+     * @param normals the way that each faces, at any length
+     */
+    public float[] diffuseLight(Scene scene, float[] positions, float[] normals) {
+        if (positions.length % 3 != 0 || normals.length != positions.length) {
+            throw new IllegalArgumentException("each point needs three coordinates and a normal, but there are "
+                    + positions.length + " and " + normals.length + " numbers");
+        }
+        Vec3 camera = scene.camera().position();
+        double[] origin = {camera.x(), camera.y(), camera.z()};
+        float[] relative = new float[positions.length];
+        for (int i = 0; i < relative.length; i++) {
+            relative[i] = (float) (Check.finite("a position", positions[i]) - origin[i % 3]);
+            Check.finite("a normal", normals[i]);
+        }
+        FramePipeline current = acquire();
+        try {
+            describe(scene, Tracing.PATHS, current.job);
+            return current.diffuseLight(backend, relative, normals);
+        } catch (OutOfMemoryError error) {
+            throw dropScratch(error);
+        } finally {
+            release();
+        }
+    }
+
+    /** Takes this thread's turn. {@link #release} follows. */
+    private FramePipeline acquire() {
         try {
             lock.lockInterruptibly();
         } catch (InterruptedException interrupted) {
@@ -133,27 +182,27 @@ public final class Renderer implements AutoCloseable {
             if (pipeline == null) {
                 pipeline = new FramePipeline(workers);
             }
-            pipeline.job.progress.listen(progress);
-            draw(scene, frame, on, pipeline);
-            return frame;
-        } finally {
+            return pipeline;
+        } catch (RuntimeException | Error failure) {
             lock.unlock();
-            java.lang.ref.Reference.reachabilityFence(this);
+            throw failure;
         }
     }
 
-    private void draw(Scene scene, Frame frame, Backend on, FramePipeline current) {
+    /** Scratch arrays grow in sets, and a set may be half grown. */
+    private OutOfMemoryError dropScratch(OutOfMemoryError error) {
+        pipeline = null;
+        return error;
+    }
+
+    private void release() {
         try {
-            describe(scene, current.job);
-            frame.backend = current.draw(on, frame.target);
-        } catch (OutOfMemoryError error) {
-            // Scratch arrays grow in sets, and a set may be half grown.
-            pipeline = null;
-            throw error;
-        } finally {
             if (pipeline != null) {
-                current.release();
+                pipeline.release();
             }
+        } finally {
+            lock.unlock();
+            java.lang.ref.Reference.reachabilityFence(this);
         }
     }
 
@@ -170,7 +219,7 @@ public final class Renderer implements AutoCloseable {
         }
     }
 
-    private void describe(Scene scene, FrameJob job) {
+    private void describe(Scene scene, Tracing tracing, FrameJob job) {
         Camera camera = scene.camera();
         job.begin(camera.position(), scene.lighting());
         job.view.size(scene.width(), scene.height(), scene.antialias());
@@ -179,6 +228,12 @@ public final class Renderer implements AutoCloseable {
         job.outline = scene.outline();
         job.flat = scene.shading() == Shading.FLAT;
         job.reflectance = scene.reflectance();
+        job.traces = tracing != Tracing.NONE;
+        job.paths = tracing == Tracing.PATHS;
+        job.occlusion = job.paths ? 0 : (float) Math.min(scene.occlusion(), Trace.FAR);
+        job.bounces = scene.bounces();
+        job.samples = scene.samples();
+        job.seed = scene.seed();
         describeSurroundings(scene, job);
         List<Instance> instances = scene.instances();
         for (int i = 0; i < instances.size(); i++) {

@@ -8,6 +8,9 @@ import io.spanlight.internal.lighting.Block;
 import io.spanlight.internal.raster.Patches;
 import io.spanlight.internal.raster.Tile;
 import io.spanlight.internal.stage.*;
+import io.spanlight.internal.stage.Floats;
+import io.spanlight.internal.stage.Int;
+import io.spanlight.internal.stage.Stage;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 
@@ -70,18 +73,8 @@ public final class Batch {
     /** What a blended fragment takes from each channel beyond its alpha, packed into its bits. */
     public static final int TINT = KEPT + 3 * PLANE;
 
-    /** For rays: the face's unit normal on the eye's side; and −1 if that is its back, or else 1. */
-    public static final int FACE = TINT + PLANE;
-
-    public static final int SIDE = FACE + 3 * PLANE;
-
-    /** How far off its face a ray starts, and how far above the face the smooth surface lies. */
-    public static final int CLEARANCE = SIDE + PLANE;
-
-    public static final int BULGE = CLEARANCE + PLANE;
-
-    /** A reflectance's own planes and its parameters' maps follow. */
-    public static final int END = BULGE + PLANE;
+    /** The planes of rays follow, and then a reflectance's own. */
+    public static final int END = TINT + PLANE;
 
     public static final int SLOTS = BLOCK / Tile.STAMP;
 
@@ -156,6 +149,15 @@ public final class Batch {
         Arrays.fill(slotMasks, -1);
         squareTriangle = triangle;
         slots = SLOTS;
+    }
+
+    /** Makes the batch some rays' hits. COVERAGE tells them from the spare lanes. */
+    public void fillHits(int count) {
+        hits = true;
+        slots = Math.ceilDiv(count, Tile.STAMP);
+        Arrays.fill(slotLanes, Tile.ALL_LANES);
+        s.fill(COVERAGE, COVERAGE + count, 1);
+        s.fill(COVERAGE + count, COVERAGE + count(), 0);
     }
 
     /** Starts a slot with these lanes of a patch. */

@@ -8,6 +8,13 @@ import io.spanlight.internal.lighting.Block;
 import io.spanlight.internal.raster.Packets;
 import io.spanlight.internal.raster.Ribbons;
 import io.spanlight.internal.stage.*;
+import io.spanlight.internal.stage.Bool;
+import io.spanlight.internal.stage.Floats;
+import io.spanlight.internal.stage.Int;
+import io.spanlight.internal.stage.Memory;
+import io.spanlight.internal.stage.Real;
+import io.spanlight.internal.stage.Real3;
+import io.spanlight.internal.stage.Stage;
 import io.spanlight.internal.warmup.Family;
 import java.util.function.Consumer;
 
@@ -60,14 +67,59 @@ public interface CornerStages {
     void faces(int n, Floats c, float[] eye, float handedness, float behind);
 
     static void faces(Stage stage, Int n, Memory<Real> c, Memory<Real> eye, Real handedness, Real behind) {
+        forEachTriangle(stage, n, c, t -> face(t, toEye(t, eye), handedness, behind));
+    }
+
+    /** The same for hits, each seen along its fragment's VIEW. */
+    void facesOfHits(int n, Floats c, Floats s, float handedness);
+
+    static void facesOfHits(Stage stage, Int n, Memory<Real> c, Memory<Real> s, Real handedness) {
+        stage.forEachVector(
+                n, i -> face(c.at(Packets.triangle(i)), Block.load3(s.at(i), Block.VIEW), handedness, stage.real(-1)));
+    }
+
+    private static void face(Memory<Real> t, Real3 toEye, Real handedness, Real behind) {
+        Real3 cross = corner(t, 1).cross(corner(t, 2));
+        Bool line = size(cross).le(size(corner(t, 1)).mul(LEAST_SINE).mul(size(corner(t, 2))));
+        Real3 face = line.select(Real3.load(t, NORMALS, PACKET), cross.mul(handedness));
+        Real side = face.dot(toEye).lt(0).select(behind, 1);
+        t.store(SIDES, side);
+        face.mul(side).store(t, FACES, PACKET);
+    }
+
+    /**
+     * What a ray needs to leave a triangle: its unit normal; its side and a clearance; and for each edge, its product with
+     * the change of the normal along it. The clearance bounds the rounding of a hit and of the next intersection, given
+     * the size of the numbers that each coordinate is summed from.
+     */
+    void contacts(int n, Floats c, float[] sizes);
+
+    static void contacts(Stage stage, Int n, Memory<Real> c, Memory<Real> sizes) {
         forEachTriangle(stage, n, c, t -> {
-            Real3 cross = corner(t, 1).cross(corner(t, 2));
-            Bool line = size(cross).le(size(corner(t, 1)).mul(LEAST_SINE).mul(size(corner(t, 2))));
-            Real3 face = line.select(Real3.load(t, NORMALS, PACKET), cross.mul(handedness));
-            Real side = face.dot(toEye(t, eye)).lt(0).select(behind, 1);
-            t.store(SIDES, side);
-            face.mul(side).store(t, FACES, PACKET);
+            Real3 cross = Real3.load(t, FACES, PACKET);
+            Real3 face = cross.mul(size(cross).add(Real.TINY).reciprocal()).normalize();
+            Real extent = size(corner(t, 1)).add(size(corner(t, 2)));
+            Real clearance = face.map(Real::abs)
+                    .dot(Real3.get(sizes, 0), extent.mul(0.25))
+                    .mul(0x1p-20);
+            Real3 first = corner(t.at(stage.integer(NORMALS)), 0);
+            Real3 along1 = corner(t.at(stage.integer(NORMALS)), 1);
+            Real3 along2 = corner(t.at(stage.integer(NORMALS)), 2);
+            Real3 bends = new Real3(
+                    corner(t, 1).dot(along1),
+                    corner(t, 2).dot(along2),
+                    corner(t, 2).sub(corner(t, 1)).dot(along2.sub(along1)));
+            constant(t, Corners.UNIT_FACES, face);
+            constant(t, Corners.CLEARANCES, new Real3(t.load(SIDES), clearance, clearance));
+            constant(t, Corners.CURVATURES, bends.mul(first.lengthSquared().rsqrt()));
         });
+    }
+
+    private static void constant(Memory<Real> t, int region, Real3 value) {
+        value.store(t, region, PACKET);
+        for (int row = CORNER; row < 3 * CORNER; row += PACKET) {
+            t.store(region + row, value.x().constant(0));
+        }
     }
 
     /** Takes TANGENTS and BITANGENTS through the inverse of a UV transform, up to their lengths. */
@@ -96,7 +148,7 @@ public interface CornerStages {
     }
 
     /**
-     * Fills SIDES for points and lines, by their first corners' NORMALS. One that lies just behind an outline shows past
+     * Fills FACES and SIDES for points and lines, by their first corners' NORMALS. One that lies just behind an outline shows past
      * those in front of it, so only a normal that points away by over 20° counts as seen from behind.
      */
     void sides(int n, Floats c, float[] eye, float behind);
@@ -105,7 +157,9 @@ public interface CornerStages {
         forEachTriangle(stage, n, c, t -> {
             Real cosine =
                     Real3.load(t, NORMALS, PACKET).normalize().dot(toEye(t, eye).normalize());
-            t.store(SIDES, cosine.lt(-0.35).select(behind, 1));
+            Real side = cosine.lt(-0.35).select(behind, 1);
+            t.store(SIDES, side);
+            Real3.load(t, NORMALS, PACKET).mul(side).store(t, FACES, PACKET);
         });
     }
 

@@ -8,6 +8,7 @@ import io.spanlight.internal.raster.Draw;
 import io.spanlight.internal.raster.Tile;
 import io.spanlight.internal.raster.View;
 import io.spanlight.internal.stage.Floats;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The corners of the visible packets of one draw, in the frame's space. Each attribute has a region of {@link #c},
@@ -50,16 +51,31 @@ public final class Corners {
     public static final int SPECULAR = 10 * REGION;
     public static final int LIT = 11 * REGION;
 
+    /** For rays, which never light corners: each constant over its triangle. See {@link CornerStages#contacts}. */
+    public static final int UNIT_FACES = DIFFUSE;
+
+    public static final int CLEARANCES = SPECULAR;
+    public static final int CURVATURES = LIT;
+
     public final Floats c = new Floats(12 * REGION);
     public int packets;
 
     private final int[] source = new int[PACKETS];
+    /** For hits: the triangle of each. */
+    private int @Nullable [] ofHits;
+
     private final float[] matrix = new float[12];
 
     /** Takes a range of a list of the mesh's packets. */
     void choose(int[] meshPackets, int from, int to) {
         packets = to - from;
         System.arraycopy(meshPackets, from, source, 0, packets);
+    }
+
+    /** Takes a triangle of the mesh for each of a batch's hits. These corners then serve hits for good. */
+    public void choose(int[] triangles, Batch batch) {
+        ofHits = triangles;
+        packets = batch.slots;
     }
 
     public int triangles() {
@@ -72,6 +88,10 @@ public final class Corners {
     }
 
     private void read(PackedMesh mesh, Attribute attribute, int region) {
+        if (ofHits != null) {
+            mesh.gather(attribute, ofHits, triangles(), c.array, c.origin + region);
+            return;
+        }
         for (int first = 0, end = 1; first < packets; first = end++) {
             while (end < packets && source[end] == source[end - 1] + 1) {
                 end++;
@@ -85,8 +105,8 @@ public final class Corners {
         }
     }
 
-    /** Fills POSITIONS and WEIGHTS. */
-    public void place(CornerStages stages, Draw draw, View view, Tile tile) {
+    /** Fills POSITIONS. */
+    public void place(CornerStages stages, Draw draw) {
         read(draw.mesh(), Attribute.POSITION, POSITIONS);
         if (draw.isWidened()) {
             stages.widen(triangles(), c, draw.ribbons().uniforms);
@@ -97,7 +117,10 @@ public final class Corners {
             }
             stages.transform(triangles(), c, POSITIONS, matrix, 1);
         }
+    }
 
+    /** Fills WEIGHTS from them. */
+    public void project(CornerStages stages, Draw draw, View view, Tile tile) {
         // Any common scale cancels, and this one keeps the weights' products in range in scenes of any size.
         double size = Double.MIN_NORMAL;
         for (int i = 0; i < 6; i++) {
@@ -133,6 +156,32 @@ public final class Corners {
                 stages.faces(triangles(), c, matrix, draw.handedness(), draw.twoSided ? -1 : 1);
             }
         }
+        finishNormals(stages, flat, plain);
+    }
+
+    /** The same for hits, whose every face is turned against its ray's VIEW. */
+    public void orient(CornerStages stages, Draw draw, Floats s, boolean flat) {
+        read(draw.mesh(), Attribute.NORMAL, NORMALS);
+        draw.normalMatrix(matrix);
+        stages.transform(triangles(), c, NORMALS, matrix, 0);
+        stages.facesOfHits(triangles(), c, s, draw.handedness());
+        finishNormals(stages, flat, false);
+    }
+
+    /** Fills UNIT_FACES, CLEARANCES and CURVATURES. Follows {@link #orient}, with sides. */
+    public void contacts(CornerStages stages, Draw draw) {
+        float[] box = draw.mesh().box;
+        for (int axis = 0; axis < 3; axis++) {
+            double size = Math.abs(draw.world[4 * axis + 3]);
+            for (int j = 0; j < 3; j++) {
+                size += Math.abs(draw.world[4 * axis + j]) * Math.max(-box[j], box[3 + j]);
+            }
+            matrix[axis] = (float) size;
+        }
+        stages.contacts(triangles(), c, matrix);
+    }
+
+    private void finishNormals(CornerStages stages, boolean flat, boolean plain) {
         if (flat) {
             for (int at = 0; at < packets * PackedMesh.PACKET_FLOATS; at += PackedMesh.PACKET_FLOATS) {
                 c.copy(FACES + at, c, NORMALS + at, PackedMesh.CORNER);

@@ -1,11 +1,30 @@
 package io.spanlight.internal.fragment;
 
 import static io.spanlight.internal.fragment.Batch.*;
+import static io.spanlight.internal.fragment.Batch.COVERAGE;
+import static io.spanlight.internal.fragment.Batch.SAMPLE_X;
+import static io.spanlight.internal.fragment.Batch.SAMPLE_Y;
+import static io.spanlight.internal.fragment.Batch.SPARE;
 import static io.spanlight.internal.lighting.Block.*;
+import static io.spanlight.internal.lighting.Block.COLOR;
+import static io.spanlight.internal.lighting.Block.PLANE;
+import static io.spanlight.internal.lighting.Block.TO_LIGHT;
+import static io.spanlight.internal.lighting.Block.load3;
+import static io.spanlight.internal.lighting.Block.store3;
 import static io.spanlight.internal.raster.Tile.STAMP;
 
 import io.spanlight.internal.raster.Tile;
+import io.spanlight.internal.raster.View;
 import io.spanlight.internal.stage.*;
+import io.spanlight.internal.stage.Bool;
+import io.spanlight.internal.stage.Floats;
+import io.spanlight.internal.stage.Int;
+import io.spanlight.internal.stage.Ints;
+import io.spanlight.internal.stage.Memory;
+import io.spanlight.internal.stage.Real;
+import io.spanlight.internal.stage.Real3;
+import io.spanlight.internal.stage.Stage;
+import io.spanlight.internal.stage.Variable;
 import io.spanlight.internal.warmup.Family;
 
 /** The stages that turn lit fragments into a {@link ColorTile}'s pixels. */
@@ -59,8 +78,14 @@ public interface PixelStages {
     static void viewRays(Stage stage, Int n, Memory<Real> s, Memory<Real> rays, Real x, Real y) {
         stage.forEachVector(n, i -> {
             Memory<Real> f = s.at(i);
-            Real3 across = Real3.get(rays, 12).fma(f.load(SAMPLE_X).add(x), Real3.get(rays, 9));
-            store3(f, TO_LIGHT, Real3.get(rays, 15).fma(f.load(SAMPLE_Y).add(y), across));
+            store3(
+                    f,
+                    TO_LIGHT,
+                    View.ray(
+                            rays,
+                            View.RAY_DIRECTION,
+                            f.load(SAMPLE_X).add(x),
+                            f.load(SAMPLE_Y).add(y)));
         });
     }
 

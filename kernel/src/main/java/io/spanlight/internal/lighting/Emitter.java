@@ -17,7 +17,12 @@ public final class Emitter {
 
     static final int RANGE_SCALE = 18;
 
-    public final float[] uniforms = new float[RANGE_SCALE + 1];
+    /** An area light's two edges, and its area. */
+    public static final int EDGES = 19;
+
+    public static final int AREA = 25;
+
+    public final float[] uniforms = new float[AREA + 1];
     public Light.Type type = Light.Type.POINT;
 
     /** The index of the light that this came from. */
@@ -34,8 +39,7 @@ public final class Emitter {
     private float sinCutoff;
     private float cosCutoff;
 
-    void load(Light light, int index, int sample, Vec3 origin) {
-        int side = light.samples();
+    void load(Light light, int index, int sample, int side, Vec3 origin) {
         int row = sample / side;
         double u = (sample % side + 0.5) / side - 0.5;
         double v = (row + 0.5) / side - 0.5;
@@ -45,7 +49,17 @@ public final class Emitter {
             double offset = u * along(light.edgeU(), axis) + v * along(light.edgeV(), axis);
             uniforms[ORIGIN + axis] = (float) (along(light.position(), axis) + offset - along(origin, axis));
             uniforms[AXIS + axis] = (float) -along(light.direction(), axis);
+            uniforms[EDGES + axis] = (float) along(light.edgeU(), axis);
+            uniforms[EDGES + 3 + axis] = (float) along(light.edgeV(), axis);
         }
+        double area = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            int next = (axis + 1) % 3;
+            area += along(light.direction(), (axis + 2) % 3)
+                    * (along(light.edgeU(), axis) * along(light.edgeV(), next)
+                            - along(light.edgeU(), next) * along(light.edgeV(), axis));
+        }
+        uniforms[AREA] = (float) Math.abs(area);
         uniforms[ATTENUATION] = (float) light.constantAttenuation();
         uniforms[ATTENUATION + 1] = (float) light.linearAttenuation();
         uniforms[ATTENUATION + 2] = (float) light.quadraticAttenuation();

@@ -18,6 +18,9 @@ public final class LightTable {
     final float[] uniforms = new float[EYE + 4];
     public boolean blinn;
 
+    /** Whether an area light stays one emitter, for paths to sample. */
+    public boolean keepsAreas;
+
     /**
      * Fragments are given relative to the origin, and so is the eye: x, y, z, and 1 for a point or 0 for a direction.
      */
@@ -32,9 +35,10 @@ public final class LightTable {
         brightest = 0;
         for (int index = 0; index < lighting.lights().size(); index++) {
             Light light = lighting.lights().get(index);
-            for (int sample = 0; sample < light.samples() * light.samples(); sample++) {
+            int side = keepsAreas ? 1 : light.samples();
+            for (int sample = 0; sample < side * side; sample++) {
                 Emitter emitter = append();
-                emitter.load(light, index, sample, origin);
+                emitter.load(light, index, sample, side, origin);
                 brightest += emitter.brightestSpecular;
             }
         }

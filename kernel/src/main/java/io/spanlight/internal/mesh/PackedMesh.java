@@ -195,4 +195,20 @@ public final class PackedMesh {
         }
         return greatest;
     }
+
+    /** The same as {@link #read}, for n triangles from anywhere. */
+    public void gather(Attribute attribute, int[] chosen, int n, float[] out, int at) {
+        if (!has(attribute)) {
+            read(attribute, 0, Math.ceilDiv(n, PACKET), out, at);
+            return;
+        }
+        MemorySegment memory = memoryOf(attribute);
+        for (int i = 0; i < n; i++) {
+            long from = (long) (chosen[i] >> 4) * PACKET_FLOATS + (chosen[i] & 15);
+            int to = at + address(i);
+            for (int row = 0; row < PACKET_FLOATS; row += PACKET) {
+                out[to + row] = memory.getAtIndex(JAVA_FLOAT_UNALIGNED, from + row);
+            }
+        }
+    }
 }

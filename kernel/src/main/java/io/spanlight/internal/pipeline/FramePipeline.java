@@ -31,6 +31,7 @@ public final class FramePipeline {
     private @Nullable ShadowMap map;
 
     private @Nullable Outlines outlines;
+    private @Nullable PathPass paths;
     private int firstColumn;
     private int firstRow;
     private int columns;
@@ -51,17 +52,19 @@ public final class FramePipeline {
             outlines = outlines == null ? new Outlines(job) : outlines;
             outlines.add(workers);
         }
-        while (renderers.size() < workers.count()) {
-            renderers.add(new TileRenderer(job, bins, watches[renderers.size()]));
-        }
-        for (int worker = 0; worker < renderers.size(); worker++) {
-            renderers.get(worker).stages.begin(backend);
+        begin(backend);
+        if (job.paths) {
+            job.view.grid = job.anyOverlay ? 4 : 1;
+            paths().tracePixels();
+            job.traced = paths().results;
+            // What is left takes no time worth telling.
+            job.progress.listen(null);
         }
         if (backend == Backend.AUTO) {
             WarmUp.SHARED.jobBegins();
         }
         // The warm-up waits for the compiler, and one more scalar thread would gain less than it took from that.
-        workers.spareProcessor(backend == Backend.AUTO && WarmUp.SHARED.isRunning());
+        workers.spareProcessor(backend == Backend.AUTO && WarmUp.SHARED.isRunning() && !job.needsRays());
         drawPasses();
         boolean missed = false;
         for (int worker = 0; worker < renderers.size(); worker++) {
@@ -73,12 +76,45 @@ public final class FramePipeline {
         };
     }
 
+    /** The red, green and blue that a white Lambert surface returns at points in the frame's space, by paths. */
+    public float[] diffuseLight(Backend backend, float[] positions, float[] normals) {
+        job.placeLights(false);
+        begin(backend);
+        paths().tracePoints(positions, normals);
+        float[] light = new float[positions.length];
+        for (int i = 0; i < light.length; i++) {
+            light[i] = paths().results[i / 3 * 4 + i % 3];
+        }
+        return light;
+    }
+
+    private void begin(Backend backend) {
+        while (renderers.size() < workers.count()) {
+            renderers.add(new TileRenderer(job, bins, watches[renderers.size()]));
+        }
+        for (int worker = 0; worker < renderers.size(); worker++) {
+            renderers.get(worker).stages.begin(backend);
+            watches[worker].reset(job.target.stageNanos.length > 0);
+        }
+        if (job.needsRays()) {
+            job.prepareRays(workers);
+        }
+    }
+
+    private PathPass paths() {
+        if (paths == null) {
+            paths = new PathPass(job, workers);
+            for (int worker = 0; worker < renderers.size(); worker++) {
+                paths.addThread(renderers.get(worker).stages, watches[worker]);
+            }
+        }
+        return paths;
+    }
+
     /** For each shadow map and then for the picture: cull and bin meshlets, then draw tiles. */
     private void drawPasses() {
         Target target = job.target;
-        for (Stopwatch watch : watches) {
-            watch.reset(target.stageNanos.length > 0);
-        }
+
         for (int index = 0; index < job.shadows.count(); index++) {
             map = job.shadows.map(index);
             drawPass(map.view, 0, 0, map.view.width, map.view.height);
@@ -129,6 +165,9 @@ public final class FramePipeline {
 
     public void release() {
         job.release();
+        if (paths != null) {
+            paths.release();
+        }
         for (int worker = 0; worker < renderers.size(); worker++) {
             renderers.get(worker).release();
         }

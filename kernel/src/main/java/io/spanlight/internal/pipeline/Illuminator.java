@@ -18,6 +18,7 @@ import io.spanlight.internal.fragment.CornerStages;
 import io.spanlight.internal.fragment.Corners;
 import io.spanlight.internal.lighting.BlockShader;
 import io.spanlight.internal.lighting.Coefficients;
+import io.spanlight.internal.lighting.Emitter;
 import io.spanlight.internal.lighting.Occlusion;
 import io.spanlight.internal.lighting.Reference;
 import io.spanlight.internal.mesh.PackedMesh;
@@ -27,6 +28,7 @@ import io.spanlight.internal.program.FormulaShader;
 import io.spanlight.internal.raster.Tile;
 import io.spanlight.internal.shadow.ShadowMaps;
 import io.spanlight.internal.stage.Floats;
+import org.jspecify.annotations.Nullable;
 
 /** Sums the frame's lights, with their shadows, over a block of fragments or over the corners of triangles. */
 final class Illuminator implements Occlusion {
@@ -43,6 +45,7 @@ final class Illuminator implements Occlusion {
     private final double[] sums = new double[Reference.SUMS];
     private int[] nearTile = {};
     private int nearTileCount;
+    private @Nullable ShadowRays shadowRays;
 
     Illuminator(FrameJob job, Stages stages, Batch batch) {
         this.stages = stages;
@@ -55,6 +58,7 @@ final class Illuminator implements Occlusion {
     }
 
     void reserve() {
+        kernel.use(stages.lighting.get(), job.lights);
         if (nearTile.length < job.lights.count()) {
             nearTile = new int[job.lights.count()];
         }
@@ -137,8 +141,20 @@ final class Illuminator implements Occlusion {
         }
     }
 
+    ShadowRays shadowRays() {
+        if (shadowRays == null) {
+            shadowRays = new ShadowRays(job, stages, batch);
+        }
+        return shadowRays;
+    }
+
     @Override
     public int visibility(int emitter, int n) {
+        if (job.traces) {
+            Emitter light = job.lights.emitter(emitter);
+            boolean casts = job.paths || job.lighting.lights().get(light.source).shadow();
+            return casts ? shadowRays().visibility(light, n) : ONES;
+        }
         if (!job.shadows.shadows(emitter)) {
             return ONES;
         }

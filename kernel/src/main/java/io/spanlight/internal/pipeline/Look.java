@@ -24,6 +24,7 @@ import io.spanlight.internal.mesh.Attribute;
 import io.spanlight.internal.program.Binding;
 import io.spanlight.internal.raster.Draw;
 import io.spanlight.internal.texture.Sampler;
+import io.spanlight.internal.trace.Trace;
 import io.spanlight.reflectance.Parameter;
 import io.spanlight.reflectance.Reflectance;
 import java.util.Arrays;
@@ -52,6 +53,9 @@ final class Look {
     /** Whether the rasterizer needs more than tuned Phong. */
     boolean needsFormula;
 
+    /** Whether rays follow its mirror and its glass. */
+    boolean traced;
+
     boolean reflects;
     boolean transmits;
 
@@ -76,8 +80,11 @@ final class Look {
 
     void load(SurfaceState surface, Draw draw, FrameJob job) {
         Material material = surface.material;
+        // Rays pass through points and lines, which are only ever rasterized.
+        traced = job.traces && !draw.isWidened();
+        boolean paths = traced && job.paths;
         Reflectance reflectance = material.reflectance().orElse(job.reflectance);
-        binding.load(material, reflectance, job.isBlinn(), job.paths, Batch.END);
+        binding.load(material, reflectance, job.isBlinn(), paths, job.needsRays() ? Trace.END : Batch.END);
         int vertexColors = draw.mesh().has(Attribute.COLOR) ? VERTEX_COLOR : NO_PLANE;
         int kd = surface.maps[SurfaceState.DIFFUSE_MAP] == null ? vertexColors : KD;
         binding.multiply(Formula.DIFFUSE, kd, PLANE);
@@ -95,7 +102,7 @@ final class Look {
         Arrays.fill(glassPlanes, ONES);
         int through = binding.planesOf(Role.THROUGH);
         for (int channel = 0; channel < 3; channel++) {
-            double depth = job.traces ? 0 : medium[ABSORB + channel] * (double) medium[THICKNESS] * draw.scale();
+            double depth = traced ? 0 : medium[ABSORB + channel] * (double) medium[THICKNESS] * draw.scale();
             float left = depth > 0 ? (float) StrictMath.exp(-depth) : 1;
             glass[TRANSMISSION + channel] = left;
             glassPlanes[TRANSMISSION + channel] = through + channel * PLANE;
@@ -105,10 +112,23 @@ final class Look {
         transmits = lit && (smooth || through != ZEROS);
         solid = transmits && (smooth || medium[THICKNESS] > 0);
         reflects = lit && (smooth || Colors.largest(glass, REFLECT) > 0);
-        layered = transmits && !job.paths && !(job.traces && solid);
-        clearness = transmits ? clearness(material, through != ZEROS) : 0;
+        layered = transmits && !paths && !(traced && solid);
+        clearness = transmits && !paths ? clearness(material, through != ZEROS) : 0;
         needsFormula = !reflectance.equals(Reflectance.PHONG) || reflects || job.occlusion > 0;
-        placeMaps(surface, job.paths);
+        placeMaps(surface, paths);
+    }
+
+    /** For paths that start on a white Lambert surface. */
+    void loadWhite() {
+        binding.load(
+                Material.DEFAULT.withDiffuse(Rgb.WHITE).withSpecular(Rgb.BLACK),
+                Reflectance.PHONG,
+                false,
+                true,
+                Trace.END);
+        binding.settle();
+        Arrays.fill(glassPlanes, ONES);
+        end = binding.end();
     }
 
     private float clearness(Material material, boolean own) {
@@ -126,6 +146,7 @@ final class Look {
             binding.release();
             needsFormula = false;
             layered = false;
+            clearness = 0;
             end = 0;
         }
     }

@@ -12,7 +12,11 @@ import io.spanlight.internal.raster.RasterStages;
 import io.spanlight.internal.ray.RayStages;
 import io.spanlight.internal.shadow.ShadowStages;
 import io.spanlight.internal.texture.TextureStages;
+import io.spanlight.internal.trace.PathStages;
+import io.spanlight.internal.trace.SamplerStages;
+import io.spanlight.internal.trace.TraceStages;
 import io.spanlight.internal.warmup.Demand;
+import io.spanlight.internal.warmup.WarmUp;
 import java.util.List;
 
 /** One thread's stages. */
@@ -29,15 +33,38 @@ final class Stages {
 
     final Demand<EnvironmentStages> environment = new Demand<>(EnvironmentStages.FAMILY);
     final Demand<GlassStages> glass = new Demand<>(GlassStages.FAMILY);
+    final Demand<SamplerStages> sampler = new Demand<>(SamplerStages.FAMILY);
+    final Demand<TraceStages> trace = new Demand<>(TraceStages.FAMILY);
+    final Demand<PathStages> paths = new Demand<>(PathStages.FAMILY);
     Backend backend = Backend.SCALAR;
 
-    final List<Demand<?>> all =
-            List.of(raster, corners, fragments, textures, shadows, lighting, layers, pixels, rays, environment, glass);
+    final List<Demand<?>> all = List.of(
+            raster,
+            corners,
+            fragments,
+            textures,
+            shadows,
+            lighting,
+            layers,
+            pixels,
+            rays,
+            environment,
+            glass,
+            sampler,
+            trace,
+            paths);
 
     void begin(Backend next) {
         backend = next;
         for (int i = 0; i < all.size(); i++) {
             all.get(i).begin(backend);
+        }
+    }
+
+    /** Lets the warm-up start within a frame that will take long. */
+    void expectMuch() {
+        if (backend == Backend.AUTO) {
+            WarmUp.SHARED.jobBegins();
         }
     }
 

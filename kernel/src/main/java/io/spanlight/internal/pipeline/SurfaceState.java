@@ -4,6 +4,7 @@ import io.spanlight.Material;
 import io.spanlight.internal.mesh.Attribute;
 import io.spanlight.internal.mesh.PackedMesh;
 import io.spanlight.internal.raster.Draw;
+import io.spanlight.internal.texture.MipChain;
 import io.spanlight.internal.texture.Sampler;
 import io.spanlight.internal.value.Draft;
 import io.spanlight.reflectance.Parameter;
@@ -109,12 +110,28 @@ public final class SurfaceState extends Draft<SurfaceState> {
     public float alphaAt(PackedMesh mesh, int triangle, float b1, float b2) {
         float alpha = (float) opacity * (mesh.hasAlpha ? mesh.valueAt(Attribute.UV, 2, triangle, b1, b2) : 1);
         Sampler map = maps[alphaRole()];
-        if (map == null || map.image.alpha == null) {
-            return alpha;
-        }
+        return map == null || map.image.alpha == null
+                ? alpha
+                : alpha * valueAt(map, map.image.alpha, 0, mesh, triangle, b1, b2);
+    }
+
+    /** The same for a channel of the emissive map. */
+    float glowAt(PackedMesh mesh, int triangle, float b1, float b2, int channel) {
+        Sampler map = maps[EMISSIVE_MAP];
+        return map == null ? 1 : valueAt(map, map.image.colors, channel, mesh, triangle, b1, b2);
+    }
+
+    private static float valueAt(
+            Sampler map, MipChain chain, int channel, PackedMesh mesh, int triangle, float b1, float b2) {
         Attribute uvs = map.uvSet == 1 && mesh.has(Attribute.SECOND_UV) ? Attribute.SECOND_UV : Attribute.UV;
-        float u = mesh.valueAt(uvs, 0, triangle, b1, b2);
-        return alpha * map.valueAt(map.image.alpha, u, mesh.valueAt(uvs, 1, triangle, b1, b2), 0);
+        return map.valueAt(
+                chain, mesh.valueAt(uvs, 0, triangle, b1, b2), mesh.valueAt(uvs, 1, triangle, b1, b2), channel);
+    }
+
+    /** The share of the rays at that point that meet the surface. */
+    float presenceAt(PackedMesh mesh, int triangle, float b1, float b2) {
+        float alpha = usesAlpha() ? alphaAt(mesh, triangle, b1, b2) : 1;
+        return alphaCutoff.isEmpty() ? Math.min(alpha, 1) : alpha >= cutoff() ? 1 : 0;
     }
 
     Draw.Mode mode(PackedMesh mesh) {

@@ -2,7 +2,6 @@ package io.spanlight.internal.pipeline;
 
 import static io.spanlight.internal.fragment.Batch.KEPT;
 import static io.spanlight.internal.fragment.Batch.MIRROR;
-import static io.spanlight.internal.fragment.Batch.SIDE;
 import static io.spanlight.internal.fragment.Batch.TEXEL;
 import static io.spanlight.internal.lighting.Block.*;
 import static io.spanlight.internal.lighting.Block.AMBIENT_SUM;
@@ -13,6 +12,7 @@ import static io.spanlight.internal.lighting.Block.ONES;
 import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.lighting.Block.TO_LIGHT;
 import static io.spanlight.internal.lighting.Block.ZEROS;
+import static io.spanlight.internal.trace.Trace.SIDE;
 
 import io.spanlight.internal.formula.Formula.Role;
 import io.spanlight.internal.fragment.Batch;
@@ -70,7 +70,7 @@ final class Surroundings {
         if (job.sky.shines()) {
             addSky(NORMAL, ONES, lambert, sum);
         }
-        boolean sharpened = job.traces && binding.planesOf(Role.GLOSSY) != ZEROS;
+        boolean sharpened = look.traced && binding.planesOf(Role.GLOSSY) != ZEROS;
         kernel.clear(sharpened ? n : 0, MIRROR);
         for (int i = 0; (sharpened || job.sky.shines()) && binding.planesOf(Role.GLOSSY, i) != ZEROS; i++) {
             int lobe = binding.planesOf(Role.GLOSSY, i);
@@ -85,9 +85,15 @@ final class Surroundings {
         }
         stages.glass
                 .get()
-                .split(n, batch.s, look.glass, look.glassPlanes, job.traces ? SIDE : ONES, sharpened ? MIRROR : ZEROS);
+                .split(
+                        n,
+                        batch.s,
+                        look.glass,
+                        look.glassPlanes,
+                        look.traced && look.solid ? SIDE : ONES,
+                        sharpened ? MIRROR : ZEROS);
         lighting.multiplyAdd(n, batch.s, COLOR, COLOR, KEPT, ZEROS);
-        if (look.reflects && !job.traces) {
+        if (look.reflects && !look.traced) {
             addGlossy(ZEROS, MIRROR, COLOR);
         }
         return true;

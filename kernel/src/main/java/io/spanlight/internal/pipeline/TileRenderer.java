@@ -96,7 +96,7 @@ final class TileRenderer implements BatchBuilder.Shader, Rasterizer.Sink {
         if (job.target.wantsSurfaces()) {
             surfaces.clear();
         }
-        if (drawn) {
+        if (drawn && (!job.paths || job.anyOverlay || job.target.wantsSurfaces())) {
             drawSurfaces();
         }
         background.add();
@@ -197,6 +197,9 @@ final class TileRenderer implements BatchBuilder.Shader, Rasterizer.Sink {
     private void shadeVisible() {
         mode = Draw.Mode.OPAQUE;
         patches.collect(stages.raster.get(), tile);
+        if (job.traces && !job.paths && tile.samples > 1) {
+            patches.splitBySample(tile.samples);
+        }
         batches.flush(false);
         watch.lap(Stopwatch.RASTERIZE);
     }
@@ -215,7 +218,9 @@ final class TileRenderer implements BatchBuilder.Shader, Rasterizer.Sink {
             commitCutOut();
             return;
         }
-        shader.shade(surfaces, tile);
+        if (!shader.shade(surfaces, tile)) {
+            return;
+        }
         if (mode == Draw.Mode.BLENDED) {
             layers.add(stages.layers.get(), batch, shader.tint(), job.forward, tile, colors);
             watch.lap(Stopwatch.BLEND);

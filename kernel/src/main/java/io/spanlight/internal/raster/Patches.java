@@ -99,4 +99,36 @@ public final class Patches {
             }
         }
     }
+
+    /** Gives each sample a patch of its own, so that it is shaded by itself. Works from the back, in place. */
+    public void splitBySample(int samples) {
+        int total = 0;
+        for (int patch = 0; patch < count; patch++) {
+            for (int sample = 0; sample < samples; sample++) {
+                total += stamp[patch] >= SQUARE
+                        ? Tile.SQUARE_STAMPS
+                        : Long.signum(lanesOf(masks, patch * words, sample));
+            }
+        }
+        for (int patch = count - 1, to = total; patch >= 0; patch--) {
+            int first = stamp[patch];
+            int triangle = id[patch];
+            System.arraycopy(masks, patch * words, unseenWords, 0, words);
+            for (int turn = first >= SQUARE ? Tile.SQUARE_STAMPS - 1 : 0; turn >= 0; turn--) {
+                for (int sample = 0; sample < samples; sample++) {
+                    long lanes = first >= SQUARE ? Tile.ALL_LANES : lanesOf(unseenWords, 0, sample);
+                    if (lanes != 0) {
+                        count = --to;
+                        addEmpty(first % SQUARE + Tile.stampOfTurn(turn), triangle);
+                        masks[to * words + (sample >> 2)] = lanes << (Tile.STAMP * (sample & 3));
+                    }
+                }
+            }
+        }
+        count = total;
+    }
+
+    private static long lanesOf(long[] words, int first, int sample) {
+        return words[first + (sample >> 2)] >>> (Tile.STAMP * (sample & 3)) & Tile.ALL_LANES;
+    }
 }

@@ -1,5 +1,9 @@
 package io.spanlight.internal.raster;
 
+import io.spanlight.internal.stage.Memory;
+import io.spanlight.internal.stage.Real;
+import io.spanlight.internal.stage.Real3;
+
 /**
  * A camera or a shadow map, as a matrix from the frame's space to X, Y, Z, W.
  *
@@ -19,6 +23,11 @@ public final class View {
     public static final int Y = 4;
     public static final int Z = 8;
     public static final int W = 12;
+
+    /** In what {@link #rays} writes. */
+    public static final int RAY_ORIGIN = 0;
+
+    public static final int RAY_DIRECTION = 9;
 
     public final double[] matrix = new double[16];
 
@@ -102,8 +111,8 @@ public final class View {
      * of that for a pixel rightwards and for one downwards, and the same for its direction, whose forward part is 1.
      */
     public void rays(float[] out) {
-        int moving = perspective ? 9 : 0;
-        int fixed = 9 - moving;
+        int moving = perspective ? RAY_DIRECTION : RAY_ORIGIN;
+        int fixed = perspective ? RAY_ORIGIN : RAY_DIRECTION;
         for (int i = 0; i < 3; i++) {
             double right = basis[i] / pixelsPerUnitAcross;
             double down = -basis[3 + i] / pixelsPerUnit;
@@ -115,6 +124,11 @@ public final class View {
             out[fixed + 3 + i] = 0;
             out[fixed + 6 + i] = 0;
         }
+    }
+
+    /** The origin or the direction at a position in the picture, from those vectors, in the stage language. */
+    public static Real3 ray(Memory<Real> rays, int part, Real x, Real y) {
+        return Real3.get(rays, part + 6).fma(y, Real3.get(rays, part + 3).fma(x, Real3.get(rays, part)));
     }
 
     /** Where along a direction the middle of the picture lies, off the axis: at distance 1, with perspective. */

@@ -2,6 +2,9 @@ package io.spanlight.internal.warmup;
 
 import com.sun.management.ThreadMXBean;
 import io.spanlight.internal.stage.*;
+import io.spanlight.internal.stage.Floats;
+import io.spanlight.internal.stage.Ints;
+import io.spanlight.internal.stage.StageCompiler;
 import io.spanlight.internal.stage.StageCompiler.Drillable;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
@@ -32,7 +35,7 @@ final class Drill implements WarmUp.Attempt {
     Drill(Family<?> family, int stage) {
         this.twin = (Drillable) family.vector();
         this.stage = stage;
-        scratch = Math.max(family.scratch, 90_000);
+        scratch = Math.max(family.scratch, 120_000);
         types = StageCompiler.stagesOf(family.type).get(stage).getParameterTypes();
     }
 

@@ -130,13 +130,18 @@ public final class Workers implements Runnable {
         return worked;
     }
 
+    /** For a long item: throws if the job's caller has been interrupted, or another item has failed. */
+    public void checkCancelled() {
+        if (failure.get() != null || Objects.requireNonNull(caller).isInterrupted()) {
+            throw cancellation();
+        }
+    }
+
     private void perform(int worker, int item) {
         Thread waiting = Objects.requireNonNull(caller);
         try {
             if (failure.get() == null) {
-                if (waiting.isInterrupted()) {
-                    throw cancellation();
-                }
+                checkCancelled();
                 Objects.requireNonNull(job).run(worker, item);
             }
         } catch (RuntimeException | Error thrown) {

@@ -1,0 +1,87 @@
+package io.spanlight.internal.pipeline;
+
+import static io.spanlight.internal.fragment.Batch.COVERAGE;
+import static io.spanlight.internal.lighting.Block.BLOCK;
+import static io.spanlight.internal.lighting.Block.ONES;
+import static io.spanlight.internal.lighting.Block.PLANE;
+import static io.spanlight.internal.lighting.Block.VISIBILITY;
+import static io.spanlight.internal.lighting.Block.ZEROS;
+import static io.spanlight.internal.trace.Trace.OPEN;
+import static io.spanlight.internal.trace.Trace.RANDOM;
+import static io.spanlight.internal.trace.Trace.SAMPLE;
+
+import io.spanlight.internal.fragment.Batch;
+import io.spanlight.internal.lighting.Emitter;
+import io.spanlight.internal.ray.Filter;
+import io.spanlight.internal.ray.Rays;
+import io.spanlight.internal.ray.Traverser;
+import io.spanlight.internal.stage.Floats;
+import io.spanlight.internal.trace.SamplerStages;
+import io.spanlight.internal.trace.Trace;
+import io.spanlight.internal.trace.Wave;
+
+/** Traces a batch's rays for any hit: shadows, and ambient occlusion. Blended surfaces and glass let some light by. */
+final class ShadowRays implements Filter {
+    private final FrameJob job;
+    private final Stages stages;
+    private final Batch batch;
+    private final Floats s;
+    private final Traverser traverser;
+    private final Rays rays = new Rays(BLOCK);
+
+    ShadowRays(FrameJob job, Stages stages, Batch batch) {
+        this.job = job;
+        this.stages = stages;
+        this.batch = batch;
+        s = batch.s;
+        traverser = new Traverser(stages.rays);
+    }
+
+    /** The plane that is above 0 for the fragments that count. */
+    static int wanted(Batch batch) {
+        return batch.square ? ONES : COVERAGE;
+    }
+
+    /** Fills VISIBILITY for a light, and returns it. */
+    int visibility(Emitter light, int n) {
+        if (stages.trace.get().shadowRays(n, s, light.uniforms, light.isDistant() ? 1 : 0, wanted(batch)) == 0) {
+            s.fill(VISIBILITY, VISIBILITY + n, 0);
+        } else {
+            trace(n, !batch.hits);
+        }
+        return VISIBILITY;
+    }
+
+    /** Fills VISIBILITY for the rays in hand. */
+    void trace(int n, boolean coherent) {
+        Wave.copy(s, n, rays);
+        s.fill(VISIBILITY, VISIBILITY + n, 1);
+        traverser.any(job.rayScene(), rays, n, coherent, this);
+        stages.trace.get().block(n, s, rays.draw);
+    }
+
+    /** Fills OPEN, and returns it. */
+    int openness(int n, int count) {
+        SamplerStages sampler = stages.sampler.get();
+        stages.expectMuch();
+        sampler.seedByPosition(n, s);
+        s.fill(OPEN, OPEN + 3 * PLANE, 0);
+        for (int sample = 0; sample < count; sample++) {
+            s.fill(SAMPLE, SAMPLE + n, Trace.sampleCode(sample));
+            sampler.random(n, s, job.key(0), ZEROS, RANDOM);
+            sampler.occlusionRays(n, s, wanted(batch), job.occlusion);
+            trace(n, false);
+            stages.lighting.get().addScaled(n, s, OPEN, OPEN, VISIBILITY, 0, 1, 1, 1);
+        }
+        stages.lighting.get().addScaled(n, s, OPEN, ZEROS, OPEN, PLANE, 1f / count, 1f / count, 1f / count);
+        return OPEN;
+    }
+
+    @Override
+    public boolean accepts(int ray, int draw, int triangle, float b1, float b2) {
+        float presence = job.surfaces[draw].presenceAt(job.draws[draw].mesh(), triangle, b1, b2);
+        float left = s.get(VISIBILITY + ray) * (1 - presence * (1 - job.looks[draw].clearness));
+        s.set(VISIBILITY + ray, left);
+        return !(left > 1e-4f);
+    }
+}
