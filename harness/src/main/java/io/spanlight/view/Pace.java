@@ -1,5 +1,6 @@
 package io.spanlight.view;
 
+import io.spanlight.Light;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Tracing;
 import java.util.ArrayList;
@@ -37,8 +38,12 @@ final class Pace {
 
     Scene preview(Scene scene) {
         shrink = Math.max(LEAST_SHRINK, Math.min(shrink, scene.height() / LEAST_ROWS));
+        List<Light> lights = scene.lighting().lights().stream()
+                .map(light -> light.samples() > 2 ? light.withSamples(2) : light)
+                .toList();
         return scene.withSize((int) Math.ceil(scene.width() / shrink), (int) Math.ceil(scene.height() / shrink))
                 .withOutline(scene.outline() / shrink)
+                .withLighting(scene.lighting().withLights(lights))
                 .withAntialias(1)
                 .withSamples(1);
     }
