@@ -32,6 +32,7 @@ public final class DynamicMesh {
     DynamicMesh(Deformer deformer, Topology topology) {
         this.deformer = deformer;
         this.mesh = new Mesh(deformer.built, topology);
+        mesh.dynamic = true;
         this.positionScratch = new float[3 * deformer.vertexCount];
         this.normalScratch = new float[3 * deformer.vertexCount];
     }

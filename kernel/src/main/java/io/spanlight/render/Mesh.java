@@ -35,6 +35,9 @@ public final class Mesh {
     /** Only a {@link DynamicMesh} replaces it. Whatever is derived from the triangles belongs on this, and so goes with it. */
     volatile PackedMesh packed;
 
+    /** Whether one may. */
+    boolean dynamic;
+
     private final Topology topology;
 
     Mesh(PackedMesh packed, Topology topology) {

@@ -26,6 +26,8 @@ public enum Check {
     THREADS,
     /** A rectangle drawn alone differs from the whole picture. */
     REGION,
+    /** A ray query differs from testing every triangle, or from another way of tracing. */
+    RAYS,
     /** Asking for more outputs changed the 8-bit pixels. */
     OUTPUTS,
     /** The 8-bit pixels are not the linear colours, exposed, tone mapped and encoded. */

@@ -6,6 +6,7 @@ import io.spanlight.fuzz.cases.SceneCase;
 import io.spanlight.fuzz.cases.Triple;
 import io.spanlight.fuzz.check.Painters.Painter;
 import io.spanlight.render.Bounds;
+import io.spanlight.render.RayCaster;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Shading;
 import io.spanlight.render.Tracing;
@@ -58,6 +59,7 @@ final class SceneChecks {
         var picture = Picture.whole(SIMD.name(), scene);
         long scalarBytes = painters.paint(SCALAR, scene, picture.frame);
         Checker.await(painters.rendererOf(SIMD).warmUp(scene, picture.frame), timeLeft);
+        Checker.await(RayCaster.of(List.of()).warmUp(), timeLeft);
         boolean cold = true;
         while (cold && timeLeft.getAsBoolean()) {
             cold = painters.paint(SIMD, scene, picture.frame) > scalarBytes;
@@ -80,6 +82,7 @@ final class SceneChecks {
         if (fuzzCase.margins() != null) {
             sameBits(Check.REGION, simd, paintRegion(new Painter(quick, 1), fuzzCase.margins()));
         }
+        RayChecks.run(scene, quick);
         ignoresOutputs(new Painter(quick, 1), simd);
         // One rounding sends a path another way, and tips a random formula over any of its edges.
         if (scene.tracing() != Tracing.PATHS && !fuzzCase.uses(ReflectanceSpec.Kind.FORMULA)) {

@@ -3,6 +3,7 @@ package io.spanlight.internal.mesh;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
+import io.spanlight.Vec3;
 import io.spanlight.internal.math.Affine;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -128,6 +129,14 @@ public final class PackedMesh {
         } else {
             Arrays.fill(out, at, at + packets * PACKET_FLOATS, 0);
         }
+    }
+
+    public Vec3 corner(int triangle, int corner) {
+        long at = (long) (triangle >> 4) * PACKET_FLOATS + (triangle & 15) + corner * CORNER;
+        return new Vec3(
+                memory().getAtIndex(JAVA_FLOAT_UNALIGNED, at),
+                memory().getAtIndex(JAVA_FLOAT_UNALIGNED, at + PACKET),
+                memory().getAtIndex(JAVA_FLOAT_UNALIGNED, at + 2 * PACKET));
     }
 
     /** One component of an attribute, at a point with the given weights of a triangle's second and third corner. */

@@ -4,8 +4,13 @@ import io.spanlight.internal.raster.Draw;
 
 /** A leaf of the top level: a BVH of triangles, and the way into its space. */
 final class Placement {
-    /** In {@link #uniforms}, after the matrix: −1 if the winding is reversed, else 1. */
+    /** In {@link #uniforms}, after the matrix: −1 if flattening has reversed the winding, else 1. */
     static final int HANDEDNESS = 12;
+
+    /** A ray starts on a triangle if it is within CLEARANCE of its plane, plus STRETCH times its origin's size. */
+    static final int CLEARANCE = HANDEDNESS + 1;
+
+    static final int STRETCH = CLEARANCE + 1;
 
     /** An id is a triangle's number alone. */
     static final int ONE_DRAW = 30;
@@ -14,7 +19,7 @@ final class Placement {
     final Bvh flattened = new Bvh();
 
     /** Three rows of four, from the frame's space to that of the BVH. */
-    final float[] uniforms = new float[HANDEDNESS + 1];
+    final float[] uniforms = new float[STRETCH + 1];
 
     Bvh bvh = flattened;
     boolean isFlattened;
@@ -33,7 +38,7 @@ final class Placement {
         rayMode = draw.rayMode;
         shadowMode = draw.shadowMode;
         draw.inverse(uniforms);
-        uniforms[HANDEDNESS] = draw.handedness();
+        uniforms[HANDEDNESS] = 1;
     }
 
     /** Whether rays keep their precision on the way in. This is Skeel's condition number, which scaling does not raise. */
@@ -49,7 +54,22 @@ final class Placement {
         return condition < 64;
     }
 
-    void useFlattened(int shift) {
+    /** Allows for the rounding of a point in the frame's space, and of the way to it over some lengths of the box. */
+    void allowForRounding(float[] box) {
+        float stretch = 0;
+        float side = 0;
+        for (int i = 0; i < 3; i++) {
+            float row = Math.abs(uniforms[4 * i]) + Math.abs(uniforms[4 * i + 1]) + Math.abs(uniforms[4 * i + 2]);
+            stretch = Math.max(stretch, row);
+            side = Math.max(side, box[3 + i] - box[i]);
+        }
+        float shift = Math.abs(uniforms[3]) + Math.abs(uniforms[7]) + Math.abs(uniforms[11]);
+        uniforms[STRETCH] = stretch * 0x1p-21f;
+        uniforms[CLEARANCE] = stretch * side * 0x1p-18f + shift * 0x1p-22f;
+    }
+
+    void useFlattened(int shift, int handedness) {
+        uniforms[HANDEDNESS] = handedness;
         bvh = flattened;
         isFlattened = true;
         idShift = shift;

@@ -25,11 +25,22 @@ public final class RayScene {
     Placement[] placements = {};
     int count;
 
+    private final boolean raysStartOnSurfaces;
     private final BvhBuilder builder = new BvhBuilder(1, 2 * Bvh.WIDTH);
     private final MeshBvhBuilder flattener = new MeshBvhBuilder();
     private final int[] small = new int[MOST_FLATTENED];
     private final int[] alone = new int[1];
     private final float[] box = new float[6];
+
+    /** For rays that their caller has lifted off the surface they leave. */
+    public RayScene() {
+        this(false);
+    }
+
+    /** @param raysStartOnSurfaces whether a ray passes the triangles on which, but for rounding, it starts */
+    public RayScene(boolean raysStartOnSurfaces) {
+        this.raysStartOnSurfaces = raysStartOnSurfaces;
+    }
 
     /** Takes the draws whose {@link Draw#rayMode} is not hidden. */
     public void build(Draw[] draws, int drawCount, Workers workers) {
@@ -43,7 +54,7 @@ public final class RayScene {
             if (draw.rayMode == Draw.Mode.HIDDEN || draw.isWidened() || triangles == 0) {
                 continue;
             }
-            if (isPlain(draw)
+            if (canShare(draw)
                     && triangles <= 1 << SMALL_BITS
                     && smallTriangles + triangles <= MOST_FLATTENED
                     && i < Bvh.MOST_FLOATS >> SMALL_BITS) {
@@ -82,8 +93,12 @@ public final class RayScene {
         count = 0;
     }
 
-    private static boolean isPlain(Draw draw) {
-        return draw.rayMode == Draw.Mode.OPAQUE && draw.shadowMode == Draw.Mode.OPAQUE && draw.handedness() > 0;
+    /** A placement has one clearance, and that of a floor would swallow a small mesh beside it. */
+    private boolean canShare(Draw draw) {
+        return !raysStartOnSurfaces
+                && draw.rayMode == Draw.Mode.OPAQUE
+                && draw.shadowMode == Draw.Mode.OPAQUE
+                && draw.handedness() > 0;
     }
 
     private Placement add(int index, Draw draw) {
@@ -99,7 +114,7 @@ public final class RayScene {
     }
 
     private void flatten(Draw[] draws, int[] chosen, int chosenCount, int idShift, Workers workers) {
-        placements[count - 1].useFlattened(idShift);
+        placements[count - 1].useFlattened(idShift, draws[chosen[0]].handedness());
         flattener.flatten(draws, chosen, chosenCount, idShift, placements[count - 1].flattened, workers);
     }
 
@@ -124,6 +139,9 @@ public final class RayScene {
             for (int k = 0; k < 6; k++) {
                 box[k] = placement.isFlattened ? placement.bvh.data[k * Bvh.WIDTH] : (float) draw.box[k];
                 reach = Math.max(reach, placement.isFlattened ? 0 : Math.abs(draw.world[4 * (k % 3) + 3]));
+            }
+            if (raysStartOnSurfaces) {
+                placement.allowForRounding(box);
             }
             // A mesh may lie far from its own origin, and its rounding then has the size of the translation.
             for (int k = 0; k < 6; k++) {

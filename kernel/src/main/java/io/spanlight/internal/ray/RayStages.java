@@ -41,11 +41,14 @@ public interface RayStages {
             Stage stage, Int n, Int runs, Memory<Int> ints, Int masks, Memory<Real> s, Memory<Real> placement) {
         return Runs.filter(stage, runs, ints.at(masks), ints.at(masks), first -> {
             Memory<Real> f = s.at(first);
-            Real3 origin = Real3.load(f, ORIGIN, PLANE).transformPoint(placement);
+            Real3 outside = Real3.load(f, ORIGIN, PLANE);
+            Real3 origin = outside.transformPoint(placement);
             Real3 d = Real3.load(f, DIRECTION, PLANE).transformDirection(placement);
             Int octant = d.x().bits().ushr(31).or(d.y().bits().ushr(31).shl(1));
             ints.at(first).store(OCTANT, octant.or(d.z().bits().ushr(31).shl(2)));
-            Triangles.prepare(f, origin, d, placement.get(Placement.HANDEDNESS));
+            Real clearance =
+                    Boxes.largest(outside).fma(placement.get(Placement.STRETCH), placement.get(Placement.CLEARANCE));
+            Triangles.prepare(f, origin, d, placement.get(Placement.HANDEDNESS), clearance);
             return Boxes.prepare(f, SLABS, origin, d, Bvh.PAD);
         });
     }

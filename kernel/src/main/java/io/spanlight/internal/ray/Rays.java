@@ -12,6 +12,9 @@ public final class Rays {
     /** Going in, the greatest distance; a ray without a positive one is skipped. A closest hit puts its own here. */
     public final float[] t;
 
+    /** Where the greatest distances are read: {@link #t}, unless they are kept apart. */
+    public final float[] limit;
+
     /** An index into the draws, or −1. The planes below mean something only for a closest hit. */
     public final int[] draw;
 
@@ -24,6 +27,10 @@ public final class Rays {
     public final float[] b2;
 
     public Rays(int capacity) {
+        this(capacity, false);
+    }
+
+    public Rays(int capacity, boolean keepsLimits) {
         ox = new float[capacity];
         oy = new float[capacity];
         oz = new float[capacity];
@@ -31,6 +38,7 @@ public final class Rays {
         dy = new float[capacity];
         dz = new float[capacity];
         t = new float[capacity];
+        limit = keepsLimits ? new float[capacity] : t;
         draw = new int[capacity];
         triangle = new int[capacity];
         b1 = new float[capacity];

@@ -4,6 +4,7 @@ import static io.spanlight.internal.ray.Wave.*;
 
 import io.spanlight.internal.stage.*;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -18,6 +19,14 @@ final class Triangles {
 
     /** After the shear's three rows of four: the part of that bias that comes from the origin. */
     private static final int ORIGIN_BIAS = SHEAR + 12 * PLANE;
+
+    /** How far from a triangle's plane a ray must start to hit it: as a length, and as a distance along the ray. */
+    private static final int CLEARANCE = ORIGIN_BIAS + PLANE;
+
+    private static final int NEAREST = CLEARANCE + PLANE;
+
+    /** A ray that grazes a plane stays near it for at most this many times that distance. */
+    private static final float MOST_GRAZING = 256;
 
     private final IntFunction<Real> planes;
     private final Row across;
@@ -35,7 +44,7 @@ final class Triangles {
     }
 
     /** Fills SHEAR. A front face then has negative edge functions, and z is the distance. */
-    static void prepare(Memory<Real> f, Real3 origin, Real3 d, Real handedness) {
+    static void prepare(Memory<Real> f, Real3 origin, Real3 d, Real handedness, Real clearance) {
         Real largest = Boxes.largest(d);
         Bool alongX = d.x().abs().eq(largest);
         Bool alongY = d.y().abs().eq(largest);
@@ -59,6 +68,8 @@ final class Triangles {
             rows[row].store(f, SHEAR + 4 * row * PLANE, PLANE);
             f.store(SHEAR + (4 * row + 3) * PLANE, rows[row].dot(origin).neg());
         }
+        f.store(CLEARANCE, clearance);
+        f.store(NEAREST, clearance.mul(inverse.abs()));
         f.store(ORIGIN_BIAS, Boxes.largest(origin).mul(inverse.abs()).mul(BACK_BIAS));
     }
 
@@ -110,17 +121,26 @@ final class Triangles {
         });
         Real area = edges.sum();
         // Without area, these and the distance are NaN.
-        Real3 weights = edges.mul(area.reciprocal());
-        Real b1 = weights.y().abs();
-        Real b2 = weights.z().abs();
+        Real perArea = area.reciprocal();
+        Real b1 = edges.y().mul(perArea).abs();
+        Real b2 = edges.z().mul(perArea).abs();
         Real3 z = row(2).apply(corners);
-        Real t = z.y().sub(z.x()).fma(b1, z.z().sub(z.x()).fma(b2, z.x()));
+        Real rise1 = z.y().sub(z.x());
+        Real rise2 = z.z().sub(z.x());
+        Real t = rise1.fma(b1, rise2.fma(b2, z.x()));
+        Function<Real3, Real> slope =
+                c -> c.y().sub(c.x()).fma(rise2, c.x().sub(c.z()).mul(rise1)).abs();
+        Real grazing = slope.apply(x).add(slope.apply(y)).mul(planes.apply(CLEARANCE));
+        Real nearest = planes.apply(NEAREST);
+        Int start = grazing.fma(perArea.abs(), nearest)
+                .bits()
+                .min(nearest.mul(MOST_GRAZING).bits());
         Real limit = planes.apply(LIMIT);
         Real farther = area.lt(0).select(t, t.fma(t.constant(1 + BACK_BIAS), planes.apply(ORIGIN_BIAS)));
         Int rank = farther.bits().min(limit.bits());
         Bool covers = oneSign(edges.map(edge -> edge.add(0)));
         Int none = rank.constant(NOTHING);
-        return new Crossing(t, t.gt(0).and(t.le(limit)).select(covers.select(rank, none), none), b1, b2);
+        return new Crossing(t, t.gt(start.asReal()).and(t.le(limit)).select(covers.select(rank, none), none), b1, b2);
     }
 
     /** @param rank the bits of a distance, or NOTHING where there is no crossing */

@@ -33,11 +33,11 @@ final class Wave {
 
     static final int SLABS = OUTER_SLABS + 9 * PLANE;
 
-    /** Thirteen planes; see {@link Triangles}. */
+    /** Fifteen planes; see {@link Triangles}. */
     static final int SHEAR = SLABS + 9 * PLANE;
 
     /** For each ray that has crossed a leaf's triangles, four rows: distance, rank and the two weights. */
-    static final int CROSSINGS = SHEAR + 13 * PLANE;
+    static final int CROSSINGS = SHEAR + 15 * PLANE;
 
     static final int CROSSING_FLOATS = 4 * Bvh.WIDTH;
 
@@ -87,7 +87,7 @@ final class Wave {
         load(rays.dx, DIRECTION);
         load(rays.dy, DIRECTION + PLANE);
         load(rays.dz, DIRECTION + 2 * PLANE);
-        load(rays.t, DISTANCE);
+        load(rays.limit, DISTANCE);
         for (int run = 0; run < RUNS; run++) {
             ints.set(MASKS + run, (1 << Math.max(Math.min(n - run * RUN, RUN), 0)) - 1);
         }
