@@ -13,11 +13,13 @@ import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Random;
 import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
 import javax.imageio.IIOImage;
@@ -49,6 +51,24 @@ class ImageTest {
     void everyKindOfPng(int type, int depth, String row, String palette, String clear, String argb) throws IOException {
         int[] pixels = decode(png(2, 1, type, depth, HEX.parseHex("00" + row), palette, clear));
         assertThat(HEX.toHexDigits(pixels[0]) + HEX.toHexDigits(pixels[1])).isEqualTo(argb);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2,3", "3,1", "6,4"})
+    void everyFilterGivesWhatTheJdkDoes(int type, int channels) throws IOException {
+        Random random = new Random(type);
+        byte[] rows = new byte[20 * (1 + 30 * channels)];
+        byte[] palette = new byte[type == 3 ? 768 : 0];
+        random.nextBytes(rows);
+        random.nextBytes(palette);
+        for (int y = 0; y < 20; y++) {
+            rows[y * (1 + 30 * channels)] = (byte) (4 - y % 5);
+        }
+        byte[] file = png(30, 20, type, 8, rows, HEX.formatHex(palette), type == 3 ? "00407f" : "");
+        assertThat(decode(file))
+                .isEqualTo(ImageIO.read(new ByteArrayInputStream(file)).getRGB(0, 0, 30, 20, null, 0, 30));
+        rows[0] = 5;
+        assertRefused(png(30, 20, type, 8, rows, HEX.formatHex(palette), ""), "unknown filter 5");
     }
 
     /** The samples as stored, Adobe's transform or -1 for no marker, and the colour. */

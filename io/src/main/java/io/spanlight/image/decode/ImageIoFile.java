@@ -54,7 +54,7 @@ abstract sealed class ImageIoFile extends ImageFile permits PngFile, JpegFile, W
     }
 
     @Override
-    final int[] argb() throws IOException {
+    int[] argb() throws IOException {
         return read(this::argb);
     }
 

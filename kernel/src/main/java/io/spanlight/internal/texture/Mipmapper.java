@@ -24,6 +24,12 @@ final class Mipmapper {
         for (int level = 1; level < chain.levels; level++) {
             int fineRows = chain.height(level - 1);
             int rows = chain.height(level);
+            if (alpha == null && fineRows == 2 * rows && chain.width(level - 1) == 2 * chain.width(level)) {
+                for (int y = 0; y < rows; y++) {
+                    halveRow(level, y);
+                }
+                continue;
+            }
             for (int y = 0; y < rows; y++) {
                 Arrays.fill(sums, 0, 4 * chain.width(level), 0);
                 // An odd side spreads each texel over three, the outer two in part.
@@ -37,6 +43,31 @@ final class Mipmapper {
                 writeAverages(level, y);
             }
         }
+    }
+
+    /** The usual case, which needs no weights: each texel is the plain mean of four. */
+    private void halveRow(int level, int y) {
+        int[] upper = row;
+        int[] lower = alphaRow;
+        chain.readRow(level - 1, 2 * y, upper);
+        chain.readRow(level - 1, 2 * y + 1, lower);
+        double scale = chain.unit() / 4;
+        for (int x = 0, columns = chain.width(level); x < columns; x++) {
+            int a = upper[2 * x];
+            int b = upper[2 * x + 1];
+            int c = lower[2 * x];
+            int d = lower[2 * x + 1];
+            int texel = 0;
+            for (int shift = 0; shift <= 20; shift += 10) {
+                int sum = magnitude(a >> shift & 1023)
+                        + magnitude(b >> shift & 1023)
+                        + magnitude(c >> shift & 1023)
+                        + magnitude(d >> shift & 1023);
+                texel |= chain.code(sum * scale) << shift;
+            }
+            upper[x] = texel;
+        }
+        chain.writeRow(level, y, upper);
     }
 
     private void addRow(int fineColumns, int columns, double share, boolean byAlpha) {
