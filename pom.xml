@@ -26,6 +26,7 @@
     <drako.version>1.4.5-jme</drako.version>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
+    <picocli.version>4.7.7</picocli.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <!-- Options of the JVM that runs the tests: -DargLine=-XX:MaxVectorSize=16, for instance. -->
     <argLine/>

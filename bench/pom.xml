@@ -85,6 +85,24 @@
               <commandlineArgs>--create --no-manifest --date=1980-02-01T00:00:00Z --file=../lib/drako-${drako.version}.jar com</commandlineArgs>
             </configuration>
           </execution>
+          <!-- They also get a picocli that the start-up cache can hold. -->
+          <execution>
+            <id>picocli</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>java</executable>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>--class-path</argument>
+                <classpath/>
+                <argument>io.spanlight.launch.StackMaps</argument>
+                <argument>${project.build.directory}/lib/picocli-${picocli.version}.jar</argument>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>

@@ -18,6 +18,10 @@
       <source>${project.basedir}/../bench/target/lib/drako-${drako.version}.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file>
+      <source>${project.basedir}/../bench/target/lib/picocli-${picocli.version}.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -52,6 +56,7 @@
       <useProjectArtifact>false</useProjectArtifact>
       <excludes>
         <exclude>org.jmonkeyengine:drako</exclude>
+        <exclude>info.picocli:picocli</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

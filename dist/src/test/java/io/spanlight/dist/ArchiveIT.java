@@ -69,6 +69,8 @@ class ArchiveIT {
         "false, -o out.png --backend simd --size 1x1",
         "false, -o out.png --size 1x4000",
         "false, --stay-open",
+        "false, -o out.png --size 8x8 --tracing rays",
+        "false, -o out.png --size 8x8 --occlusion",
         "false, -o views --size 8x8 --turntable=2",
         "false, ./my*.obj -o several --size 8x8"
     })
@@ -133,7 +135,10 @@ class ArchiveIT {
     void startsFromTheAheadOfTimeCache() throws Exception {
         Run run =
                 spanlight(Map.of("JAVA_OPTS", "-Xlog:class+load"), "--version").succeeded();
-        assertThat(run.out()).contains("io.spanlight.render.Renderer source: shared objects file");
+        assertThat(run.out())
+                .contains(
+                        "io.spanlight.render.Renderer source: shared objects file",
+                        "picocli.CommandLine source: shared objects file");
     }
 
     @Test

@@ -17,7 +17,6 @@ import io.spanlight.model.studio.Settings;
 import io.spanlight.model.studio.Shot;
 import io.spanlight.model.studio.Turntable;
 import io.spanlight.reflectance.Reflectance;
-import io.spanlight.render.Environment;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Surface;
@@ -28,7 +27,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -65,23 +63,24 @@ public record Input(
         ModelReader models =
                 (root == null ? ModelReader.create() : ModelReader.create().withRoot(root)).withArena(arena);
         List<Path> files = new ArrayList<>(picture.light.load(root));
-        Optional<Environment> environment = picture.light.environment();
+        LightOptions light = picture.light;
         FileAccess access = new FileAccess(root);
         Source source = access.open(file);
         if (!Gzip.wraps(source) && Format.of(source) == Format.SCENE) {
             UnaryOperator<Scene> override =
-                    own -> picture.apply(environment == null ? own : own.withEnvironment(environment.orElse(null)));
+                    own -> picture.apply(light.setsEnvironment() ? own.withEnvironment(light.environment()) : own);
             ParsedScene parsed = ParsedScene.read(source, FileNames.folderOf(file), access, models, override);
             files.addAll(0, parsed.files());
             return of(parsed, picture.size, files);
         }
-        Reflectance chosen = picture.light.reflectance();
+        Reflectance chosen = light.reflectance();
         Model model = (chosen == null ? models.withOwnReflectance() : models.withReflectance(chosen)).read(file);
         files.addAll(0, model.files());
         Format format = Format.ofLabel(model.format());
         List<String> warnings = new ArrayList<>(model.warnings());
         Settings settings = rig.apply(studio, model, source.name(), warnings);
-        settings.environment = environment;
+        settings.environment = light.environment();
+        settings.studioEnvironment = !light.setsEnvironment();
         Shot shot;
         Scene scene;
         try {

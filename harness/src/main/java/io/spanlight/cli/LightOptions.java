@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -124,15 +123,19 @@ final class LightOptions {
         return warnings;
     }
 
-    /** What {@code --environment} gives, or null without that option. Needs {@link #load} first. */
+    boolean setsEnvironment() {
+        return surroundings != null;
+    }
+
+    /** What {@code --environment} gives, if anything. Needs {@link #load} first. */
     @Nullable
-    Optional<Environment> environment() {
-        return surroundings == null
-                ? null
-                : Optional.ofNullable(
-                        surroundings.file() == null
-                                ? surroundings.builtIn()
-                                : Objects.requireNonNull(panorama).environment());
+    Environment environment() {
+        if (surroundings == null) {
+            return null;
+        }
+        return surroundings.file() == null
+                ? surroundings.builtIn()
+                : Objects.requireNonNull(panorama).environment();
     }
 
     /** Applies all but the environment, which an {@link Input} has from the start. */

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 
@@ -20,7 +22,7 @@ final class OutputFiles implements Outputs {
     private record Waiting(Job job, Path file, AtomicFile replacement) {}
 
     private final Set<Path> inputs = new HashSet<>();
-    private final Set<Job> unread = new HashSet<>();
+    private final Set<Job> unread = Collections.newSetFromMap(new IdentityHashMap<>());
     private final List<Waiting> waiting = new ArrayList<>();
     private final boolean streams;
 

@@ -3,6 +3,8 @@ package io.spanlight.launch;
 import io.spanlight.cli.Main;
 import io.spanlight.output.PngEncoder;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -45,12 +47,17 @@ public final class Training {
         3 0 1 2
         """;
     private static final String GLTF = """
-        {"asset": {"version": "2.0"}, "scenes": [{"nodes": [0]}], "nodes": [{"mesh": 0}],
-         "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "material": 0}]}], "materials": [{}],
-         "accessors": [{"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3"}],
-         "bufferViews": [{"buffer": 0, "byteLength": 36}],
-         "buffers": [{"byteLength": 36,
-                      "uri": "data:application/gltf-buffer;base64,AAAAAAAAAAAAAAAAAACAPwAAAAAAAAAAAAAAAAAAgD8AAAAA"}]}
+        {"asset": {"version": "2.0"}, "scenes": [{"nodes": [0, 1]}],
+         "nodes": [{"mesh": 0, "rotation": [0, 0, 0, 1], "name": "a"}, {"camera": 0}],
+         "cameras": [{"type": "perspective", "perspective": {"yfov": 1, "znear": 1}}],
+         "meshes": [{"primitives": [{"attributes": {"POSITION": 0, "NORMAL": 0, "TEXCOORD_0": 1}, "indices": 2, "material": 0}]}],
+         "materials": [{"normalTexture": {"index": 0}, "occlusionTexture": {"index": 0}, "doubleSided": true,
+                        "pbrMetallicRoughness": {"baseColorTexture": {"index": 0}, "metallicRoughnessTexture": {"index": 0}}}],
+         "textures": [{"source": 0}], "images": [{"uri": "checker.png"}],
+         "accessors": [{"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC3"},
+                       {"bufferView": 0, "componentType": 5126, "count": 3, "type": "VEC2"},
+                       {"bufferView": 0, "byteOffset": 36, "componentType": 5123, "count": 3, "type": "SCALAR"}],
+         "bufferViews": [{"buffer": 0, "byteLength": 42}], "buffers": [{"byteLength": 42, "uri": "triangle.bin"}]}
         """;
     private static final String SCENE = """
         {"lights": [{"type": "spot", "position": [0, 4, 0], "direction": [0, -1, 0], "cutoff": 40, "shadow": true}],
@@ -67,6 +74,9 @@ public final class Training {
         render("hills.obj", hills(), "1024x768");
         render("triangle.stl", STL, "64x64");
         render("triangle.ply", PLY, "64x64");
+        ByteBuffer buffer = ByteBuffer.allocate(42).order(ByteOrder.LITTLE_ENDIAN);
+        buffer.putFloat(0, 1).putFloat(16, 1).putFloat(32, 1).put(38, (byte) 1).put(40, (byte) 2);
+        Files.write(Path.of("triangle.bin"), buffer.array());
         render("triangle.gltf", GLTF, "64x64");
         render("scene.json", SCENE, "64x64");
         run("info", "scene.json", "--json");

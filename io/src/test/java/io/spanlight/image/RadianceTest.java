@@ -87,7 +87,8 @@ class RadianceTest {
 
     @Test
     void whatIsNotLightIsWrittenAsBlack() throws IOException {
-        assertThat(read(write(1, -1, Float.NaN, 0.5f, 0, 0, 1e-44f)).rgb).containsExactly(0, 0, 0.5f, 0, 0, 0);
+        assertThat(read(write(1, -1, Float.NaN, 0.5f, 0, 0, Float.MIN_VALUE)).rgb)
+                .containsExactly(0, 0, 0.5f, 0, 0, 0);
     }
 
     private static byte[] write(int width, float... rgb) throws IOException {

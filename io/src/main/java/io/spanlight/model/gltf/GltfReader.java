@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,21 @@ public final class GltfReader {
 
     /** What decides a node's vertices. Nodes that agree in it share their meshes. */
     private record Shape(
-            Json mesh, @Nullable Json weights, @Nullable Json skin) {}
+            Json mesh, @Nullable Json weights, @Nullable Json skin) {
+        // A record's own methods would take a new JVM 10 ms to link.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Shape that
+                    && mesh.equals(that.mesh)
+                    && Objects.equals(weights, that.weights)
+                    && Objects.equals(skin, that.skin);
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hash(mesh, weights, skin);
+        }
+    }
 
     /** A built primitive; a skinned one is in the scene's space already. */
     private record Piece(Instance instance, boolean skinned) {}

@@ -114,7 +114,8 @@ final class PbrMapping {
 
     /** Defaults are left unset, so that a material lists only what its file says. */
     private void set(Parameter parameter, Rgb value, @Nullable Texture map) {
-        if (map != null || !value.equals(surface.material().get(parameter))) {
+        Rgb usual = surface.material().get(parameter);
+        if (map != null || value.r() != usual.r() || value.g() != usual.g() || value.b() != usual.b()) {
             surface = surface.withMaterial(
                     parameter.isColor()
                             ? surface.material().with(parameter, value)

@@ -23,7 +23,6 @@ import java.lang.foreign.Arena;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -197,7 +196,7 @@ public final class Load {
             warn(error("", "a texture cannot show its image, since its faces have no UVs"));
         }
         if (reflectance != null) {
-            Map<Surface, Surface> given = new IdentityHashMap<>();
+            IdentityHashMap<Surface, Surface> given = new IdentityHashMap<>();
             UnaryOperator<Surface> give = own -> given.computeIfAbsent(
                     own, _ -> own.withMaterial(own.material().withReflectance(reflectance)));
             instances.replaceAll(part -> part.withSurface(give.apply(part.surface())));

@@ -6,7 +6,6 @@ import io.spanlight.Vec3;
 import io.spanlight.render.Camera;
 import io.spanlight.render.Environment;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The choices for a {@link Shot}, with their defaults. Angles are in degrees. */
@@ -32,8 +31,10 @@ public final class Settings {
     /** Null for the studio's. */
     public @Nullable Lighting lighting;
 
-    /** Null for the studio's, which only {@code pbr} gets, and empty for none. */
-    public @Nullable Optional<Environment> environment;
+    public @Nullable Environment environment;
+
+    /** Whether {@code pbr} gets the studio's environment, where it has neither another nor its own lighting. */
+    public boolean studioEnvironment = true;
 
     public boolean orthographic;
     public boolean unlit;
@@ -59,6 +60,7 @@ public final class Settings {
         copy.camera = camera;
         copy.lighting = lighting;
         copy.environment = environment;
+        copy.studioEnvironment = studioEnvironment;
         copy.orthographic = orthographic;
         copy.unlit = unlit;
         copy.groundShadow = groundShadow;

@@ -79,10 +79,9 @@ public final class Shot {
         this.center = bounds.center();
         this.size = bounds.size().length();
         this.reflectance = sharedReflectance(visible(model));
-        boolean needsStudio = reflectance.equals(Reflectance.PBR) && settings.lighting == null;
-        this.environment = settings.environment != null
-                ? settings.environment.orElse(null)
-                : needsStudio ? Environment.studio() : null;
+        boolean needsStudio =
+                settings.studioEnvironment && reflectance.equals(Reflectance.PBR) && settings.lighting == null;
+        this.environment = settings.environment == null && needsStudio ? Environment.studio() : settings.environment;
         this.background = Backdrop.behind(lit(Scene.of(dressed).withCamera(aim()), 0, false), subject.instances());
     }
 
