@@ -13,7 +13,6 @@ import io.spanlight.render.Environment;
 import io.spanlight.render.Instance;
 import io.spanlight.render.Scene;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -148,7 +147,8 @@ public final class Studio {
      */
     public Studio withEnvironment(@Nullable Environment environment) {
         Settings next = settings.copy();
-        next.environment = Optional.ofNullable(environment);
+        next.environment = environment;
+        next.studioEnvironment = false;
         return new Studio(next);
     }
 

@@ -75,9 +75,7 @@ public final class Settings {
         return "size=" + width + "x" + height + ", azimuth=" + azimuth + ", elevation=" + elevation + ", zoom=" + zoom
                 + (up == null ? "" : ", up=" + up)
                 + (color == null ? "" : ", color=" + color)
-                + (environment == null
-                        ? ""
-                        : ", environment=" + environment.map(String::valueOf).orElse("none"))
+                + (studioEnvironment ? "" : ", environment=" + (environment == null ? "none" : environment))
                 + (orthographic ? ", orthographic" : "")
                 + (unlit ? ", unlit" : "")
                 + (groundShadow ? ", groundShadow" : "")
