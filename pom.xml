@@ -15,6 +15,7 @@
     <module>kernel</module>
     <module>io</module>
     <module>harness</module>
+    <module>spark</module>
     <module>bench</module>
     <module>examples</module>
     <module>dist</module>
