@@ -21,6 +21,9 @@ record Subject(List<Instance> instances, boolean hasSpecks, boolean hasDome) {
     /** Specks may lie outside a dome and inside it. */
     private static final int ROUNDS = 3;
 
+    /** The least distance of a dome from what it holds, over the greatest. */
+    private static final double ROUNDNESS = 0.4;
+
     static Subject of(List<Instance> model, Vec3 up) {
         List<Instance> bulk = StrayPoints.without(model);
         Subject subject = new Subject(bulk == null ? model : bulk, bulk != null, false);
@@ -55,7 +58,7 @@ record Subject(List<Instance> instances, boolean hasSpecks, boolean hasDome) {
         Vec3 floor = bounds.center().minus(up.times(Math.abs(bounds.size().dot(up)) / 2));
         for (Vec3 middle : List.of(bounds.center(), floor)) {
             Vec3 point = nearest(sample, middle);
-            if (!hasDome && new Shells(point, size).add(sample).radiusWithinDome() > 0) {
+            if (!hasDome && mayBeDome(sample, point, size)) {
                 double radius = survey(point, size).radiusWithinDome();
                 List<Instance> kept = radius > 0 && isDome(point, radius, size) ? within(point, radius, size) : null;
                 if (kept != null) {
@@ -86,6 +89,25 @@ record Subject(List<Instance> instances, boolean hasSpecks, boolean hasDome) {
         return shells;
     }
 
+    /** Any sparse sample has a gap around one of its own corners, so what lies beyond must also be round. */
+    private static boolean mayBeDome(List<Facet> sample, Vec3 center, double size) {
+        double radius = new Shells(center, size).add(sample).radiusWithinDome();
+        double nearest = Double.POSITIVE_INFINITY;
+        double farthest = 0;
+        for (Facet facet : sample) {
+            if (facet.farthest(center) >= radius && faces(facet, center)) {
+                nearest = Math.min(nearest, facet.nearest(center));
+                farthest = Math.max(farthest, facet.farthest(center));
+            }
+        }
+        return radius > 0 && nearest > ROUNDNESS * farthest;
+    }
+
+    /** Unlike a floor, which is seen at a glancing angle. */
+    private static boolean faces(Facet facet, Vec3 point) {
+        return Math.abs(facet.face().normalized().dot(facet.a().minus(point))) > facet.farthest(point) / 4;
+    }
+
     /**
      * Whether what lies beyond a radius is one roundish layer over about half the sky or more, with at most a floor
      * besides. One that faces outward may be a plain solid with something lost inside, so it must be larger still.
@@ -104,7 +126,7 @@ record Subject(List<Instance> instances, boolean hasSpecks, boolean hasDome) {
                     double far = facet.farthest(center);
                     if (far < radius) {
                         inside++;
-                    } else if (Math.abs(facet.face().normalized().dot(facet.a().minus(center))) > far / 4) {
+                    } else if (faces(facet, center)) {
                         double share = facet.solidAngle(center) / (4 * Math.PI);
                         outside++;
                         sky += Math.abs(share);
@@ -116,7 +138,7 @@ record Subject(List<Instance> instances, boolean hasSpecks, boolean hasDome) {
                 }
             }
         }
-        boolean shaped = sky > 0.4 && sky < 1.1 && nearest > 0.4 * farthest && 200 * inside > outside;
+        boolean shaped = sky > 0.4 && sky < 1.1 && nearest > ROUNDNESS * farthest && 200 * inside > outside;
         return shaped && (outward < 0 || (seenFromWithin && inside >= 12 && size > 12 * radius));
     }
 
