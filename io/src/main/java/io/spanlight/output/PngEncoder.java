@@ -1,13 +1,12 @@
 package io.spanlight.output;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.Adler32;
 import java.util.zip.CRC32;
-import java.util.zip.Deflater;
 
 /**
  * Encodes 8-bit PNG, on all cores and with the same bytes on any number of them.
@@ -17,13 +16,10 @@ import java.util.zip.Deflater;
  */
 public final class PngEncoder {
     private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
-    private static final byte[] ZLIB_HEADER = {0x78, 0x5e};
+    private static final byte[] ZLIB_HEADER = {0x78, 0x01};
     private static final int TRUECOLOR = 2;
     private static final int TRUECOLOR_WITH_ALPHA = 6;
-    private static final byte FILTER_SUB = 1;
-    /** Level 6 saves another sixth, and takes four times as long. */
-    private static final int DEFLATE_LEVEL = 2;
-
+    private static final byte FILTER_UP = 2;
     private static final int BAND_PIXELS = 1 << 17;
     private static final int ADLER_MODULUS = 65521;
     private static final int CHUNK_OVERHEAD = 12;
@@ -86,40 +82,30 @@ public final class PngEncoder {
         }
         Adler32 adler = new Adler32();
         adler.update(rows);
-        return new Band(ByteBuffer.wrap(deflate(rows, bottom == height)), adler.getValue(), rows.length);
+        return new Band(
+                ByteBuffer.wrap(RunDeflater.deflate(rows, alpha ? 4 : 3, bottom == height)),
+                adler.getValue(),
+                rows.length);
     }
 
+    /** Into zeros, which is what a margin that repeats the row above comes to. */
     private void filterRow(int y, byte[] out, int start) {
-        int at = start;
-        out[at++] = FILTER_SUB;
-        int left = 0;
-        for (int i = y * width, end = i + width; i < end; i++) {
-            int pixel = argb[i];
-            out[at++] = (byte) ((pixel >> 16) - (left >> 16));
-            out[at++] = (byte) ((pixel >> 8) - (left >> 8));
-            out[at++] = (byte) (pixel - left);
-            if (alpha) {
-                out[at++] = (byte) ((pixel >> 24) - (left >> 24));
-            }
-            left = pixel;
+        out[start] = FILTER_UP;
+        int row = y * width;
+        int first = y == 0 ? 0 : Arrays.mismatch(argb, row, row + width, argb, row - width, row);
+        if (first < 0) {
+            return;
         }
-    }
-
-    /** A flush ends a band on a byte boundary, so that the bands join into one deflate stream. */
-    private static byte[] deflate(byte[] rows, boolean last) {
-        try (Deflater deflater = new Deflater(DEFLATE_LEVEL, true)) {
-            deflater.setInput(rows);
-            if (last) {
-                deflater.finish();
+        int at = start + 1 + first * (alpha ? 4 : 3);
+        for (int i = row + first; i < row + width; i++) {
+            int pixel = argb[i];
+            int above = y == 0 ? 0 : argb[i - width];
+            out[at++] = (byte) ((pixel >> 16) - (above >> 16));
+            out[at++] = (byte) ((pixel >> 8) - (above >> 8));
+            out[at++] = (byte) (pixel - above);
+            if (alpha) {
+                out[at++] = (byte) ((pixel >> 24) - (above >> 24));
             }
-            var out = new ByteArrayOutputStream();
-            byte[] buffer = new byte[1 << 15];
-            int count;
-            do {
-                count = deflater.deflate(buffer, 0, buffer.length, Deflater.SYNC_FLUSH);
-                out.write(buffer, 0, count);
-            } while (last ? !deflater.finished() : count == buffer.length);
-            return out.toByteArray();
         }
     }
 

@@ -9,13 +9,16 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.zip.CRC32;
+import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PngEncoderTest {
     @ParameterizedTest
@@ -31,6 +34,44 @@ class PngEncoderTest {
         assertThat(image.getColorModel().hasAlpha()).isEqualTo(alpha);
         assertThat(image.getRGB(0, 0, width, height, null, 0, width)).isEqualTo(argb);
         assertThat(inflateWithChecksums(png)).hasSize(height * (1 + width * (alpha ? 4 : 3)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0xff000000, 0})
+    void runsOfEveryLengthComeBack(int opaque) throws IOException {
+        Random random = new Random(1);
+        for (int width = 1; width < 200; width++) {
+            int[] argb = new int[width * 40];
+            for (int i = 0, pixel = opaque; i < argb.length; i++) {
+                pixel ^= random.nextInt(width) == 0 ? (0xff << (8 * random.nextInt(4))) & random.nextInt() : 0;
+                argb[i] = i >= width && i / width % 3 == 0 ? argb[i - width] : pixel | opaque;
+            }
+            byte[] png = PngEncoder.encode(width, 40, argb);
+            inflateWithChecksums(png);
+            assertThat(ImageIO.read(new ByteArrayInputStream(png)).getRGB(0, 0, width, 40, null, 0, width))
+                    .isEqualTo(argb);
+        }
+    }
+
+    /** Counts that double make a Huffman tree as deep as can be, here 18 levels where deflate allows 15. */
+    @Test
+    void veryRareBytesGetCodesThatDeflateAllows() throws IOException {
+        byte[] rows = new byte[1 << 19];
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = (byte) Integer.numberOfTrailingZeros(i + 1);
+        }
+        try (Inflater inflater = new Inflater(true)) {
+            var deflated = new ByteArrayInputStream(RunDeflater.deflate(rows, 3, true));
+            assertThat(new InflaterInputStream(deflated, inflater).readAllBytes())
+                    .isEqualTo(rows);
+        }
+    }
+
+    @Test
+    void aPlainPictureIsSmall() {
+        int[] argb = new int[1024 * 768];
+        Arrays.fill(argb, 0xff336699);
+        assertThat(PngEncoder.encode(1024, 768, argb).length).isLessThan(3 * argb.length / 200);
     }
 
     @Test
