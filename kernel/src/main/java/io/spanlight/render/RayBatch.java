@@ -210,4 +210,9 @@ public final class RayBatch {
         draws = obstacles.draws;
         any = anyHit;
     }
+
+    @Override
+    public String toString() {
+        return "RayBatch{capacity=" + capacity() + "}";
+    }
 }

@@ -157,4 +157,9 @@ public final class RayCaster {
         }
         return true;
     }
+
+    @Override
+    public String toString() {
+        return "RayCaster{instances=" + instances.size() + ", backend=" + backend + ", origin=" + origin + "}";
+    }
 }

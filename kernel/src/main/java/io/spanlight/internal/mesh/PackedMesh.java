@@ -132,11 +132,11 @@ public final class PackedMesh {
     }
 
     public Vec3 corner(int triangle, int corner) {
-        long at = (long) (triangle >> 4) * PACKET_FLOATS + (triangle & 15) + corner * CORNER;
+        long at = (long) (triangle >> 4) * PACKET_FLOATS + (triangle & 15) + (long) corner * CORNER;
         return new Vec3(
                 memory().getAtIndex(JAVA_FLOAT_UNALIGNED, at),
                 memory().getAtIndex(JAVA_FLOAT_UNALIGNED, at + PACKET),
-                memory().getAtIndex(JAVA_FLOAT_UNALIGNED, at + 2 * PACKET));
+                memory().getAtIndex(JAVA_FLOAT_UNALIGNED, at + 2L * PACKET));
     }
 
     /** One component of an attribute, at a point with the given weights of a triangle's second and third corner. */
@@ -145,16 +145,17 @@ public final class PackedMesh {
             return 0;
         }
         MemorySegment memory = memoryOf(attribute);
-        long at = (long) (triangle >> 4) * PACKET_FLOATS + (triangle & 15) + component * PACKET;
+        long at = (long) (triangle >> 4) * PACKET_FLOATS + (triangle & 15) + (long) component * PACKET;
         float first = memory.getAtIndex(JAVA_FLOAT_UNALIGNED, at);
         return first
                 + b1 * (memory.getAtIndex(JAVA_FLOAT_UNALIGNED, at + CORNER) - first)
-                + b2 * (memory.getAtIndex(JAVA_FLOAT_UNALIGNED, at + 2 * CORNER) - first);
+                + b2 * (memory.getAtIndex(JAVA_FLOAT_UNALIGNED, at + 2L * CORNER) - first);
     }
 
     /** One component of an attribute that the mesh has, at a triangle's corner. */
     public float value(Attribute attribute, int triangle, int corner, int component) {
-        long at = (long) (triangle >> 4) * PACKET_FLOATS + (triangle & 15) + corner * CORNER + component * PACKET;
+        long at =
+                (long) (triangle >> 4) * PACKET_FLOATS + (triangle & 15) + corner * CORNER + (long) component * PACKET;
         return memoryOf(attribute).getAtIndex(JAVA_FLOAT_UNALIGNED, at);
     }
 

@@ -345,6 +345,12 @@ final class SurfaceShader {
         // Normalising twice can move a normal by a bit, and the two colours must be equal where nothing shadows.
         interpolate(Corners.NORMALS, NORMAL);
         illuminator.illuminate(n, surface.material);
+        if (job.sky.shines()) {
+            // The environment fills a lamp's shadow, as ambient light does.
+            s.fill(KD, KD + 3 * PLANE, (float) Material.DEFAULT.diffuse().r());
+            surroundings.addSky(NORMAL, ONES, KD, TEXEL);
+            surroundings.addSky(NORMAL, ONES, KD, COLOR);
+        }
         stages.lighting.get().multiplyAdd(job.occlusion > 0 ? n : 0, s, COLOR, COLOR, openness(n), ZEROS);
         stages.layers.get().shadowAlpha(n, s);
         illuminator.kernel.clear(n, COLOR);
