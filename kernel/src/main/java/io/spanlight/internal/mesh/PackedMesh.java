@@ -154,8 +154,10 @@ public final class PackedMesh {
 
     /** One component of an attribute that the mesh has, at a triangle's corner. */
     public float value(Attribute attribute, int triangle, int corner, int component) {
-        long at =
-                (long) (triangle >> 4) * PACKET_FLOATS + (triangle & 15) + corner * CORNER + (long) component * PACKET;
+        long at = (long) (triangle >> 4) * PACKET_FLOATS
+                + (triangle & 15)
+                + (long) corner * CORNER
+                + (long) component * PACKET;
         return memoryOf(attribute).getAtIndex(JAVA_FLOAT_UNALIGNED, at);
     }
 
