@@ -6,6 +6,7 @@ import io.spanlight.bench.frames.ShadingSuite;
 import io.spanlight.bench.frames.Subject;
 import io.spanlight.bench.kernel.KernelSuite;
 import io.spanlight.bench.meshes.MeshSuite;
+import io.spanlight.bench.rays.RaySuite;
 import io.spanlight.bench.report.BenchReport;
 import io.spanlight.bench.report.Machine;
 import io.spanlight.bench.report.Results;
@@ -156,6 +157,18 @@ public final class BenchMain implements Callable<Integer> {
     private Subject subject(String name) throws IOException {
         Optional<StandardScene> standard = StandardScene.named(name);
         return standard.isPresent() ? Subject.of(standard.get()) : load(name);
+    }
+
+    @Command(description = "Times ray queries and the BVH's build on one thread, beside Embree where it is installed.")
+    int rays(
+            @Parameters(
+                            paramLabel = "MODEL",
+                            defaultValue = "knot",
+                            description = "A model or scene file, or a generated scene. The default is knot.")
+                    String name)
+            throws IOException, InterruptedException {
+        Optional<StandardScene> standard = StandardScene.named(name);
+        return run(chart, new RaySuite(standard.isPresent() ? Subject.of(standard.get()) : load(name), quick));
     }
 
     private static String sceneNames() {

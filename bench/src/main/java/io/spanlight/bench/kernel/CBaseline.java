@@ -7,21 +7,17 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
+import io.spanlight.bench.report.CCompiler;
 import io.spanlight.bench.report.PeerUnavailableException;
 import io.spanlight.timing.Workload;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
 import java.lang.invoke.MethodHandle;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
@@ -40,35 +36,14 @@ final class CBaseline {
     }
 
     /** Builds a shared library with vectors of at most that width. It is deleted at exit. */
-    static Path compile(String compiler, Path folder, int vectorBits)
+    static Path compile(CCompiler compiler, Path folder, int vectorBits)
             throws PeerUnavailableException, IOException, InterruptedException {
-        Path source = folder.resolve("kernel.c");
-        try (InputStream in = CBaseline.class.getResourceAsStream("kernel.c")) {
-            Files.copy(Objects.requireNonNull(in), source, StandardCopyOption.REPLACE_EXISTING);
-        }
-        Path library = folder.resolve(System.mapLibraryName("kernel" + vectorBits));
-        source.toFile().deleteOnExit();
-        library.toFile().deleteOnExit();
-        List<String> command = new ArrayList<>(List.of(compiler, "-O3", "-march=native", "-shared", "-fPIC"));
-        if (vectorBits < 512) {
-            command.add("-mno-avx512f");
-        }
-        command.addAll(List.of(source.toString(), "-lm", "-o", library.toString()));
-        Process process;
-        try {
-            process = new ProcessBuilder(command).redirectErrorStream(true).start();
-        } catch (IOException missing) {
-            throw new PeerUnavailableException(
-                    "cannot run " + compiler + ". Install a C compiler (apt install gcc) or name one in CC.", missing);
-        }
-        String said = new String(process.getInputStream().readAllBytes(), Charset.defaultCharset());
-        if (process.waitFor() != 0) {
-            throw new PeerUnavailableException("it needs GCC or Clang on x86-64 with AVX2, and "
-                    + compiler
-                    + " failed: "
-                    + said.lines().findFirst().orElse("status " + process.exitValue()));
-        }
-        return library;
+        return compiler.compile(
+                Objects.requireNonNull(CBaseline.class.getResource("kernel.c")),
+                folder,
+                "kernel" + vectorBits,
+                vectorBits < 512 ? List.of("-mno-avx512f", "-lm") : List.of("-lm"),
+                "GCC or Clang on x86-64 with AVX2");
     }
 
     /** A job that shades every fragment of the workload once. */

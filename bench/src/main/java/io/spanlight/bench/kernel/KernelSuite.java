@@ -5,6 +5,7 @@ import io.spanlight.SimdSupport;
 import io.spanlight.bench.kernel.Case.Shader;
 import io.spanlight.bench.kernel.KernelResults.BackendRow;
 import io.spanlight.bench.kernel.KernelResults.Row;
+import io.spanlight.bench.report.CCompiler;
 import io.spanlight.bench.report.PeerUnavailableException;
 import io.spanlight.bench.report.RunLog;
 import io.spanlight.bench.report.Suite;
@@ -93,9 +94,8 @@ public final class KernelSuite implements Suite {
 
     private static @Nullable Path compile(Path folder, int vectorBits, RunLog log)
             throws IOException, InterruptedException {
-        String named = System.getenv("CC");
         try {
-            return CBaseline.compile(named == null || named.isBlank() ? "cc" : named, folder, vectorBits);
+            return CBaseline.compile(CCompiler.usual(), folder, vectorBits);
         } catch (PeerUnavailableException e) {
             log.note("The C baseline was skipped: " + e.getMessage());
             return null;

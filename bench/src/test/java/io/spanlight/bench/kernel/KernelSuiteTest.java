@@ -10,6 +10,7 @@ import io.spanlight.Backend;
 import io.spanlight.Light;
 import io.spanlight.Vec3;
 import io.spanlight.bench.kernel.Case.Shader;
+import io.spanlight.bench.report.CCompiler;
 import io.spanlight.bench.report.PeerUnavailableException;
 import io.spanlight.timing.Workload;
 import java.io.ByteArrayOutputStream;
@@ -112,7 +113,8 @@ class KernelSuiteTest {
 
     @Test
     void aMissingCompilerSaysHowToGetOne(@TempDir Path folder) {
-        assertThatThrownBy(() -> CBaseline.compile(folder.resolve("no-cc").toString(), folder, 256))
+        assertThatThrownBy(() ->
+                        CBaseline.compile(new CCompiler(folder.resolve("no-cc").toString()), folder, 256))
                 .isInstanceOf(PeerUnavailableException.class)
                 .hasMessageContaining("apt install gcc");
     }
@@ -122,7 +124,7 @@ class KernelSuiteTest {
     void theCBaselineComputesTheWorkloadWhereItCompiles(int bits, @TempDir Path folder) throws Exception {
         Case c = Case.STANDARD.withShader(Shader.C);
         try (Arena arena = Arena.ofConfined()) {
-            Path library = CBaseline.compile("cc", folder, bits);
+            Path library = CBaseline.compile(new CCompiler("cc"), folder, bits);
             for (Case spec : List.of(
                     c.withSpan(256),
                     c.withSpan(KernelSuite.FRAME),
