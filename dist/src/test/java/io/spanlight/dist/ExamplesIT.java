@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.spanlight.examples.Clay;
 import io.spanlight.examples.Pyramid;
 import io.spanlight.examples.ScanlineRasterizer;
+import io.spanlight.examples.SunHours;
 import io.spanlight.examples.ThumbnailService;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
@@ -84,6 +85,13 @@ class ExamplesIT {
         Color middle = new Color(Pictures.assertObjectInTheMiddle(Files.readAllBytes(png), 640, 480)
                 .getRGB(320, 240));
         assertThat(middle.getGreen()).isStrictlyBetween(middle.getBlue(), middle.getRed());
+    }
+
+    @Test
+    void theHouseHidesTheSunUpToFortyFiveDegrees() throws Exception {
+        String jars = archive.jars("spanlight-kernel") + File.pathSeparator + EXAMPLES;
+        Run run = Run.in(folder, Built.JAVA, "-cp", jars, SunHours.class.getName());
+        assertThat(run.quiet().out()).contains("ground has 9 h 0 min");
     }
 
     @Test

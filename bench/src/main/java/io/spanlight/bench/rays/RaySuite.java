@@ -31,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 public record RaySuite(Subject subject, int side, int runs) implements Suite {
     private static final int MOST_TRIANGLES = 1 << 24;
 
+    /** For each run. New rays take new paths through the plain Java, which is then compiled again. */
+    private static final double WARM_UP_MS = 50;
+
     public RaySuite(Subject subject, boolean quick) {
         this(subject, 1024, quick ? 3 : 9);
     }
@@ -121,6 +124,9 @@ public record RaySuite(Subject subject, int side, int runs) implements Suite {
         }
         RayCaster scalar = caster.withBackend(Backend.SCALAR);
         IntUnaryOperator peer = embree == null ? null : embree.tracer(set);
+        for (double spent = 0; spent < runs * WARM_UP_MS; ) {
+            spent += millis(() -> set.trace(caster));
+        }
         double simdRate = 0;
         double scalarRate = 0;
         double[] peerRates = new double[Embree.WAYS.size()];
