@@ -17,7 +17,9 @@ import static org.assertj.core.api.Assertions.within;
 import io.spanlight.Light;
 import io.spanlight.Lighting;
 import io.spanlight.Vec3;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -148,6 +150,83 @@ class ShadowTest {
         for (int step = 0; step <= 4; step++) {
             int pixel = 20 * 40 + Math.min(10 * step, 39);
             assertThat(shadows.share(pixel)).as("step %d", step).isCloseTo(1 - step / 4.0, within(0.05));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "DIRECTIONAL, 1, 2, 0.6, false",
+        "DIRECTIONAL, 1, 2, 0.6, true",
+        "DIRECTIONAL, 0, 1, 0, false",
+        "DIRECTIONAL, 5, 0.15, 1, true",
+        "POINT, 3, 2, 4, false",
+        "POINT, -3, 4, 2, true",
+        "SPOT, 4, 3, -2, false"
+    })
+    void noLightEntersAClosedRoom(Light.Type type, double x, double y, double z, boolean onGround) {
+        Scene room = onGround ? room(placed(PLANE, 5, DOWN.times(0.9))) : room();
+        new Shadows(room, light(type, new Vec3(x, y, z))).assertShare(0, 1000, _ -> true);
+    }
+
+    @Test
+    void aLampInARoomLeavesNoSeamInItsCorners() {
+        // The ends of the seams, where three walls meet, are out of sight.
+        Scene room = room().withCamera(Camera.perspective(new Vec3(-0.5, 0, -0.8), new Vec3(1, 0, 1), 30));
+        new Shadows(room, Light.point(new Vec3(0.3, 0.4, -0.1)).withShadowMapSize(128))
+                .assertShare(1, 19_000, _ -> true);
+    }
+
+    private static Scene room(Instance... others) {
+        List<Instance> all = new ArrayList<>(List.of(others));
+        all.add(Instance.of(BOX).withSurface(WHITE.withTwoSided(true)));
+        return Scene.of(all.toArray(Instance[]::new))
+                .withSize(160, 120)
+                .withAntialias(2)
+                .withCamera(Camera.perspective(new Vec3(-0.5, 0, -0.8), new Vec3(1, -0.6, 1), 70));
+    }
+
+    @Test
+    void grazingLightPutsAPenumbraInItsPlace() {
+        // An upright panel, low and far to the left, shines over a box.
+        Vec3 lamp = new Vec3(-4, 1, 0);
+        Vec3 box = new Vec3(-1.5, 0.15, 0);
+        Light panel = Light.area(lamp, new Vec3(0, 0.4, 0), new Vec3(0, 0, 0.4))
+                .withSamples(3)
+                .withShadowMapSize(48);
+        Shadows shadows = new Shadows(fromAbove(64, floor(WHITE, 0), placed(BOX, 0.15, box)), panel);
+        double expected = 0;
+        double found = 0;
+        for (int pixel = 0; pixel < 64 * 64; pixel++) {
+            Vec3 p = Ray.through(shadows.scene, pixel).onFloor();
+            for (int sample = 0; sample < 9; sample++) {
+                int row = sample / 3;
+                Vec3 to = lamp.plus(new Vec3(0, row - 1, sample % 3 - 1).times(0.4 / 3))
+                        .minus(p);
+                double light = to.y() * -to.x() / Math.pow(to.length(), 2) / 9;
+                expected += new Ray(p, to).meetsCube(box, 0.15) ? light : 0;
+            }
+            found += red(shadows.unshadowed, pixel) - red(shadows.shadowed, pixel);
+        }
+        assertThat(found).as("the light that is blocked").isCloseTo(expected, within(0.04 * expected));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 0.26", "4, 0.13"})
+    void antialiasingSmoothsAnEdgeThatIsSharperThanAPixel(int grid, double tolerance) {
+        // Light from (0, 2, 1) drops the screen's edge on the line z = x / 10.
+        Vec3[] corners = {new Vec3(-1.5, 6, 2.85), new Vec3(0, 6, 6), new Vec3(1.5, 6, 3.15)};
+        Instance screen = Instance.of(triangles(corners).build());
+        Scene scene = fromAbove(48, floor(WHITE, 0), screen).withAntialias(grid);
+        Shadows shadows = new Shadows(scene, Light.directional(new Vec3(0, -2, -1)));
+        for (int pixel = 18 * 48; pixel < 28 * 48; pixel++) {
+            double lit = 0;
+            for (int i = 0; i < 400; i++) {
+                int row = i / 20;
+                Vec3 p = Ray.through(scene, pixel, (i % 20 - 9.5) / 20, (row - 9.5) / 20)
+                        .onFloor();
+                lit += p.z() < p.x() / 10 ? 1 / 400.0 : 0;
+            }
+            assertThat(shadows.share(pixel)).as("pixel %d", pixel).isCloseTo(lit, within(tolerance));
         }
     }
 

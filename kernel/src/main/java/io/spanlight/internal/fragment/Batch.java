@@ -56,13 +56,18 @@ public final class Batch {
     /** The normal before any normal map. */
     public static final int SMOOTH_NORMAL = BITANGENT + 3 * PLANE;
 
-    /** Column, row and reversed depth in the shadow map in hand; and 1 for fragments that no map has answered for yet. */
+    /** Six planes of a receiver in the shadow map in hand; and 1 for fragments that no map has answered for yet. */
     public static final int IN_MAP = SMOOTH_NORMAL + 3 * PLANE;
 
-    public static final int PENDING = IN_MAP + 3 * PLANE;
+    public static final int PENDING = IN_MAP + 6 * PLANE;
+
+    public static final int NEARBY_TEXELS = PENDING + PLANE;
+
+    /** Position, normal and visibility of the samples that antialias a shadow's edge. */
+    public static final int SHADOW_SAMPLES = NEARBY_TEXELS + PLANE;
 
     /** Five planes, for what lives no longer than one step. */
-    public static final int SPARE = PENDING + PLANE;
+    public static final int SPARE = SHADOW_SAMPLES + 7 * PLANE;
 
     /** The shares that a perfect mirror takes, that come through from behind, and that the reflectance keeps. */
     public static final int MIRROR = SPARE + 5 * PLANE;

@@ -26,7 +26,7 @@ import io.spanlight.internal.program.Binding;
 import io.spanlight.internal.program.FormulaReference;
 import io.spanlight.internal.program.FormulaShader;
 import io.spanlight.internal.raster.Tile;
-import io.spanlight.internal.shadow.ShadowMaps;
+import io.spanlight.internal.shadow.ShadowLookup;
 import io.spanlight.internal.stage.Floats;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class Illuminator implements Occlusion {
     final BlockShader kernel;
 
-    final ShadowMaps.Lookup shadows;
+    final ShadowLookup shadows;
 
     final FormulaShader formulas;
     private final FrameJob job;
@@ -54,7 +54,7 @@ final class Illuminator implements Occlusion {
         s = batch.s;
         kernel = new BlockShader(s);
         formulas = new FormulaShader(s, kernel, stages.lighting);
-        shadows = job.shadows.new Lookup();
+        shadows = new ShadowLookup(job.shadows, batch);
     }
 
     void reserve() {
@@ -158,7 +158,7 @@ final class Illuminator implements Occlusion {
         if (!job.shadows.shadows(emitter)) {
             return ONES;
         }
-        return shadows.visibility(stages.shadows.get(), batch, n, kernel.box(n), emitter, job.lights.emitter(emitter));
+        return shadows.visibility(stages.shadows.get(), n, kernel.box(n), emitter, job.lights.emitter(emitter));
     }
 
     /** Fills the corners' sums of light, with any vertex colours multiplied in. */

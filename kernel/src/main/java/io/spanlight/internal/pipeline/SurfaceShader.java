@@ -159,6 +159,7 @@ final class SurfaceShader {
             corners.tangents(stages.corners.get(), draw, texturer.uvsOf(SurfaceState.NORMAL_MAP), transform);
         }
         illuminator.shadows.draw = index;
+        illuminator.shadows.onPixels = !litAtCorners;
         illuminator.shadows.normals = normalMapped ? SMOOTH_NORMAL : NORMAL;
         bindMaterial();
         watch.lap(Stopwatch.INTERPOLATE);

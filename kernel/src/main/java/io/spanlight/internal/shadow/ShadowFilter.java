@@ -1,86 +1,129 @@
 package io.spanlight.internal.shadow;
 
 import static io.spanlight.internal.fragment.Batch.IN_MAP;
-import static io.spanlight.internal.lighting.Block.*;
+import static io.spanlight.internal.fragment.Batch.NEARBY_TEXELS;
+import static io.spanlight.internal.lighting.Block.PLANE;
 
+import io.spanlight.internal.raster.Tile;
 import io.spanlight.internal.stage.*;
+import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Percentage-closer filtering of 3 by 3 texels, in the stage language. The weights are a quadratic B-spline, so that no
  * texel's edge shows. There are no gathers, which NEON lacks and AMD runs slowly.
+ *
+ * @param seen collects {@link #LIT} and {@link #PARTLY_LIT}
  */
-record ShadowFilter(Stage stage, Memory<Real> map, Int width) {
+record ShadowFilter(Stage stage, Memory<Real> s, Memory<Real> map, Int width, Variable<Int> seen) {
+    /** Some fragment is so. */
+    static final int LIT = 1;
+
+    static final int PARTLY_LIT = 2;
+
     /** What the weights can leave in full shadow, by not quite adding up to 1. */
     private static final float DARK = 1e-5f;
 
-    /** Neighbouring fragments mostly read a few rows of one vector's width. The others go one at a time. */
-    void apply(Memory<Real> f) {
-        Real3 place = load3(f, IN_MAP);
-        Bool held = place.x().gt(0);
+    /** Neighbouring fragments mostly read a few rows of one vector's width. The others fetch one at a time. */
+    void apply(Memory<Real> f, Memory<Real> visibility) {
+        Receiver r = Receiver.load(f);
+        Bool held = r.x().gt(0);
         Int lanes = held.bits();
         stage.when(lanes.gt(0), () -> {
-            if (stage.lanes() < 8) {
-                stage.forEachBit(lanes, lane -> filterOne(f.at(lane)));
+            if (stage.lanes() == 1) {
+                compare(r, texelsOf(f), visibility);
                 return;
             }
-            Int column = place.x().round();
-            Int row = place.y().round();
-            Int left = held.select(column, Integer.MAX_VALUE).leastLane();
-            Int top = held.select(row, Integer.MAX_VALUE).leastLane();
-            Int bottom = held.select(row, 0).greatestLane();
-            Int beyond = column.sub(left).gt(stage.lanes() - 3).bits();
-            Bool close = beyond.lt(1).and(bottom.sub(top).le(stage.lanes()));
-            stage.when(close, () -> filterWindow(f, place, left, top, bottom));
-            stage.when(close.not(), () -> stage.forEachBit(lanes, lane -> filterOne(f.at(lane))));
+            Runnable singly = () -> {
+                stage.forEachBit(lanes, lane -> {
+                    IntFunction<Real> texel = texelsOf(f.at(lane));
+                    IntStream.range(0, 9).forEach(i -> s.at(lane).set(NEARBY_TEXELS + i * Tile.STAMP, texel.apply(i)));
+                });
+            };
+            if (stage.lanes() < 8) {
+                singly.run();
+            } else {
+                Int column = r.x().round();
+                Int row = r.y().round();
+                Int left = held.select(column, Integer.MAX_VALUE).leastLane();
+                Int top = held.select(row, Integer.MAX_VALUE).leastLane();
+                Int bottom = held.select(row, 0).greatestLane();
+                Int beyond = column.sub(left).gt(stage.lanes() - 3).bits();
+                Bool close = beyond.lt(1).and(bottom.sub(top).le(stage.lanes()));
+                stage.when(close, () -> fetchWindow(column.sub(left), row, left, top, bottom));
+                stage.when(close.not(), singly);
+            }
+            compare(r, i -> s.load(NEARBY_TEXELS + i * Tile.STAMP), visibility);
         });
     }
 
-    private void filterWindow(Memory<Real> f, Real3 place, Int left, Int top, Int bottom) {
-        Real3 across = spline(place.x());
-        Real3 down = spline(place.y());
-        Int index = place.x().round().sub(left);
-        Int own = place.y().round();
-        Variable<Real> shade = stage.varying(stage.real(0));
+    private IntFunction<Real> texelsOf(Memory<Real> f) {
+        Int center = f.get(IN_MAP + PLANE).round().mul(width).add(f.get(IN_MAP).round());
+        List<Memory<Real>> rows = List.of(map.at(center.sub(width)), map.at(center), map.at(center.add(width)));
+        return i -> rows.get(i / 3).get(i % 3 - 1);
+    }
+
+    private void fetchWindow(Int index, Int own, Int left, Int top, Int bottom) {
+        List<Variable<Int>> found = IntStream.range(0, 9)
+                .mapToObj(_ -> stage.varying(stage.integer(0)))
+                .toList();
         stage.loop(top.sub(1), bottom.add(2), stage.integer(1), row -> {
             Int texels = map.at(row.mul(width).add(left)).load(-1).bits();
-            Real weight = own.eq(row).select(down.y(), 0);
-            weight = own.eq(row.add(1)).select(down.x(), own.eq(row.sub(1)).select(down.z(), weight));
-            Real blocked = blocked(k -> texels.permute(index.add(k)).asReal(), across, place.z());
-            shade.set(blocked.fma(weight, shade.get()));
+            List<Int> columns = IntStream.range(0, 3)
+                    .mapToObj(k -> texels.permute(index.add(k)))
+                    .toList();
+            Int below = row.sub(own);
+            for (int k = 0; k < 3; k++) {
+                Bool here = below.eq(k - 1);
+                for (int i = 3 * k; i < 3 * k + 3; i++) {
+                    found.get(i)
+                            .set(here.select(columns.get(i % 3), found.get(i).get()));
+                }
+            }
         });
-        stage.when(place.x().gt(0), () -> f.store(VISIBILITY, light(shade.get())));
-    }
-
-    private void filterOne(Memory<Real> f) {
-        Real3 place = Real3.of(axis -> f.get(IN_MAP + axis * PLANE));
-        Real3 across = spline(place.x());
-        Real3 down = spline(place.y());
-        Int center = place.y().round().mul(width).add(place.x().round());
-        Real shade = stage.real(0);
-        for (int row = 0; row < 3; row++) {
-            Memory<Real> texels = map.at(center.add(width.mul(row - 1)));
-            shade = blocked(k -> texels.get(k - 1), across, place.z()).fma(down.component(row), shade);
+        for (int i = 0; i < 9; i++) {
+            s.store(NEARBY_TEXELS + i * Tile.STAMP, found.get(i).get().asReal());
         }
-        f.set(VISIBILITY, light(shade));
     }
 
-    /** The weights of the three texels around a coordinate. */
-    private static Real3 spline(Real coordinate) {
-        Real t = coordinate.sub(coordinate.rint());
+    /** Visibility is 1 already, so most vectors need no weights. */
+    private void compare(Receiver r, IntFunction<Real> texel, Memory<Real> visibility) {
+        Real dx = r.x().sub(r.x().rint());
+        Real dy = r.y().sub(r.y().rint());
+        Real center = r.unit().mul(Receiver.CLEARANCE).sub(dx.fma(r.perX(), dy.mul(r.perY())));
+        Real3 rows = new Real3(center.sub(r.perY()), center, center.add(r.perY()));
+        Bool[] blocked = new Bool[9];
+        Bool held = r.x().gt(0);
+        for (int i = 0; i < 9; i++) {
+            Real row = rows.component(i / 3);
+            Real limit = i % 3 == 0 ? row.sub(r.perX()) : i % 3 == 1 ? row : row.add(r.perX());
+            // Where the plane falls away it does not count, since nothing behind a fragment can shadow it.
+            blocked[i] = texel.apply(i).gt(limit.bits().max(0).asReal().add(r.depth()));
+        }
+        Int some = List.of(blocked).stream()
+                .reduce(Bool::or)
+                .orElseThrow()
+                .and(held)
+                .bits();
+        seen.update(held.bits().xor(some).min(LIT)::or);
+        stage.when(some.gt(0), () -> {
+            Real3 across = spline(dx);
+            Real shade = Real3.of(row -> Real3.of(k -> blocked[3 * row + k].select(across.component(k), 0))
+                            .sum())
+                    .dot(spline(dy));
+            Real light = shade.constant(1).sub(shade);
+            Bool shows = light.ge(DARK);
+            stage.when(held, () -> visibility.store(0, shows.select(light, 0)));
+            seen.update(shows.bits().and(some).min(1).mul(PARTLY_LIT)::or);
+        });
+    }
+
+    /** The weights of three texels, at a distance from the middle one. */
+    private static Real3 spline(Real t) {
         return new Real3(
                 t.fma(-0.5, 0.25).mul(t.constant(0.5).sub(t)),
                 t.fma(t.neg(), t.constant(0.75)),
                 t.fma(0.5, 0.25).mul(t.add(0.5)));
-    }
-
-    private static Real blocked(IntFunction<Real> texel, Real3 weights, Real reversedDepth) {
-        return Real3.of(k -> texel.apply(k).gt(reversedDepth).select(weights.component(k), 0))
-                .sum();
-    }
-
-    private static Real light(Real shade) {
-        Real light = shade.constant(1).sub(shade);
-        return light.ge(DARK).select(light, 0);
     }
 }

@@ -4,34 +4,31 @@ import io.spanlight.internal.raster.View;
 
 /** One view from a light, and where its texels lie in the frame's shared array. */
 public final class ShadowMap {
-    /** Texels around the part that is needed, for the filter and the offset along the normal. */
+    /** Texels around the part that is needed, for the filter. */
     static final int MARGIN = 8;
 
-    /**
-     * A fragment is looked up this many texels above its surface, plus {@link #FILTER_REACH} for each unit of slope.
-     * A plane then clears every texel that the filter reads, with some room for a normal that is not the face's.
-     */
-    static final float LEAST_OFFSET = 0.6f;
+    /** In the uniforms: the light as {@link View#eye} has it; and a step of one column, and of one row. */
+    static final int EYE = 16;
 
-    static final float FILTER_REACH = 1.5f;
+    static final int ACROSS = EYE + 4;
+    static final int DOWN = ACROSS + 3;
+
+    /** A texel's width, and a further lift that covers the rounding of positions. */
+    static final int TEXEL = DOWN + 3;
+
+    static final int SLACK = TEXEL + 1;
 
     public final View view = new View();
     public int start;
 
-    /** As the view's matrix, but to texels, whose centres are whole numbers. */
-    final float[] matrix = new float[16];
+    /**
+     * First the view's matrix, but to texels, whose centres are whole numbers. With perspective, a texel is measured at
+     * distance 1.
+     */
+    final float[] uniforms = new float[SLACK + 1];
 
     /** The view's matrix. */
     final float[] viewMatrix = new float[16];
-
-    /** The map's right and up. */
-    final float[] axes = new float[6];
-
-    /** A texel's size, at distance 1 if there is perspective. */
-    float texel;
-
-    /** A further offset that covers the rounding of positions. */
-    float slack;
 
     /** Follows the view's placing. The rectangle is least x and y, then greatest, in the units of the scale. */
     void frame(double[] rectangle, double scale, double near, double far, double rounding) {
@@ -39,21 +36,23 @@ public final class ShadowMap {
         view.project(scale, (rectangle[0] + rectangle[2]) / 2, (rectangle[1] + rectangle[3]) / 2, near, far);
         for (int column = 0; column < 4; column++) {
             double w = view.matrix[View.W + column];
-            matrix[View.X + column] =
+            uniforms[EYE + column] = (float) view.eye[column];
+            uniforms[View.X + column] =
                     (float) (view.matrix[View.X + column] / View.SUBPIXELS + (view.width - 1) / 2.0 * w);
-            matrix[View.Y + column] =
+            uniforms[View.Y + column] =
                     (float) (view.matrix[View.Y + column] / View.SUBPIXELS + (view.height - 1) / 2.0 * w);
-            matrix[View.Z + column] = (float) view.matrix[View.Z + column];
-            matrix[View.W + column] = (float) w;
+            uniforms[View.Z + column] = (float) view.matrix[View.Z + column];
+            uniforms[View.W + column] = (float) w;
         }
         for (int i = 0; i < 16; i++) {
             viewMatrix[i] = (float) view.matrix[i];
         }
-        for (int i = 0; i < 6; i++) {
-            axes[i] = (float) view.basis[i];
+        for (int i = 0; i < 3; i++) {
+            uniforms[ACROSS + i] = (float) (-view.basis[i] / scale);
+            uniforms[DOWN + i] = (float) (view.basis[3 + i] / scale);
         }
-        texel = (float) (1 / scale);
-        slack = (float) rounding;
+        uniforms[TEXEL] = (float) (1 / scale);
+        uniforms[SLACK] = (float) (rounding / Receiver.CLEARANCE);
     }
 
     /** Whole vectors, so that tiles are copied out without a tail. */

@@ -1,15 +1,10 @@
 package io.spanlight.internal.shadow;
 
 import static io.spanlight.internal.lighting.Block.BLOCK;
-import static io.spanlight.internal.lighting.Block.NORMAL;
-import static io.spanlight.internal.lighting.Block.ONES;
-import static io.spanlight.internal.lighting.Block.VISIBILITY;
 
 import io.spanlight.Light;
 import io.spanlight.Lighting;
 import io.spanlight.Vec3;
-import io.spanlight.internal.fragment.Batch;
-import io.spanlight.internal.lighting.Emitter;
 import io.spanlight.internal.lighting.LightTable;
 import io.spanlight.internal.raster.Bins;
 import io.spanlight.internal.raster.Draw;
@@ -40,7 +35,16 @@ public final class ShadowMaps {
     private int[] firstMap = {0};
     private int count;
 
+    /** The frame's. */
+    View camera = new View();
+
+    Draw[] draws = {};
+    Lighting lighting = Lighting.of();
+
     public void plan(Lighting lighting, LightTable lights, Draw[] draws, int drawCount, View camera) {
+        this.lighting = lighting;
+        this.draws = draws;
+        this.camera = camera;
         if (firstMap.length <= lights.count()) {
             firstMap = new int[lights.count() + 1];
         }
@@ -103,62 +107,30 @@ public final class ShadowMaps {
         bins.mark(casters, first, map.view.width >> CELL, CELL, planner.region.floor);
     }
 
-    /** One thread's way of looking blocks up. */
-    public final class Lookup {
-        private final Footprint footprint = new Footprint();
-        private final float[] centered = new float[6];
+    int firstMap(int emitter) {
+        return firstMap[emitter];
+    }
 
-        /** The draw that the block is of, and the planes of the normal along which it is offset. */
-        public int draw;
-
-        public int normals = NORMAL;
-
-        /**
-         * The first of an emitter's maps that holds a fragment answers for it, and one that none holds is lit.
-         *
-         * @return the plane of visibility
-         */
-        public int visibility(ShadowStages stages, Batch batch, int n, float[] box, int emitter, Emitter light) {
-            for (int axis = 0; axis < 3; axis++) {
-                centered[axis] = (box[axis] + box[3 + axis]) / 2;
-                centered[3 + axis] = (box[3 + axis] - box[axis]) / 2;
-            }
-            int plane = ONES;
-            boolean distant = light.isDistant();
-            for (int index = firstMap[emitter]; index < firstMap[emitter + 1]; index++) {
-                ShadowMap map = maps[index];
-                if (footprint.of(map.view, map.viewMatrix, 0, centered, 0)
-                        && (draw != planner.region.floor || nearCaster(map))) {
-                    if (plane == ONES) {
-                        plane = VISIBILITY;
-                        stages.begin(
-                                n, batch.s, light.uniforms, distant ? Emitter.AXIS : Emitter.ORIGIN, distant ? 0 : 1);
-                    }
-                    stages.offset(n, batch.s, normals, map.matrix, map.axes, map.texel, map.slack);
-                    stages.project(n, batch.s, map.matrix, map.view.width, map.view.height);
-                    stages.filter(n, batch.s, texels, map.start, map.view.width);
+    /** Whether anything may shadow a draw within a rectangle of a map. */
+    boolean mayShadow(int draw, ShadowMap map, Footprint footprint) {
+        if (draw != planner.region.floor) {
+            return true;
+        }
+        int left = Math.max(footprint.left - ShadowMap.MARGIN, 0) >> CELL;
+        int right = Math.min(footprint.right + ShadowMap.MARGIN, map.view.width - 1) >> CELL;
+        int top = Math.max(footprint.top - ShadowMap.MARGIN, 0) >> CELL;
+        int bottom = Math.min(footprint.bottom + ShadowMap.MARGIN, map.view.height - 1) >> CELL;
+        if ((right - left + 1) * (bottom - top + 1) > BLOCK) {
+            return true;
+        }
+        for (int row = top; row <= bottom; row++) {
+            int first = (map.start >> (2 * CELL)) + row * (map.view.width >> CELL);
+            for (int cell = first + left; cell <= first + right; cell++) {
+                if (casters[cell]) {
+                    return true;
                 }
             }
-            return plane;
         }
-
-        private boolean nearCaster(ShadowMap map) {
-            int left = Math.max(footprint.left - ShadowMap.MARGIN, 0) >> CELL;
-            int right = Math.min(footprint.right + ShadowMap.MARGIN, map.view.width - 1) >> CELL;
-            int top = Math.max(footprint.top - ShadowMap.MARGIN, 0) >> CELL;
-            int bottom = Math.min(footprint.bottom + ShadowMap.MARGIN, map.view.height - 1) >> CELL;
-            if ((right - left + 1) * (bottom - top + 1) > BLOCK) {
-                return true;
-            }
-            for (int row = top; row <= bottom; row++) {
-                int first = (map.start >> (2 * CELL)) + row * (map.view.width >> CELL);
-                for (int cell = first + left; cell <= first + right; cell++) {
-                    if (casters[cell]) {
-                        return true;
-                    }
-                }
-            }
-            return false;
-        }
+        return false;
     }
 }

@@ -10,7 +10,8 @@ final class ShadowPlanner {
     /** Each cascade reaches this many times as far as the one before. */
     private static final double CASCADE_RATIO = 2.5;
 
-    private static final int MOST_CASCADES = 6;
+    /** For one emitter, as cascades or as faces. */
+    static final int MOST_MAPS = 6;
 
     /** Beyond this cutoff one map would spend most of its texels on its rim. */
     private static final double WIDEST_SINGLE_MAP = 55;
@@ -66,7 +67,7 @@ final class ShadowPlanner {
         int count = 1;
         if (camera.perspective && last > first) {
             count = Math.clamp(
-                    (long) Math.ceil(StrictMath.log(last / first) / StrictMath.log(CASCADE_RATIO)), 1, MOST_CASCADES);
+                    (long) Math.ceil(StrictMath.log(last / first) / StrictMath.log(CASCADE_RATIO)), 1, MOST_MAPS);
         }
         probe.place(axes, 0, 0, 0, false);
         double[] rectangle = rectangles[0];

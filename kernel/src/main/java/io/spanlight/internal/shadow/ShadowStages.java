@@ -12,65 +12,180 @@ import io.spanlight.internal.warmup.Family;
 public interface ShadowStages {
     Family<ShadowStages> FAMILY = new Family<>(ShadowStages.class);
 
-    /** Sets VISIBILITY to 1, and PENDING to 1 for the fragments that face a light: a point if w is 1, else a direction. */
-    void begin(int n, Floats s, float[] light, int at, float w);
+    /** Sets a plane of visibility, and PENDING, to 1. */
+    void begin(int n, Floats s, int visibility);
 
-    static void begin(Stage stage, Int n, Memory<Real> s, Memory<Real> light, Int at, Real w) {
+    static void begin(Stage stage, Int n, Memory<Real> s, Int visibility) {
         stage.forEachVector(n, i -> {
-            Real3 toLight = load3(s.at(i), POSITION).fma(w.neg(), Real3.get(light.at(at), 0));
-            s.at(i).store(PENDING, toLight.dot(load3(s.at(i), NORMAL)).gt(0).select(stage.real(1), 0));
-            s.at(i).store(VISIBILITY, stage.real(1));
+            s.at(i).store(PENDING, stage.real(1));
+            s.at(visibility).at(i).store(0, stage.real(1));
         });
     }
 
-    /** Puts the positions in IN_MAP, moved off their surfaces against acne: a normal-offset bias. */
-    void offset(int n, Floats s, int normals, float[] matrix, float[] axes, float texel, float slack);
+    /** Fills IN_MAP for the pending fragments that face the light and that the map holds, and takes them off PENDING. */
+    void project(int n, Floats s, int positions, int normals, float leastFacing, float[] map, int width, int height);
 
-    static void offset(
+    static void project(
             Stage stage,
             Int n,
             Memory<Real> s,
+            Int positions,
             Int normals,
-            Memory<Real> matrix,
-            Memory<Real> axes,
-            Real texel,
-            Real slack) {
+            Real leastFacing,
+            Memory<Real> map,
+            Int width,
+            Int height) {
         stage.forEachVector(n, i -> {
-            Real3 position = load3(s.at(i), POSITION);
+            Real3 position = load3(s.at(positions).at(i), 0);
             Real3 normal = load3(s.at(normals).at(i), 0);
-            Real slope = normal.dot(Real3.get(axes, 0))
-                    .abs()
-                    .add(normal.dot(Real3.get(axes, 3)).abs());
-            Real texels = slope.fma(texel.mul(ShadowMap.FILTER_REACH), texel.mul(ShadowMap.LEAST_OFFSET));
-            store3(s.at(i), IN_MAP, normal.fma(texels.fma(position.affine(matrix, View.W), slack), position));
-        });
-    }
-
-    /** Projects IN_MAP for the pending fragments that the map holds, and takes them off PENDING. Others get column 0. */
-    void project(int n, Floats s, float[] matrix, int width, int height);
-
-    static void project(Stage stage, Int n, Memory<Real> s, Memory<Real> matrix, Int width, Int height) {
-        stage.forEachVector(n, i -> {
-            Real3 position = load3(s.at(i), IN_MAP);
-            Real perW = position.affine(matrix, View.W).reciprocal();
-            Real3 place = position.transformPoint(matrix).mul(perW);
+            Real perW = position.affine(map, View.W).reciprocal();
+            Real3 place = position.transformPoint(map).mul(perW);
+            Real facing = position.fma(map.get(ShadowMap.EYE + 3).neg(), Real3.get(map, ShadowMap.EYE))
+                    .dot(normal);
+            Real perFacing = facing.mul(perW).atLeast(1e-4).reciprocal().mul(perW);
             Real pending = s.at(i).load(PENDING);
             Bool held = perW.mul(pending)
                     .gt(0)
-                    .and(place.x().gt(1))
-                    .and(place.x().lt(width.sub(2).toReal()))
-                    .and(place.y().gt(1))
-                    .and(place.y().lt(height.sub(2).toReal()));
-            store3(s.at(i), IN_MAP, new Real3(held.select(place.x(), 0), place.y(), place.z()));
+                    .and(facing.gt(leastFacing))
+                    .and(place.x().gt(2))
+                    .and(place.x().lt(width.sub(3).toReal()))
+                    .and(place.y().gt(2))
+                    .and(place.y().lt(height.sub(3).toReal()));
+            new Receiver(
+                            held.select(place.x(), 0),
+                            place.y(),
+                            place.z(),
+                            normal.dot(Real3.get(map, ShadowMap.ACROSS)).mul(perFacing),
+                            normal.dot(Real3.get(map, ShadowMap.DOWN)).mul(perFacing),
+                            perW.fma(map.get(ShadowMap.SLACK), map.get(ShadowMap.TEXEL))
+                                    .mul(perFacing))
+                    .store(s.at(i));
             s.at(i).store(PENDING, held.select(stage.real(0), pending));
         });
     }
 
-    /** Sets the VISIBILITY of the fragments that the map holds. */
-    void filter(int n, Floats s, float[] texels, int start, int width);
+    /** Sets the visibility of the fragments that the map holds. Returns what {@link ShadowFilter} has seen. */
+    int filter(int n, Floats s, int visibility, float[] texels, int start, int width);
 
-    static void filter(Stage stage, Int n, Memory<Real> s, Memory<Real> texels, Int start, Int width) {
-        stage.forEachVector(n, i -> new ShadowFilter(stage, texels.at(start), width).apply(s.at(i)));
+    static Int filter(Stage stage, Int n, Memory<Real> s, Int visibility, Memory<Real> texels, Int start, Int width) {
+        Variable<Int> seen = stage.uniform(stage.integer(0));
+        ShadowFilter filter = new ShadowFilter(stage, s, texels.at(start), width, seen);
+        stage.forEachVector(n, i -> filter.apply(s.at(i), s.at(visibility).at(i)));
+        return seen.get();
+    }
+
+    /** Follows the filter: see {@link Contacts}. */
+    void contacts(int n, Floats s, int visibility, float[] texels, int start, int width, float gap);
+
+    static void contacts(
+            Stage stage, Int n, Memory<Real> s, Int visibility, Memory<Real> texels, Int start, Int width, Real gap) {
+        stage.forEachVector(
+                n,
+                i -> new Contacts(stage, s, texels.at(start), width, gap)
+                        .apply(s.at(i), s.at(visibility).at(i)));
+    }
+
+    /**
+     * Fills n slots of SHADOW_SAMPLES, each from one of the batch's slots, whose whole pixels move along their tangent
+     * planes by a row of offsets. A slot's work is the number of its source, plus 16 times that of its row.
+     */
+    void move(int n, int[] work, Floats s, int normals, int[] whole, float[] offsets, float[] camera);
+
+    static void move(
+            Stage stage,
+            Int n,
+            Memory<Int> work,
+            Memory<Real> s,
+            Int normals,
+            Memory<Int> whole,
+            Memory<Real> offsets,
+            Memory<Real> camera) {
+        stage.repeat(
+                n,
+                slot -> stage.forEachVector(Tile.STAMP, h -> {
+                    Int source = work.get(slot).and(15);
+                    Memory<Real> f = s.at(source.mul(Tile.STAMP)).at(h);
+                    Memory<Real> offset = offsets.at(work.get(slot).shr(4).mul(2 * Tile.STAMP))
+                            .at(h);
+                    Real3 position = load3(f, POSITION);
+                    Real3 normal = load3(f.at(normals), 0);
+                    Real3 toEye =
+                            position.fma(camera.get(EdgeSampler.EYE + 3).neg(), Real3.get(camera, EdgeSampler.EYE));
+                    Real w = position.affine(camera, EdgeSampler.W);
+                    Real3 step = Real3.get(camera, EdgeSampler.RIGHT)
+                            .fma(
+                                    offset.load(0),
+                                    Real3.get(camera, EdgeSampler.DOWN).mul(offset.load(Tile.STAMP)))
+                            .mul(w);
+                    Real facing = toEye.dot(normal);
+                    Bool moves = stage.lanesIn(whole.get(source), h).and(facing.gt(w.mul(EdgeSampler.LEAST_FACING)));
+                    Real3 moved = toEye.fma(step.dot(normal).div(facing).neg(), position.add(step));
+                    Memory<Real> to = s.at(slot.mul(Tile.STAMP)).at(h);
+                    store3(to, EdgeSampler.POSITIONS, moves.select(moved, position));
+                    store3(to, EdgeSampler.NORMALS, normal);
+                }));
+    }
+
+    /** A bit for each of n slots whose whole pixels are neither all lit nor all dark. */
+    int edges(int n, Floats s, int[] whole);
+
+    static Int edges(Stage stage, Int n, Memory<Real> s, Memory<Int> whole) {
+        Variable<Int> slots = stage.uniform(stage.integer(0));
+        stage.repeat(n, slot -> {
+            Variable<Int> seen = stage.uniform(stage.integer(0));
+            stage.forEachVector(Tile.STAMP, h -> {
+                Real visibility = s.at(slot.mul(Tile.STAMP)).at(h).load(VISIBILITY);
+                seen.update(visibility
+                        .gt(0)
+                        .bits()
+                        .or(visibility.lt(1).bits().shl(Tile.STAMP))
+                        .shl(h)::or);
+            });
+            Int lit = seen.get().and(whole.get(slot));
+            Int dark = seen.get().ushr(Tile.STAMP).and(whole.get(slot));
+            slots.update(lit.min(dark).min(1).shl(slot)::or);
+        });
+        return slots.get();
+    }
+
+    /** Sets the VISIBILITY of a slot to the mean of n slots of samples. */
+    void average(int n, Floats s, int first, int slot);
+
+    static void average(Stage stage, Int n, Memory<Real> s, Int first, Int slot) {
+        stage.forEachVector(Tile.STAMP, h -> {
+            Variable<Real> sum = stage.varying(stage.real(0));
+            stage.repeat(
+                    n, i -> sum.update(s.at(first.add(i).mul(Tile.STAMP)).at(h).load(EdgeSampler.VISIBILITIES)::add));
+            s.at(slot.mul(Tile.STAMP))
+                    .at(h)
+                    .store(VISIBILITY, sum.get().div(n.max(1).toReal()));
+        });
+    }
+
+    /** Whether any of n rows of texels lie before a plane, and whether any do not: see {@link SquareSurvey}. */
+    int survey(int n, int columns, float[] texels, int at, int width, float depth, float perX, float perY);
+
+    static Int survey(
+            Stage stage, Int n, Int columns, Memory<Real> texels, Int at, Int width, Real depth, Real perX, Real perY) {
+        Variable<Int> blocked = stage.uniform(stage.integer(0));
+        Variable<Int> open = stage.uniform(stage.integer(0));
+        stage.forEachVector(columns, i -> {
+            Int column = stage.lane().add(i);
+            Int inside = column.lt(columns).bits();
+            Real top = column.toReal().fma(perX, depth);
+            stage.when(
+                    blocked.get().min(open.get()).lt(1),
+                    () -> stage.repeat(n, row -> {
+                        Real texel = texels.at(at.add(row.mul(width))).at(i).load(0);
+                        Int before = texel.gt(top.add(row.toReal().mul(perY))).bits();
+                        blocked.update(before.and(inside)::or);
+                        open.update(before.not().and(inside)::or);
+                    }));
+        });
+        return blocked.get()
+                .min(1)
+                .mul(SquareSurvey.BLOCKED)
+                .or(open.get().min(1).mul(SquareSurvey.OPEN));
     }
 
     /** Copies n rows of a tile's depth into a map. */
