@@ -1,6 +1,7 @@
 package io.spanlight.render;
 
 import static io.spanlight.render.Fixtures.BOX;
+import static io.spanlight.render.Fixtures.DOWN;
 import static io.spanlight.render.Fixtures.PLANE;
 import static io.spanlight.render.Fixtures.SPHERE;
 import static io.spanlight.render.Fixtures.UP;
@@ -11,6 +12,7 @@ import static io.spanlight.render.Fixtures.fromAbove;
 import static io.spanlight.render.Fixtures.pixels;
 import static io.spanlight.render.Fixtures.placed;
 import static io.spanlight.render.Fixtures.red;
+import static io.spanlight.render.Fixtures.triangles;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

@@ -12,7 +12,7 @@ import io.spanlight.internal.stage.*;
  *
  * @param gap a texel this far above the plane, so below it, shows that the receiver has ended
  */
-record Contacts(Stage stage, Memory<Real> s, Memory<Real> map, Int width, Real gap) {
+record Contacts(Stage stage, Memory<Real> s, Memory<Real> map, Int width, Memory<Real> uniforms, Real gap) {
     /** A wall turns from the receiver by over 41°. Less is a facet of the same surface. */
     private static final float WALL_COSINE = 0.75f;
 
@@ -26,16 +26,15 @@ record Contacts(Stage stage, Memory<Real> s, Memory<Real> map, Int width, Real g
 
     private static final int LANES = 16;
 
-    /** What a corner shows: a wall that the fragment is behind, or before; or a blocker that is no wall. */
+    /** What a corner shows: a wall that the fragment is behind, or before. */
     private static final int BEHIND = 1;
 
     private static final int BEFORE = 2;
-    private static final int OTHER = 4;
 
     /** Where the receiver ends under the edge of a roof, light that passes both does not fall on it. */
-    private static final int GAP = 8;
+    private static final int GAP = 4;
 
-    private static final int ROOF = 16;
+    private static final int ROOF = 8;
 
     void apply(Memory<Real> f, Memory<Real> visibility) {
         Real filtered = visibility.load(0);
@@ -62,9 +61,16 @@ record Contacts(Stage stage, Memory<Real> s, Memory<Real> map, Int width, Real g
         Real perUnit = r.unit().reciprocal();
         Real tiltX = r.perX().mul(perUnit);
         Real tiltY = r.perY().mul(perUnit);
-        // The receiver's normal is (tiltX, tiltY, rise). Off a perspective map's axis that is only roughly so.
-        Real riseSquared = tiltX.fma(tiltX, tiltY.mul(tiltY)).neg().add(1).atLeast(0.01);
+        // A plane with slopes x and y has the normal (x, y, facing - x·rayX - y·rayY).
+        Real texel = uniforms.get(ShadowMap.TEXEL);
+        Real perspective = uniforms.get(ShadowMap.EYE + 3);
+        Real facing = perspective.gt(0).select(r.depth(), 1).mul(texel).mul(perUnit);
+        Real rayX = r.x().sub(uniforms.get(ShadowMap.AXIS)).mul(texel.mul(perspective));
+        Real rayY = r.y().sub(uniforms.get(ShadowMap.AXIS + 1)).mul(texel.mul(perspective));
+        Real3 normal = new Real3(tiltX, tiltY, facing.sub(tiltX.fma(rayX, tiltY.mul(rayY))));
         Variable<Int> found = stage.varying(stage.integer(0));
+        Variable<Real> highest = stage.varying(stage.real(0));
+        Variable<Real> highestWall = stage.varying(stage.real(0));
         stage.repeat(stage.integer(4), corner -> {
             Real signX = corner.and(1).toReal().fma(-2, 1);
             Real signY = corner.and(2).toReal().fma(-1, 1);
@@ -81,15 +87,17 @@ record Contacts(Stage stage, Memory<Real> s, Memory<Real> map, Int width, Real g
             Real height = lead.sub(tiltX.fma(dx, tiltY.mul(dy)));
             Real atFragment = lead.sub(wallX.fma(dx, wallY.mul(dy)));
             Real slope = wallX.sub(tiltX).abs().add(wallY.sub(tiltY).abs());
-            Real dot = wallX.fma(tiltX, wallY.fma(tiltY, riseSquared));
-            Real lengthSquared = wallX.fma(wallX, wallY.fma(wallY, riseSquared));
+            Real3 wallNormal = new Real3(wallX, wallY, facing.sub(wallX.fma(rayX, wallY.mul(rayY))));
+            Real dot = wallNormal.dot(normal);
             Bool above = height.gt(Receiver.CLEARANCE / 2);
             Bool wall = above.and(
                             outer.sub(beside).sub(below).abs().mul(perUnit).lt(slope.mul(WARP)))
-                    .and(dot.mul(dot.abs()).lt(lengthSquared.mul(WALL_COSINE * WALL_COSINE)))
+                    .and(dot.mul(dot.abs()).lt(wallNormal.lengthSquared().mul(WALL_COSINE * WALL_COSINE)))
                     .and(atFragment.abs().lt(slope.mul(2)));
             Int side = atFragment.gt(slope.mul(-DOUBT)).select(stage.integer(BEHIND), BEFORE);
-            found.update(wall.select(side, above.select(stage.integer(OTHER), 0))
+            highest.update(height::atLeast);
+            highestWall.update(wall.select(height, 0)::atLeast);
+            found.update(wall.select(side, 0)
                     .or(height.lt(gap).select(stage.integer(GAP), 0))
                     .or(height.gt(OVERHEAD).select(stage.integer(ROOF), 0))::or);
         });
@@ -97,7 +105,11 @@ record Contacts(Stage stage, Memory<Real> s, Memory<Real> map, Int width, Real g
                 .and(BEHIND | BEFORE)
                 .eq(BEHIND)
                 .or(found.get().and(GAP | ROOF | BEFORE).eq(GAP | ROOF));
-        Bool lit = found.get().and(BEHIND | BEFORE | OTHER).eq(BEFORE);
+        // Anything higher than the walls casts a shadow of its own.
+        Bool lit = found.get()
+                .and(BEHIND | BEFORE)
+                .eq(BEFORE)
+                .and(highestWall.get().ge(highest.get()));
         return dark.select(stage.real(0), lit.select(stage.real(1), filtered));
     }
 }

@@ -94,7 +94,7 @@ public final class ShadowLookup {
             int seen = stages.filter(n, batch.s, visibility, maps.texels, map.start, map.view.width);
             // An area light's texels are so wide that a wall would reach visibly past its end. It only mends leaks.
             if (sharp ? (seen & ShadowFilter.PARTLY_LIT) != 0 : seen == ShadowFilter.PARTLY_LIT) {
-                stages.contacts(n, batch.s, visibility, maps.texels, map.start, map.view.width, gap);
+                stages.contacts(n, batch.s, visibility, maps.texels, map.start, map.view.width, map.uniforms, gap);
             }
         }
     }

@@ -18,6 +18,9 @@ public final class ShadowMap {
 
     static final int SLACK = TEXEL + 1;
 
+    /** The column and row on the view's axis. */
+    static final int AXIS = SLACK + 1;
+
     public final View view = new View();
     public int start;
 
@@ -25,7 +28,7 @@ public final class ShadowMap {
      * First the view's matrix, but to texels, whose centres are whole numbers. With perspective, a texel is measured at
      * distance 1.
      */
-    final float[] uniforms = new float[SLACK + 1];
+    final float[] uniforms = new float[AXIS + 2];
 
     /** The view's matrix. */
     final float[] viewMatrix = new float[16];
@@ -51,6 +54,8 @@ public final class ShadowMap {
             uniforms[ACROSS + i] = (float) (-view.basis[i] / scale);
             uniforms[DOWN + i] = (float) (view.basis[3 + i] / scale);
         }
+        uniforms[AXIS] = (float) ((view.width - 1) / 2.0 - view.centerX * scale);
+        uniforms[AXIS + 1] = (float) ((view.height - 1) / 2.0 + view.centerY * scale);
         uniforms[TEXEL] = (float) (1 / scale);
         uniforms[SLACK] = (float) (rounding / Receiver.CLEARANCE);
     }

@@ -75,13 +75,21 @@ public interface ShadowStages {
     }
 
     /** Follows the filter: see {@link Contacts}. */
-    void contacts(int n, Floats s, int visibility, float[] texels, int start, int width, float gap);
+    void contacts(int n, Floats s, int visibility, float[] texels, int start, int width, float[] map, float gap);
 
     static void contacts(
-            Stage stage, Int n, Memory<Real> s, Int visibility, Memory<Real> texels, Int start, Int width, Real gap) {
+            Stage stage,
+            Int n,
+            Memory<Real> s,
+            Int visibility,
+            Memory<Real> texels,
+            Int start,
+            Int width,
+            Memory<Real> map,
+            Real gap) {
         stage.forEachVector(
                 n,
-                i -> new Contacts(stage, s, texels.at(start), width, gap)
+                i -> new Contacts(stage, s, texels.at(start), width, map, gap)
                         .apply(s.at(i), s.at(visibility).at(i)));
     }
 
