@@ -3,6 +3,7 @@ package io.spanlight.render;
 import static io.spanlight.render.Fixtures.BOX;
 import static io.spanlight.render.Fixtures.PLANE;
 import static io.spanlight.render.Fixtures.SPHERE;
+import static io.spanlight.render.Fixtures.WHITE;
 import static io.spanlight.render.Fixtures.checker;
 import static io.spanlight.render.Fixtures.placed;
 import static io.spanlight.render.Fixtures.triangles;
@@ -13,6 +14,8 @@ import io.spanlight.Lighting;
 import io.spanlight.Material;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
+import io.spanlight.reflectance.Parameter;
+import io.spanlight.reflectance.Reflectance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -46,7 +49,11 @@ final class EveryStage {
             new Sample("points and lines", pointsAndLines(), CHANNELS),
             LAYERED,
             new Sample("transparent", LAYERED.scene.withAntialias(2).withTransparentBackground(), CHANNELS),
-            new Sample("layered gouraud", LAYERED.scene.withAntialias(4).withShading(Shading.GOURAUD), List.of()));
+            new Sample("layered gouraud", LAYERED.scene.withAntialias(4).withShading(Shading.GOURAUD), List.of()),
+            new Sample("glass under a sky", optical(), List.of()),
+            new Sample(
+                    "rays", optical().withTracing(Tracing.RAYS).withOcclusion(1).withSamples(1), List.of()),
+            new Sample("paths", optical().withTracing(Tracing.PATHS).withSamples(1), CHANNELS));
 
     record Sample(String name, Scene scene, List<Frame.Channel> channels) {
         Frame newFrame() {
@@ -132,6 +139,33 @@ final class EveryStage {
                         .withLights(lights().map(light -> light.withShadow(true).withShadowMapSize(16))
                                 .toList())
                         .withHighlight(Highlight.BLINN));
+    }
+
+    /** A mirror, thin and solid glass, a medium and a glowing surface, under a panorama and tone-mapped. */
+    static Scene optical() {
+        Material jade =
+                Material.DEFAULT.with(Parameter.TRANSMIT, Rgb.gray(0.9)).with(Parameter.SCATTER, new Rgb(1, 2, 3));
+        Material pane = Material.DEFAULT
+                .withReflectance(Reflectance.PBR)
+                .with(Parameter.TRANSMISSION, 1)
+                .with(Parameter.ROUGHNESS, 0.15);
+        return PLAIN.scene
+                .withInstances(List.of(
+                        placed(PLANE, 2, Vec3.ZERO).withSurface(Fixtures.with(Parameter.REFLECT, 0.3)),
+                        placed(SPHERE, 0.7, new Vec3(0, 0.7, 0)).withMaterial(jade),
+                        placed(BOX, 0.4, new Vec3(0.5, 0.5, 1.2)).withMaterial(pane),
+                        placed(BOX, 0.3, new Vec3(1.3, 0.3, -0.5))
+                                .withSurface(WHITE.withMaterial(WHITE.material().withEmissive(Rgb.WHITE))
+                                        .withOpacity(0.7))))
+                .withLighting(Lighting.of(
+                        Light.directional(new Vec3(1, -2, -1)).withShadow(true).withShadowMapSize(16),
+                        Light.area(new Vec3(0, 2.5, 0), new Vec3(3, 0, 0), new Vec3(0, 0, 3))
+                                .withSamples(1)))
+                .withEnvironment(Environment.ofPanorama(2, 1, new float[] {1, 0.5f, 0, 0, 0.5f, 1}))
+                .withEnvironmentBackground()
+                .withToneMapping(ToneMapping.NEUTRAL)
+                .withBounces(3)
+                .withSize(24, 16);
     }
 
     /** Each type of light, bare and with all that changes its path. */

@@ -6,6 +6,8 @@ import io.spanlight.Lighting;
 import io.spanlight.Material;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
+import io.spanlight.reflectance.Parameter;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Meshes, surfaces and views that the renderer's tests share. */
@@ -27,6 +29,17 @@ final class Fixtures {
 
     static Surface unlit(Rgb color) {
         return Surface.of(Material.DEFAULT.withDiffuse(color)).withUnlit(true);
+    }
+
+    /** White, with one parameter. */
+    static Surface with(Parameter parameter, double value) {
+        return with(WHITE, parameter, value);
+    }
+
+    static Surface with(Surface surface, Parameter parameter, double value) {
+        Material material = surface.material();
+        return surface.withMaterial(
+                parameter.isColor() ? material.with(parameter, Rgb.gray(value)) : material.with(parameter, value));
     }
 
     /** The square from -1 to 1 at a height. */
@@ -117,6 +130,10 @@ final class Fixtures {
 
     static double[] reds(Frame frame) {
         return pixels(frame).mapToDouble(pixel -> red(frame, pixel)).toArray();
+    }
+
+    static double meanRed(Frame frame) {
+        return Arrays.stream(reds(frame)).average().orElseThrow();
     }
 
     static double[] rgba(Frame frame, int pixel) {

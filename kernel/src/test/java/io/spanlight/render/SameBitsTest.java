@@ -20,6 +20,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The ways of drawing a picture that must not change it. */
 class SameBitsTest {
@@ -39,6 +40,22 @@ class SameBitsTest {
     void aRectangleAlone(int x, int y, int width, int height) {
         try (Renderer renderer = renderer(Backend.SCALAR, 2)) {
             assertPartOf(whole, renderer.render(scene, Frame.ofRegion(x, y, width, height, OUTPUTS)));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void tracedPicturesInRectanglesAndOnThreads(Tracing tracing) {
+        Scene traced = EveryStage.optical()
+                .withSize(80, 40)
+                .withTracing(tracing)
+                .withSamples(3)
+                .withOcclusion(1)
+                .withAntialias(2);
+        Frame all = draw(traced);
+        try (Renderer renderer = renderer(Backend.SCALAR, 3)) {
+            assertPartOf(all, renderer.render(traced, Frame.of(80, 40, OUTPUTS)));
+            assertPartOf(all, renderer.render(traced, Frame.ofRegion(37, 13, 30, 19, OUTPUTS)));
         }
     }
 

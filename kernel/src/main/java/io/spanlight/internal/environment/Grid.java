@@ -3,6 +3,7 @@ package io.spanlight.internal.environment;
 import java.util.Arrays;
 
 /** An equirectangular image in floats, row by row from the top, with the three channels of each texel together. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Grid(int width, int height, float[] rgb) {
     /** The angle of a row's centre from the top. */
     double polar(int row) {

@@ -192,6 +192,30 @@ public interface CornerStages {
         stage.forEachVector(n, i -> Block.store3(s.at(planes).at(i), 0, point(c.at(region), i, b1, b2)));
     }
 
+    /** Fills a region with the chosen triangles of the packet at ONLY_PACKET: a gather from registers. */
+    void shuffle(int n, Floats c, int[] triangles, int region);
+
+    static void shuffle(Stage stage, Int n, Memory<Real> c, Memory<Int> triangles, Int region) {
+        stage.forEachVector(n, i -> {
+            Int triangle = triangles.at(i).load(0);
+            Memory<Real> to = c.at(region).at(Packets.triangle(i));
+            Memory<Real> from = stage.lanes() == 1 ? c.at(triangle.leastLane()) : c;
+            for (int row = 0; row < 3 * CORNER; row += PACKET) {
+                Int value = from.load(Corners.ONLY_PACKET + row).bits();
+                value = stage.lanes() == 1 ? value : value.permute(triangle);
+                for (int first = stage.lanes(); first > 1 && first < PACKET; first += stage.lanes()) {
+                    value = triangle.ge(first)
+                            .select(
+                                    from.load(Corners.ONLY_PACKET + row + first)
+                                            .bits()
+                                            .permute(triangle),
+                                    value);
+                }
+                to.store(row, value.asReal());
+            }
+        });
+    }
+
     /** A point of each of the triangles from one on. */
     static Real3 point(Memory<Real> region, Int first, Real b1, Real b2) {
         Memory<Real> t = region.at(Packets.triangle(first));

@@ -57,6 +57,9 @@ public final class Corners {
     public static final int CLEARANCES = SPECULAR;
     public static final int CURVATURES = LIT;
 
+    /** Hits need no WEIGHTS, so a mesh of one packet is read there whole. */
+    static final int ONLY_PACKET = WEIGHTS;
+
     public final Floats c = new Floats(12 * REGION);
     public int packets;
 
@@ -87,7 +90,13 @@ public final class Corners {
         return source[address / PackedMesh.PACKET_FLOATS] * PackedMesh.PACKET + (address & 15);
     }
 
-    private void read(PackedMesh mesh, Attribute attribute, int region) {
+    private void read(CornerStages stages, PackedMesh mesh, Attribute attribute, int region) {
+        if (ofHits != null && mesh.triangles <= PackedMesh.PACKET) {
+            // Floors, walls and boxes, which take most hits.
+            mesh.read(attribute, 0, 1, c.array, c.origin + ONLY_PACKET);
+            stages.shuffle(triangles(), c, ofHits, region);
+            return;
+        }
         if (ofHits != null) {
             mesh.gather(attribute, ofHits, triangles(), c.array, c.origin + region);
             return;
@@ -107,7 +116,7 @@ public final class Corners {
 
     /** Fills POSITIONS. */
     public void place(CornerStages stages, Draw draw) {
-        read(draw.mesh(), Attribute.POSITION, POSITIONS);
+        read(stages, draw.mesh(), Attribute.POSITION, POSITIONS);
         if (draw.isWidened()) {
             stages.widen(triangles(), c, draw.ribbons().uniforms);
             stages.edges(triangles(), c, POSITIONS);
@@ -143,7 +152,7 @@ public final class Corners {
         // A ribbon's face only says where the camera is, so it serves only where there are no normals.
         boolean flat = draw.isWidened() ? !draw.mesh().has(Attribute.NORMAL) : faceted;
         boolean plain = !flat && !draw.twoSided && draw.keepsAngles();
-        read(draw.mesh(), Attribute.NORMAL, NORMALS);
+        read(stages, draw.mesh(), Attribute.NORMAL, NORMALS);
         draw.normalMatrix(matrix);
         stages.transform(triangles(), c, NORMALS, matrix, plain ? 1 : 0);
         if (needsSides || !plain) {
@@ -161,7 +170,7 @@ public final class Corners {
 
     /** The same for hits, whose every face is turned against its ray's VIEW. */
     public void orient(CornerStages stages, Draw draw, Floats s, boolean flat) {
-        read(draw.mesh(), Attribute.NORMAL, NORMALS);
+        read(stages, draw.mesh(), Attribute.NORMAL, NORMALS);
         draw.normalMatrix(matrix);
         stages.transform(triangles(), c, NORMALS, matrix, 0);
         stages.facesOfHits(triangles(), c, s, draw.handedness());
@@ -199,15 +208,15 @@ public final class Corners {
 
     /** Fills a region with an attribute that needs no transform. */
     public void copy(CornerStages stages, PackedMesh mesh, Attribute attribute, int region) {
-        read(mesh, attribute, region);
+        read(stages, mesh, attribute, region);
         stages.edges(triangles(), c, region);
     }
 
     /** Fills TANGENTS and BITANGENTS from the mesh, or else from a region of UVs. They run along the map's own u and v, after its transform. Follows {@link #orient}. */
     public void tangents(CornerStages stages, Draw draw, int uvs, float[] uvTransform) {
         if (draw.mesh().has(Attribute.TANGENT)) {
-            read(draw.mesh(), Attribute.TANGENT, TANGENTS);
-            read(draw.mesh(), Attribute.BITANGENT, BITANGENTS);
+            read(stages, draw.mesh(), Attribute.TANGENT, TANGENTS);
+            read(stages, draw.mesh(), Attribute.BITANGENT, BITANGENTS);
             for (int i = 0; i < 12; i++) {
                 matrix[i] = i % 4 == 3 ? 0 : (float) draw.world[i];
             }

@@ -1,12 +1,26 @@
 package io.spanlight.internal.lighting;
 
 import static io.spanlight.internal.lighting.Block.*;
+import static io.spanlight.internal.lighting.Block.AMBIENT_SUM;
+import static io.spanlight.internal.lighting.Block.COLOR;
+import static io.spanlight.internal.lighting.Block.DIFFUSE_SUM;
+import static io.spanlight.internal.lighting.Block.LAMBERT;
+import static io.spanlight.internal.lighting.Block.NORMAL;
+import static io.spanlight.internal.lighting.Block.NO_PLANE;
+import static io.spanlight.internal.lighting.Block.ONES;
+import static io.spanlight.internal.lighting.Block.PLANE;
+import static io.spanlight.internal.lighting.Block.POSITION;
+import static io.spanlight.internal.lighting.Block.SPECULAR_SUM;
+import static io.spanlight.internal.lighting.Block.TO_LIGHT;
+import static io.spanlight.internal.lighting.Block.WEIGHT;
+import static io.spanlight.internal.lighting.Block.ZEROS;
 import static io.spanlight.internal.lighting.Coefficients.*;
 
 import io.spanlight.internal.stage.Floats;
 
 /** Runs the stages over one block of fragments. Each thread has its own, with its own scratch array. */
 public final class BlockShader {
+    @SuppressWarnings("MutablePublicArray") // Stages take arrays, and write no uniforms.
     public static final float[] WHITE = {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
 
     public final Coefficients material = new Coefficients();

@@ -1,5 +1,6 @@
 package io.spanlight.internal.pipeline;
 
+import io.spanlight.internal.program.Lambert;
 import io.spanlight.internal.program.Program;
 import io.spanlight.internal.stage.StageCompiler;
 import io.spanlight.internal.warmup.AlignmentStages;
@@ -23,6 +24,7 @@ public final class EmitStages {
             families.addAll(Program.of(builtIn, false).families());
             families.addAll(Program.of(builtIn, true).families());
         }
+        families.addAll(Program.of(Lambert.REFLECTANCE, true).families());
         return families;
     }
 

@@ -154,7 +154,7 @@ public final class FrameJob {
         }
         if (traces) {
             boolean clear = look.clearness > 0 && draw.rayMode == Draw.Mode.OPAQUE;
-            draw.shadowMode = !castsShadow && !paths ? Draw.Mode.HIDDEN : clear ? Draw.Mode.BLENDED : draw.rayMode;
+            draw.shadowMode = (castsShadow || paths) ? (clear ? Draw.Mode.BLENDED : draw.rayMode) : Draw.Mode.HIDDEN;
         } else if (look.clearness > 0.5) {
             draw.shadowMode = Draw.Mode.HIDDEN;
         }

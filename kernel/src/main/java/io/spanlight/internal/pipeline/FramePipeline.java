@@ -6,7 +6,6 @@ import io.spanlight.internal.raster.Tile;
 import io.spanlight.internal.raster.View;
 import io.spanlight.internal.shadow.ShadowMap;
 import io.spanlight.internal.simd.VectorProbe;
-import io.spanlight.internal.warmup.WarmUp;
 import io.spanlight.internal.work.Stopwatch;
 import io.spanlight.internal.work.Workers;
 import java.util.ArrayList;
@@ -60,11 +59,7 @@ public final class FramePipeline {
             // What is left takes no time worth telling.
             job.progress.listen(null);
         }
-        if (backend == Backend.AUTO) {
-            WarmUp.SHARED.jobBegins();
-        }
-        // The warm-up waits for the compiler, and one more scalar thread would gain less than it took from that.
-        workers.spareProcessor(backend == Backend.AUTO && WarmUp.SHARED.isRunning() && !job.needsRays());
+        renderers.getFirst().stages.favorWarmUp(workers);
         drawPasses();
         boolean missed = false;
         for (int worker = 0; worker < renderers.size(); worker++) {
@@ -156,6 +151,9 @@ public final class FramePipeline {
         int x = (firstColumn + tile % columns) * Tile.SIDE;
         int y = (firstRow + tile / columns) * Tile.SIDE;
         if (map == null) {
+            if (worker == 0 && job.occlusion > 0) {
+                renderers.getFirst().stages.favorWarmUp(workers);
+            }
             renderers.get(worker).drawPicture(x, y);
             job.progress.advance(1);
         } else {

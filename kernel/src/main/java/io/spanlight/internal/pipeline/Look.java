@@ -22,6 +22,7 @@ import io.spanlight.internal.layer.GlassStages;
 import io.spanlight.internal.lighting.Colors;
 import io.spanlight.internal.mesh.Attribute;
 import io.spanlight.internal.program.Binding;
+import io.spanlight.internal.program.Lambert;
 import io.spanlight.internal.raster.Draw;
 import io.spanlight.internal.texture.Sampler;
 import io.spanlight.internal.trace.Trace;
@@ -84,7 +85,15 @@ final class Look {
         traced = job.traces && !draw.isWidened();
         boolean paths = traced && job.paths;
         Reflectance reflectance = material.reflectance().orElse(job.reflectance);
-        binding.load(material, reflectance, job.isBlinn(), paths, job.needsRays() ? Trace.END : Batch.END);
+        boolean matte = paths
+                && reflectance.equals(Reflectance.PHONG)
+                && material.specular().isBlack();
+        binding.load(
+                material,
+                matte ? Lambert.REFLECTANCE : reflectance,
+                job.isBlinn(),
+                paths,
+                job.needsRays() ? Trace.END : Batch.END);
         int vertexColors = draw.mesh().has(Attribute.COLOR) ? VERTEX_COLOR : NO_PLANE;
         int kd = surface.maps[SurfaceState.DIFFUSE_MAP] == null ? vertexColors : KD;
         binding.multiply(Formula.DIFFUSE, kd, PLANE);
@@ -120,12 +129,7 @@ final class Look {
 
     /** For paths that start on a white Lambert surface. */
     void loadWhite() {
-        binding.load(
-                Material.DEFAULT.withDiffuse(Rgb.WHITE).withSpecular(Rgb.BLACK),
-                Reflectance.PHONG,
-                false,
-                true,
-                Trace.END);
+        binding.load(Material.DEFAULT.withDiffuse(Rgb.WHITE), Lambert.REFLECTANCE, false, true, Trace.END);
         binding.settle();
         Arrays.fill(glassPlanes, ONES);
         end = binding.end();

@@ -28,17 +28,29 @@ final class PathPass implements Workers.Job {
     private static final int SIDE_OF_ITEM = 16;
     private static final int SAMPLES_AT_ONCE = Wave.SIZE / BLOCK;
 
+    private static final float[] NO_POINTS = {};
+
     private final FrameJob job;
     private final Workers workers;
     private final List<Worker> threads = new ArrayList<>();
 
     /** One thread's tracer, and for each of its item's pixels or points, the number and the sums. */
-    private record Worker(PathTracer tracer, Stopwatch watch, int[] numbers, double[] totals) {}
+    private final class Worker {
+        final int[] numbers = new int[BLOCK];
+        final double[] totals = new double[4 * BLOCK];
+        final PathTracer tracer;
+        final Stopwatch watch;
+
+        Worker(Stages stages, Stopwatch watch) {
+            tracer = new PathTracer(job, stages, watch);
+            this.watch = watch;
+        }
+    }
 
     /** Points in the frame's space, or none for pixels. */
-    private float[] positions = {};
+    private float[] positions = NO_POINTS;
 
-    private float[] normals = {};
+    private float[] normals = NO_POINTS;
     private final Look white = new Look();
     private float clearance;
 
@@ -51,7 +63,7 @@ final class PathPass implements Workers.Job {
     }
 
     void addThread(Stages stages, Stopwatch watch) {
-        threads.add(new Worker(new PathTracer(job, stages, watch), watch, new int[BLOCK], new double[4 * BLOCK]));
+        threads.add(new Worker(stages, watch));
     }
 
     void tracePixels() {
@@ -80,13 +92,13 @@ final class PathPass implements Workers.Job {
             results = new float[4 * count];
         }
         job.progress.begin((long) count * job.samples);
-        // A pass this long is worth every thread, even beside the compiler.
-        workers.spareProcessor(false);
+
         workers.forEach(items, this);
     }
 
     void release() {
-        positions = normals = new float[0];
+        positions = NO_POINTS;
+        normals = NO_POINTS;
         threads.forEach(thread -> thread.tracer.shader.release());
     }
 
@@ -99,7 +111,9 @@ final class PathPass implements Workers.Job {
         for (int first = 0; first < job.samples; first += SAMPLES_AT_ONCE) {
             int samples = Math.min(SAMPLES_AT_ONCE, job.samples - first);
             workers.checkCancelled();
-            thread.tracer.stages.expectMuch();
+            if (worker == 0) {
+                thread.tracer.stages.favorWarmUp(workers);
+            }
             traceWave(thread, count * samples, first, samples);
             job.progress.advance((long) count * samples);
         }
@@ -136,14 +150,15 @@ final class PathPass implements Workers.Job {
         tracer.begin(paths);
         for (int from = 0; from < paths; from += BLOCK) {
             int count = Math.min(BLOCK, paths - from);
-            for (int lane = 0; lane < Math.ceilDiv(count, Tile.STAMP) * Tile.STAMP; lane++) {
+            int lanes = Math.ceilDiv(count, Tile.STAMP) * Tile.STAMP;
+            for (int lane = 0; lane < lanes; lane++) {
                 int path = from + Math.min(lane, count - 1);
                 tracer.s.set(OWNER + lane, path);
                 tracer.s.set(SAMPLE + lane, Trace.sampleCode(firstSample + path % samples));
                 place(tracer.s, lane, thread.numbers[path / samples]);
             }
             if (positions.length > 0) {
-                tracer.stages.sampler.get().seedByPosition(count + Tile.STAMP - 1 & -Tile.STAMP, tracer.s);
+                tracer.stages.sampler.get().seedByPosition(lanes, tracer.s);
                 tracer.startAtSurface(count, white, clearance);
             } else {
                 tracer.startAtCamera(count);
@@ -169,6 +184,6 @@ final class PathPass implements Workers.Job {
         int y = job.target.y + number / job.target.width;
         s.set(SAMPLE_X + lane, x);
         s.set(SAMPLE_Y + lane, y);
-        s.set(SEED + lane, Trace.seedOf((long) y << 32 | x + 1));
+        s.set(SEED + lane, Trace.seedOf((y + 1L) << 32 | x));
     }
 }

@@ -78,7 +78,7 @@ final class PathTracer extends Tracer implements Occlusion {
         s.fill(BULGE, BULGE + n, 0);
         s.fill(GAINED, GAINED + 3 * PLANE, 0);
         scatter(look, -1, n);
-        gain(3);
+        gain(ZEROS);
     }
 
     private int start(int paths, float density) {

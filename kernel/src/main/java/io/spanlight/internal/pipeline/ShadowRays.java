@@ -63,7 +63,7 @@ final class ShadowRays implements Filter {
     /** Fills OPEN, and returns it. */
     int openness(int n, int count) {
         SamplerStages sampler = stages.sampler.get();
-        stages.expectMuch();
+
         sampler.seedByPosition(n, s);
         s.fill(OPEN, OPEN + 3 * PLANE, 0);
         for (int sample = 0; sample < count; sample++) {

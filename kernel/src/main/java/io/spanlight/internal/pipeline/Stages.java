@@ -17,6 +17,7 @@ import io.spanlight.internal.trace.SamplerStages;
 import io.spanlight.internal.trace.TraceStages;
 import io.spanlight.internal.warmup.Demand;
 import io.spanlight.internal.warmup.WarmUp;
+import io.spanlight.internal.work.Workers;
 import java.util.List;
 
 /** One thread's stages. */
@@ -61,11 +62,15 @@ final class Stages {
         }
     }
 
-    /** Lets the warm-up start within a frame that will take long. */
-    void expectMuch() {
+    /**
+     * For the caller of a job, at its start, and now and then if it is long. The warm-up waits for the compiler, and one
+     * more scalar thread would gain less than it took from that.
+     */
+    void favorWarmUp(Workers workers) {
         if (backend == Backend.AUTO) {
             WarmUp.SHARED.jobBegins();
         }
+        workers.spareProcessor(backend == Backend.AUTO && WarmUp.SHARED.isRunning());
     }
 
     /** Whether AUTO has run any stage on scalars since {@link #begin}. */

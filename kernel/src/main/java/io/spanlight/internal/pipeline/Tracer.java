@@ -17,6 +17,7 @@ import io.spanlight.internal.lighting.Block;
 import io.spanlight.internal.ray.Filter;
 import io.spanlight.internal.ray.Traverser;
 import io.spanlight.internal.stage.Floats;
+import io.spanlight.internal.trace.Trace;
 import io.spanlight.internal.trace.Wave;
 import io.spanlight.internal.warmup.Aligner;
 import io.spanlight.internal.work.Stopwatch;
@@ -58,6 +59,7 @@ abstract class Tracer implements Filter {
         this.stages = stages;
         shader = new SurfaceShader(job, stages, corners, batch, watch);
         traverser = new Traverser(stages.rays);
+        s.reserve(Trace.END);
     }
 
     /** The shader has described the batch's surface. Fills GAINED, and sends rays on. */
@@ -102,17 +104,22 @@ abstract class Tracer implements Filter {
             shader.describeHits(draw);
             hit(draw, n);
         }
-        gain(draw < 0 ? 4 : 3);
+        gain(draw < 0 ? GAINED + 3 * PLANE : ZEROS);
     }
 
-    /** Adds GAINED to the sums. What is not finite is dropped, so that one ray cannot spoil a pixel. */
-    final void gain(int channels) {
-        for (int i = 0; i < count; i++) {
-            int owner = 4 * (int) s.get(OWNER + i);
-            if (s.get(GAINED + i) + s.get(GAINED + PLANE + i) + s.get(GAINED + 2 * PLANE + i) < FAR) {
-                for (int channel = 0; channel < channels; channel++) {
-                    sums[owner + channel] += s.get(GAINED + channel * PLANE + i);
-                }
+    /** Adds GAINED, and a plane of background, to the sums. What is not finite is dropped, so that one ray cannot spoil a pixel. */
+    final void gain(int open) {
+        float[] planes = s.array;
+        for (int at = s.origin, end = at + count; at < end; at++) {
+            int owner = 4 * (int) planes[at + OWNER];
+            float red = planes[at + GAINED];
+            float green = planes[at + GAINED + PLANE];
+            float blue = planes[at + GAINED + 2 * PLANE];
+            if (red + green + blue < FAR) {
+                sums[owner] += red;
+                sums[owner + 1] += green;
+                sums[owner + 2] += blue;
+                sums[owner + 3] += planes[at + open];
             }
         }
     }

@@ -5,6 +5,8 @@ import io.spanlight.internal.stage.Floats;
 /** The one stage of each {@link Loop}. */
 public interface LoopStages {
     /**
+     * Runs the loop over n fragments.
+     *
      * @param own where the program's own planes start
      * @param uniforms each slot's constant
      * @param planes the plane that multiplies each

@@ -277,7 +277,10 @@ public interface PathStages {
 
     /** Russian roulette, by the second CHOICE. A weight that is not finite ends the path too. */
     private static void roulette(Memory<Real> f, Real3 weight, Real bounces) {
-        Real chance = weight.largest().mul(2).atMost(1);
+        // Ending a path at its first hit would add the most noise for the least time.
+        Real chance = weight.largest()
+                .mul(f.load(BOUNCE).lt(1).select(weight.x().constant(3), 1.1))
+                .atMost(1);
         Bool lives = f.load(CHOICE + PLANE)
                 .lt(chance)
                 .and(f.load(BOUNCE).lt(bounces))

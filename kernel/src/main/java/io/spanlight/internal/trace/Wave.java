@@ -5,6 +5,7 @@ import static io.spanlight.internal.lighting.Block.BLOCK;
 import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.trace.Trace.ORIGIN;
 import static io.spanlight.internal.trace.Trace.REACH;
+import static io.spanlight.internal.trace.Trace.SAMPLE;
 
 import io.spanlight.internal.fragment.Batch;
 import io.spanlight.internal.ray.Rays;
@@ -69,20 +70,33 @@ public final class Wave {
             // A branchless append: a reach is 0 or positive.
             kept += -Float.floatToRawIntBits(s.get(REACH + i)) >>> 31;
         }
-        for (int p = 0; p < planes.length; p++) {
+        for (int p = 0; p < planes.length; p += 2) {
             int from = s.origin + ORIGIN + p * PLANE;
             if (kept == n) {
                 System.arraycopy(s.array, from, planes[p], count, n);
+                System.arraycopy(s.array, from + PLANE, planes[p + 1], count, n);
             } else {
-                gather(s.array, from, lanes, kept, planes[p], count);
+                compact(s.array, from, kept, planes[p], planes[p + 1]);
             }
         }
         count += kept;
     }
 
-    private static void gather(float[] source, int from, int[] indices, int n, float[] target, int to) {
+    /** These two take several planes at once, which then share the index. */
+    private void compact(float[] s, int from, int n, float[] first, float[] second) {
+        for (int i = 0, to = count; i < n; i++) {
+            int at = from + lanes[i];
+            first[to + i] = s[at];
+            second[to + i] = s[at + PLANE];
+        }
+    }
+
+    private void gather(float[] first, float[] second, float[] third, int n, float[] s, int to) {
         for (int i = 0; i < n; i++) {
-            target[to + i] = source[from + indices[i]];
+            int ray = lanes[i];
+            s[to + i] = first[ray];
+            s[to + PLANE + i] = second[ray];
+            s[to + 2 * PLANE + i] = third[ray];
         }
     }
 
@@ -136,13 +150,12 @@ public final class Wave {
         Arrays.fill(lanes, n, batch.count(), lanes[0]);
         Arrays.fill(triangles, n, batch.count(), triangles[0]);
         Floats s = batch.s;
-        for (int p = draw < 0 ? 0 : 3; p < planes.length; p++) {
-            gather(planes[p], 0, lanes, batch.count(), s.array, s.origin + ORIGIN + p * PLANE);
+        // A hit needs no origin, and the last plane goes along with the two barycentrics.
+        for (int p = draw < 0 ? 0 : 3; p < planes.length - 1; p += 3) {
+            gather(planes[p], planes[p + 1], planes[p + 2], batch.count(), s.array, s.origin + ORIGIN + p * PLANE);
         }
-        if (draw >= 0) {
-            gather(rays.b1, 0, lanes, batch.count(), s.array, s.origin + BARYCENTRIC);
-            gather(rays.b2, 0, lanes, batch.count(), s.array, s.origin + BARYCENTRIC + PLANE);
-        }
+        gather(rays.b1, rays.b2, planes[planes.length - 1], batch.count(), s.array, s.origin + BARYCENTRIC);
+        s.copy(BARYCENTRIC + 2 * PLANE, s, SAMPLE, batch.count());
         return n;
     }
 

@@ -20,6 +20,7 @@ public final class Workers implements Runnable {
     /** The phases of a frame follow each other sooner than a sleeping thread wakes. */
     private static final long SPIN_NANOS = 100_000;
 
+    private static final int PROCESSORS = Runtime.getRuntime().availableProcessors();
     private static final Thread STRANGER = new Thread(null, null, "never started", 0, false);
 
     private final @Nullable Thread[] helpers;
@@ -41,11 +42,14 @@ public final class Workers implements Runnable {
         active = helpers.length;
     }
 
-    /** Leaves a processor to others from the next job on, if the threads would take them all; or stops doing so. */
+    /** Leaves a processor to others, if the threads would take them all; or stops doing so. For the caller alone, also within a job. */
     public void spareProcessor(boolean spare) {
-        active = spare
-                ? Math.min(helpers.length, Math.max(Runtime.getRuntime().availableProcessors() - 2, 0))
-                : helpers.length;
+        int before = active;
+        active = spare ? Math.min(helpers.length, Math.max(PROCESSORS - 2, 0)) : helpers.length;
+        for (int i = before; job != null && i < active; i++) {
+            start(i);
+            LockSupport.unpark(helpers[i]);
+        }
     }
 
     public int count() {
@@ -104,7 +108,7 @@ public final class Workers implements Runnable {
 
     private void serve(int worker) {
         for (long since = System.nanoTime(); !stopped; pause(since)) {
-            if (worker <= active && drain(worker)) {
+            if (drain(worker)) {
                 since = System.nanoTime();
             }
             Thread.interrupted(); // Or a stray interrupt would keep it from sleeping.
@@ -121,7 +125,9 @@ public final class Workers implements Runnable {
 
     private boolean drain(int worker) {
         boolean worked = false;
-        for (long ticket = tickets.get(); (int) ticket < (int) (ticket >> 32); ticket = tickets.get()) {
+        for (long ticket = tickets.get();
+                worker <= active && (int) ticket < (int) (ticket >> 32);
+                ticket = tickets.get()) {
             if (tickets.compareAndSet(ticket, ticket + 1)) {
                 perform(worker, (int) ticket);
                 worked = true;
