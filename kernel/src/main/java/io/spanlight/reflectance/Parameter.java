@@ -43,6 +43,15 @@ public final class Parameter {
     /** Their roughness, from 0 to 1, where below 0.2 counts as that; 0. */
     public static final Parameter SHEEN_ROUGHNESS = share("sheenRoughness", 0);
 
+    /** For {@code pbr}: the share of the surface under a thin film, such as soap or oil, from 0 to 1; 0. */
+    public static final Parameter IRIDESCENCE = share("iridescence", 0);
+
+    /** That film's index of refraction, from 1 to 10; 1.3. */
+    public static final Parameter IRIDESCENCE_IOR = number("iridescenceIor", 1.3, 1, 10);
+
+    /** Its thickness in nanometres, up to 10,000; 400. */
+    public static final Parameter IRIDESCENCE_THICKNESS = number("iridescenceThickness", 400, 0, 10_000);
+
     /** For {@code pbr}: the share of a non-metal's diffuse light that passes through instead, from 0 to 1; 0. */
     public static final Parameter TRANSMISSION = share("transmission", 0);
 

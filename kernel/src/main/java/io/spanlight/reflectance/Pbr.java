@@ -4,7 +4,7 @@ import static io.spanlight.reflectance.Parameter.*;
 
 import java.util.function.Function;
 
-/** glTF's metallic-roughness: a metal or a dielectric, under an optional sheen and an optional clearcoat. */
+/** glTF's metallic-roughness: a metal or a dielectric, under an optional film, sheen and clearcoat. */
 final class Pbr implements Function<ShadingPoint, Real3> {
     @Override
     public Real3 apply(ShadingPoint p) {
@@ -33,13 +33,18 @@ final class Pbr implements Function<ShadingPoint, Real3> {
                 .add(ofF90)
                 .div(f.min(1).mul(-20.0 / 21).add(-1.0 / 21).mul(lost).add(1)));
         Real entering = mirrored.largest().oneMinus();
-        p.addGlossyLobe(mirrored.mul(dielectric.mul(open)).add(metallic.mul(metal.mul(open))), p.number(ROUGHNESS));
+        Real bare = p.number(IRIDESCENCE).oneMinus();
+        Real seen = open.mul(bare);
+        p.addGlossyLobe(mirrored.mul(dielectric.mul(seen)).add(metallic.mul(metal.mul(seen))), p.number(ROUGHNESS));
         p.addDiffuseLobe(diffuse.mul(entering.mul(open)));
         p.addTransmission(color.mul(dielectric.mul(entering).mul(p.number(TRANSMISSION))));
 
         Real schlick = ggx.schlick();
-        Real3 bothF0 = f0.mul(dielectric).add(color.mul(metal));
-        Real3 fresnel = bothF0.mix(Real3.of(f90.mul(dielectric).add(metal)), schlick);
+        Real3 bothF0 = f0.mul(dielectric.mul(bare)).add(color.mul(metal.mul(bare)));
+        Real3 fresnel = bothF0.mix(Real3.of(f90.mul(dielectric).add(metal).mul(bare)), schlick);
+        Real3 film = ThinFilm.reflected(p, f0.mix(color, p.number(METALLIC))).mul(share.mul(p.number(IRIDESCENCE)));
+        p.addTerm(film.mul(ggx.reflected()));
+        p.addGlossyLobe(film.mul(open), p.number(ROUGHNESS));
         Real notMirrored = f0.largest().oneMinus().mix(f90.oneMinus(), schlick);
         return fresnel.mul(ggx.reflected())
                 .add(diffuse.mul(notMirrored.mul(p.normal().dot(p.light()))));

@@ -25,7 +25,7 @@ public final class Reflectance {
     /** The formula in {@code Material}, on loops that are tuned for it. The default. */
     public static final Reflectance PHONG = new Reflectance("phong", new Phong(), true);
 
-    /** glTF's metallic-roughness, with its specular, clearcoat, sheen and transmission extensions. */
+    /** glTF's metallic-roughness, with its specular, clearcoat, sheen, iridescence and transmission extensions. */
     public static final Reflectance PBR = new Reflectance("pbr", new Pbr(), true);
 
     /** Phong in flat bands, with a highlight that is on or off. */

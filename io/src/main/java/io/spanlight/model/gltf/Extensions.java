@@ -28,8 +28,8 @@ final class Extensions {
             "KHR_node_visibility",
             "KHR_texture_transform");
 
-    private static final Set<String> FOR_PBR =
-            Set.of("KHR_materials_clearcoat", "KHR_materials_sheen", "KHR_materials_specular");
+    private static final Set<String> FOR_PBR = Set.of(
+            "KHR_materials_clearcoat", "KHR_materials_iridescence", "KHR_materials_sheen", "KHR_materials_specular");
 
     /** By glTF's convention a name is a vendor, a subject and a feature. These subjects leave shapes as they are. */
     private static final Pattern HARMLESS_NAME = Pattern.compile(

@@ -36,6 +36,7 @@ final class PbrMapping {
         }
         mapping.occlusion(workflow.material().get("occlusionTexture"));
         mapping.layers(workflow.extension("clearcoat"), workflow.extension("sheen"));
+        mapping.film(workflow.extension("iridescence"));
         mapping.glass(workflow);
         return mapping.surface;
     }
@@ -57,12 +58,8 @@ final class PbrMapping {
         set(Parameter.IOR, Workflow.HIGHEST_IOR, null);
         color(Parameter.SPECULAR_TINT, json.get("specularFactor"), 1, packed);
         double gloss = Workflow.share(json.get("glossinessFactor"), 1);
-        Texture roughness = textures.derived(
-                packed,
-                uvSets,
-                gloss,
-                false,
-                argb -> 0xFF000000 | (255 - (int) Math.round(gloss * (argb >>> 24))) << 16);
+        Texture roughness =
+                textures.derived(packed, uvSets, gloss, false, argb -> red(1 - gloss * (argb >>> 24) / 255));
         set(Parameter.ROUGHNESS, roughness == null ? 1 - gloss : 1, roughness);
     }
 
@@ -79,6 +76,31 @@ final class PbrMapping {
         share(Parameter.CLEARCOAT_ROUGHNESS, coat, "clearcoatRoughness", 0, GREEN);
         color(Parameter.SHEEN, sheen.get("sheenColorFactor"), 0, sheen.get("sheenColorTexture"));
         share(Parameter.SHEEN_ROUGHNESS, sheen, "sheenRoughness", 0, ALPHA);
+    }
+
+    private void film(Json json) throws InputException {
+        share(Parameter.IRIDESCENCE, json, "iridescence", 0, RED);
+        set(Parameter.IRIDESCENCE_IOR, within(Parameter.IRIDESCENCE_IOR, json.get("iridescenceIor"), 1.3), null);
+        Parameter thickness = Parameter.IRIDESCENCE_THICKNESS;
+        double from = within(thickness, json.get("iridescenceThicknessMinimum"), 100);
+        double to = within(thickness, json.get("iridescenceThicknessMaximum"), 400);
+        double most = Math.max(1, Math.max(from, to));
+        // Its green runs from the one to the other, where a map of ours multiplies.
+        Texture map = textures.derived(
+                json.get("iridescenceThicknessTexture"),
+                uvSets,
+                List.of(from, to),
+                false,
+                argb -> red((from + (to - from) * (argb >> 8 & 255) / 255) / most));
+        set(thickness, map == null ? to : most, map);
+    }
+
+    private static double within(Parameter parameter, Json value, double absent) throws InputException {
+        return Math.clamp(value.number(absent), parameter.least(), parameter.most());
+    }
+
+    private static int red(double share) {
+        return 0xFF000000 | (int) Math.round(255 * share) << 16;
     }
 
     private void glass(Workflow workflow) throws InputException {

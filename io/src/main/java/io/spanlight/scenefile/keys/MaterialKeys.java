@@ -25,6 +25,9 @@ final class MaterialKeys {
             Parameter.CLEARCOAT_ROUGHNESS,
             Parameter.SHEEN,
             Parameter.SHEEN_ROUGHNESS,
+            Parameter.IRIDESCENCE,
+            Parameter.IRIDESCENCE_IOR,
+            Parameter.IRIDESCENCE_THICKNESS,
             Parameter.TRANSMISSION,
             Parameter.THICKNESS,
             Parameter.BANDS,
@@ -123,7 +126,8 @@ final class MaterialKeys {
                 : parameter.equals(Parameter.ROUGHNESS) ? Texture.Channel.GREEN : Texture.Channel.RED;
         surface = surface.withMap(
                 parameter, parameter.isColor() ? colorMap(value) : MapKeys.readNumbers(value, usual, assets));
-        colors = colors.with(parameter, 1);
+        // A film of one nanometre, or an index of 1, would show nothing.
+        colors = colors.with(parameter, Math.max(parameter.defaultValue(0), 1));
     }
 
     private Texture colorMap(Json value) throws InputException {

@@ -5,14 +5,20 @@ public final class StudioLight {
     private static final int WIDTH = 256;
     private static final int HEIGHT = WIDTH / 2;
 
-    /** Degrees from +Z towards +X, and up; half the width and the height, as tangents; and the radiance. */
+    /**
+     * Degrees from +Z towards +X, and up; half the width and the height, as tangents; and the radiance that it adds. None
+     * lies where a box's faces mirror it in a three-quarter or a straight view, since it would veil them.
+     */
     private static final double[][] BOXES = {
-        {-20, 42, 0.36, 0.27, 7}, // The key, to the left of a three-quarter view.
-        {95, 18, 0.14, 0.42, 3.5},
-        {-150, 35, 0.5, 0.12, 5},
-        {-85, 10, 0.1, 0.36, 3},
-        {150, 78, 0.3, 0.3, 2.5},
-        {30, 4, 0.3, 0.16, 1.2}
+        {-20, 42, 0.36, 0.27, 5.2}, // The key, to the left of a three-quarter view.
+        {95, 18, 0.14, 0.42, 3.2},
+        {-150, 55, 0.5, 0.1, 3},
+        {-85, 15, 0.1, 0.36, 3},
+        {66, 8, 0.16, 0.3, 1.6},
+        // Dark flags, which give polished metal its contrast.
+        {2, -8, 0.16, 0.45, -0.19},
+        {-64, -8, 0.14, 0.45, -0.19},
+        {118, -8, 0.14, 0.45, -0.19}
     };
 
     /** How wide a box's edge is, as a tangent: about three texels. */
@@ -33,7 +39,7 @@ public final class StudioLight {
         for (int row = 0, at = 0; row < HEIGHT; row++) {
             double y = StrictMath.cos(Math.PI * (row + 0.5) / HEIGHT);
             double radius = Math.sqrt(1 - y * y);
-            double room = 0.16 + 0.14 * smoothstep(y / 0.2 + 0.5) + 0.06 * y;
+            double room = 0.24 + 0.08 * smoothstep(y / 0.2 + 0.5) + 0.04 * y;
             for (double[] column : columns) {
                 double radiance = room;
                 for (int box = 0; box < axes.length; box++) {
@@ -63,7 +69,12 @@ public final class StudioLight {
         }
         double across = Math.abs(axes[3] * x + axes[5] * z) / ahead;
         double up = Math.abs(axes[6] * x + axes[7] * y + axes[8] * z) / ahead;
-        return box[4] * smoothstep((box[2] - across) / SOFTNESS + 0.5) * smoothstep((box[3] - up) / SOFTNESS + 0.5);
+        // A box is brightest in the middle.
+        double fade = 1 - 2.5 * (1 - ahead);
+        return box[4]
+                * fade
+                * smoothstep((box[2] - across) / SOFTNESS + 0.5)
+                * smoothstep((box[3] - up) / SOFTNESS + 0.5);
     }
 
     private static double smoothstep(double x) {
