@@ -70,10 +70,11 @@ public record RaySuite(Subject subject, int side, int runs) implements Suite {
         }
     }
 
-    /** In the scene's space, without the floor that a lone model is given. */
+    /** In the scene's space, without the floor that a lone model or a generated scene has. */
     private float[] positions() throws IOException {
+        int fewest = subject.standard() == null ? 1 : 3;
         List<Instance> instances = subject.scene().instances().stream()
-                .filter(instance -> instance.mesh().triangleCount() > 0
+                .filter(instance -> instance.mesh().triangleCount() >= fewest
                         && !instance.surface().isShadowCatcher())
                 .toList();
         long triangles = instances.stream()

@@ -136,6 +136,7 @@ public final class Traverser {
         if (mode == Draw.Mode.HIDDEN) {
             return;
         }
+        wave.entered = true;
         wave.ints.set(FIRST_DRAW, placement.firstDraw);
         wave.ints.set(ID_SHIFT, placement.idShift);
         int left = stages.get().enter(size(runs), runs, wave.ints, masks, wave.s, placement.uniforms);

@@ -76,10 +76,14 @@ final class Wave {
     int count;
     boolean any;
 
+    /** Whether any ray has come near a mesh. */
+    boolean entered;
+
     void load(Rays rays, int from, int n, boolean anyHit) {
         first = from;
         count = n;
         any = anyHit;
+        entered = false;
         ints.set(FINAL, any ? Integer.MIN_VALUE : 0);
         load(rays.ox, ORIGIN);
         load(rays.oy, ORIGIN + PLANE);
@@ -99,7 +103,7 @@ final class Wave {
 
     void store(Rays rays) {
         System.arraycopy(ints.array, ints.origin + DRAW, rays.draw, first, count);
-        if (!any) {
+        if (entered && !any) {
             System.arraycopy(ints.array, ints.origin + TRIANGLE, rays.triangle, first, count);
             System.arraycopy(s.array, s.origin + DISTANCE, rays.t, first, count);
             System.arraycopy(s.array, s.origin + WEIGHTS, rays.b1, first, count);
