@@ -203,7 +203,7 @@ public final class FrameJob {
 
     /** Chooses the random numbers for one use. */
     int key(int use) {
-        return (int) ((seed * 8 + use + 1) * 0x9E3779B97F4A7C15L >>> 32);
+        return (int) (((seed * 8 + use + 1) * 0x9E3779B97F4A7C15L) >>> 32);
     }
 
     boolean isBlinn() {

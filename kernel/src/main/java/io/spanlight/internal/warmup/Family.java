@@ -57,7 +57,7 @@ public final class Family<T> {
 
     /** The stem without its package. */
     public String name() {
-        return stem.substring(stem.lastIndexOf('.') + 1);
+        return stem.substring(Math.max(stem.lastIndexOf('.'), stem.lastIndexOf('$')) + 1);
     }
 
     public T scalar() {
