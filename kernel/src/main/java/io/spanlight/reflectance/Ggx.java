@@ -25,7 +25,8 @@ final class Ggx {
 
     /** The square of L + V across N. As 1 − (N·H)², it would lose all its digits in a smooth surface's highlight. */
     private Real across2() {
-        Real3 tangent = p.normal().mul(along()).sub(p.light().add(p.view()));
+        Real3 viewAcross = p.normal().mul(p.normal().dot(p.view()).mul(-1)).add(p.view());
+        Real3 tangent = p.normal().mul(NoL.mul(-1)).add(p.light().add(viewAcross));
         return tangent.dot(tangent);
     }
 
@@ -83,12 +84,12 @@ final class Ggx {
     /** The share of light from all around that one reflection with F = 1 fails to return. A fit, good to 0.02. */
     Real lost() {
         Real t = grazing();
-        Real constant = quadratic(t, 0.0128, 1.5247, -1.7431);
-        Real linear = quadratic(t, -0.5146, 5.1417, -4.0292);
-        Real square = quadratic(t, 8.229, -22.0415, 16.9515);
-        return square.mul(alpha)
+        Real constant = quadratic(alpha, 0.0128, -0.5146, 8.229);
+        Real linear = quadratic(alpha, 1.5247, 5.1417, -22.0415);
+        Real square = quadratic(alpha, -1.7431, -4.0292, 16.9515);
+        return square.mul(t)
                 .add(linear)
-                .mul(alpha)
+                .mul(t)
                 .add(constant)
                 .mul(t.mul(t.oneMinus()))
                 .max(0);

@@ -68,6 +68,7 @@ public final class ShadingPoint {
     public Real highlightCosine() {
         Real RoV = mirror(view(), normal()).dot(light());
         Real NoH = light().add(view()).normalize().dot(normal());
+        formula.readsHighlight = true;
         return leaf(Op.SLOT, Formula.BLINN).greaterThan(0).select(NoH, RoV);
     }
 

@@ -11,6 +11,6 @@ final class Toon implements Function<ShadingPoint, Real3> {
                 p.normal().dot(p.light()).min(1).mul(bands.mul(-1)).floor().abs();
         Condition dull = p.highlightCosine().pow(p.shininess()).lessThan(0.5);
         p.addHighlight(p.specular().mul(dull.select(0, 1)));
-        return p.diffuse().mul(ceiling.div(bands));
+        return p.diffuse().mul(ceiling.mul(p.constant(1).div(bands)));
     }
 }

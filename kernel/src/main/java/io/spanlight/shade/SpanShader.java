@@ -100,14 +100,14 @@ public final class SpanShader {
     }
 
     /**
-     * {@return the same as {@link #warmUp()}, for spans of a reflectance with any values}
+     * {@return the same as {@link #warmUp()}, for spans of a reflectance with any values and planes, and this lighting's kind of highlight}
      *
      * @param reflectance the formula
      */
     public CompletableFuture<Backend> warmUp(Reflectance reflectance) {
         List<Family<?>> families = new ArrayList<>(List.of(LightingStages.FAMILY));
         if (!reflectance.equals(Reflectance.PHONG)) {
-            families.addAll(Program.of(reflectance, false).families());
+            families.addAll(Program.ofSpans(reflectance, lights.blinn));
         }
         return WarmUp.complete(backend, families.toArray(Family<?>[]::new));
     }

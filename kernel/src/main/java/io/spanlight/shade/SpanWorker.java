@@ -118,6 +118,7 @@ final class SpanWorker implements Occlusion {
     private void bind(Reflectance reflectance, Material material, Fragments fragments) {
         Binding binding = formula.binding;
         binding.load(material, reflectance, lights.blinn, false, KERNEL_END);
+        binding.expectPlanes(!fragments.parameters.isEmpty());
         binding.replace(Formula.DIFFUSE, shader.material.kdPlanes);
         binding.replace(Formula.AMBIENT, shader.material.kaPlanes);
         binding.replace(Formula.SPECULAR, shader.material.ksPlanes);

@@ -59,11 +59,14 @@ public final class Formula {
     /** Whether the terms also count where N·L is not above 0. */
     public boolean backLit;
 
+    /** Whether it reads {@link #BLINN}. */
+    public boolean readsHighlight;
+
     /** Whether the build has emitted its classes. */
     public boolean builtIn;
 
     /** What it has been compiled to, kept here so that the classes live just as long. */
-    public final AtomicReferenceArray<@Nullable Object> programs = new AtomicReferenceArray<>(2);
+    public final AtomicReferenceArray<@Nullable Object> programs = new AtomicReferenceArray<>(6);
 
     private final Map<List<Object>, Expression> known = new HashMap<>();
     private boolean finished;

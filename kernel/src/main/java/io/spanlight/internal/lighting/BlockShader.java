@@ -169,7 +169,12 @@ public final class BlockShader {
             return visibility;
         }
         if (!light.hasCone && !light.hasAmbient) {
-            stages.pointVector(n, s, light.uniforms, occlusion.visibility(index, n));
+            int visibility = occlusion.visibility(index, n);
+            if (light.hasRange() || visibility != ONES) {
+                stages.dimmedPointVector(n, s, light.uniforms, visibility);
+            } else {
+                stages.pointVector(n, s, light.uniforms);
+            }
         } else if (findLightVector(n, light)) {
             add(light.hasAmbient ? n : 0, AMBIENT_SUM, AMBIENT_SUM, WEIGHT, light.uniforms, AMBIENT);
             int visibility = occlusion.visibility(index, n);

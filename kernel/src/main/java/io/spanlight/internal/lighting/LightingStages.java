@@ -123,10 +123,23 @@ public interface LightingStages {
         });
     }
 
-    /** For a formula, under a point light: fills TO_LIGHT with L, and WEIGHT with a times a plane of visibility. */
-    void pointVector(int n, Floats s, float[] light, int visibility);
+    /** For a formula, under a point light with no range or shadow: fills TO_LIGHT with L, and WEIGHT with a. */
+    void pointVector(int n, Floats s, float[] light);
 
-    static void pointVector(Stage stage, Int n, Memory<Real> s, Memory<Real> light, Int visibility) {
+    static void pointVector(Stage stage, Int n, Memory<Real> s, Memory<Real> light) {
+        stage.forEachVector(n, i -> {
+            Memory<Real> f = s.at(i);
+            PointLight point = PointLight.seenFrom(f, light);
+            Incidence incidence = point.attenuate(stage.real(1));
+            store3(f, TO_LIGHT, point.offset().mul(incidence.scale()));
+            f.store(WEIGHT, point.d2().gt(Real.TINY).select(incidence.a(), 0));
+        });
+    }
+
+    /** The same with a range, and a plane of visibility. */
+    void dimmedPointVector(int n, Floats s, float[] light, int visibility);
+
+    static void dimmedPointVector(Stage stage, Int n, Memory<Real> s, Memory<Real> light, Int visibility) {
         stage.forEachVector(n, i -> {
             Memory<Real> f = s.at(i);
             PointLight point = PointLight.seenFrom(f, light);

@@ -21,8 +21,7 @@ public final class EmitStages {
         List<Family<?>> families = new ArrayList<>(List.of(AlignmentStages.FAMILY));
         new Stages().all.forEach(demand -> families.add(demand.family));
         for (Reflectance builtIn : List.of(Reflectance.PHONG, Reflectance.PBR, Reflectance.TOON, Reflectance.GOOCH)) {
-            families.addAll(Program.of(builtIn, false).families());
-            families.addAll(Program.of(builtIn, true).families());
+            families.addAll(Program.emitted(builtIn));
         }
         families.addAll(Program.of(Lambert.REFLECTANCE, true).families());
         return families;

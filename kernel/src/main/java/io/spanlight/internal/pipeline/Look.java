@@ -100,6 +100,7 @@ final class Look {
         binding.multiply(Formula.AMBIENT, material.ambientFollowsDiffuse() ? kd : NO_PLANE, PLANE);
         int tint = surface.isMetal() ? vertexColors : NO_PLANE;
         binding.multiply(Formula.SPECULAR, surface.maps[SurfaceState.SPECULAR_MAP] == null ? tint : KS, PLANE);
+        binding.expectPlanes(!surface.mapped.isEmpty());
         binding.settle();
 
         Binding.put(glass, REFLECT, material, Parameter.REFLECT);

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A program with a material's values. Each slot is a constant times a plane, so no value or map needs new code. */
+/** A program with a material's values. Each slot is a constant times any plane, so no value needs new code. */
 public final class Binding {
     float[] uniforms = {};
     int[] planes = {};
@@ -28,16 +28,21 @@ public final class Binding {
 
     private @Nullable Program program;
     private @Nullable Reflectance reflectance;
+    private boolean forPaths;
+    private boolean mapped;
 
     /** Leaves all slots without planes. {@link #settle} follows. */
     public void load(Material material, Reflectance next, boolean blinn, boolean paths, int firstFree) {
         reflectance = next;
-        program = Program.of(next, paths);
+        program = null;
+        forPaths = paths;
+        mapped = false;
         own = firstFree;
-        if (uniforms.length < program.formula.slots || shows.length < program.routines.size()) {
-            uniforms = new float[Math.max(program.formula.slots, uniforms.length)];
+        Formula formula = Formula.of(next);
+        if (uniforms.length < formula.slots || shows.length < formula.outputs.size()) {
+            uniforms = new float[Math.max(formula.slots, uniforms.length)];
             planes = new int[uniforms.length];
-            shows = new boolean[Math.max(program.routines.size(), shows.length)];
+            shows = new boolean[Math.max(formula.outputs.size(), shows.length)];
         }
         Arrays.fill(planes, ONES);
         Colors.put(uniforms, Formula.DIFFUSE, material.diffuse(), 1);
@@ -72,9 +77,18 @@ public final class Binding {
         return uniforms[slot];
     }
 
+    /** Says whether slots will get planes once the program has been chosen, which {@link #settle} or {@link #end} does. */
+    public void expectPlanes(boolean expected) {
+        mapped |= expected;
+    }
+
     /** Multiplies three slots by planes that lie a step apart, unless either is negative. */
     public void multiply(int slot, int first, int step) {
         for (int channel = 0; channel < 3 && (slot | first) >= 0; channel++) {
+            if (program != null && !program.variant.mapped()) {
+                throw new IllegalStateException("planes were not expected");
+            }
+            mapped = true;
             planes[slot + channel] = first + channel * step;
         }
     }
@@ -120,7 +134,10 @@ public final class Binding {
     }
 
     Program program() {
-        return Objects.requireNonNull(program);
+        if (program == null) {
+            program = Program.of(Objects.requireNonNull(reflectance), forPaths, mapped, uniforms[Formula.BLINN] != 0);
+        }
+        return program;
     }
 
     /** Lets the reflectance be freed. */

@@ -27,10 +27,15 @@ public final class FormulaShader {
 
     /** Follows {@link BlockShader#beginFormula}: works out all that does not depend on L. */
     public void prelude(int n) {
+        List<Loop> uniform = binding.program().uniformLoops;
+        for (int i = 0; i < uniform.size(); i++) {
+            Objects.requireNonNull(uniform.get(i).family)
+                    .scalar()
+                    .run(1, s, binding.own, binding.uniforms, binding.planes, BlockShader.WHITE, ONES);
+        }
         List<Program.Part> parts = binding.program().prelude;
         for (int i = 0; i < parts.size(); i++) {
-            Routine guard = parts.get(i).guard();
-            if (guard == null || guard.shows(binding.uniforms)) {
+            if (parts.get(i).guard() < 0 || binding.shows[parts.get(i).guard()]) {
                 run(n, parts.get(i).loops(), BlockShader.WHITE, ONES);
             }
         }
@@ -48,8 +53,9 @@ public final class FormulaShader {
     public void addTerms(int n, float[] light, int weight) {
         List<Routine> routines = binding.program().routines;
         for (int i = 0; i < routines.size(); i++) {
-            if (binding.shows[i] && routines.get(i).isTerm()) {
-                run(n, routines.get(i).loops, light, weight);
+            Routine term = routines.get(i);
+            if (binding.shows[i] && term.isTerm() && (term.carrier < 0 || !binding.shows[term.carrier])) {
+                run(n, term.loops, light, weight);
             }
         }
     }

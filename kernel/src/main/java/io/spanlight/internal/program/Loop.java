@@ -4,7 +4,6 @@ import static io.spanlight.internal.lighting.Block.*;
 
 import io.spanlight.internal.formula.Expression;
 import io.spanlight.internal.formula.Expression.Op;
-import io.spanlight.internal.formula.Formula;
 import io.spanlight.internal.formula.Formula.Role;
 import io.spanlight.internal.lighting.Coefficients;
 import io.spanlight.internal.stage.*;
@@ -24,21 +23,15 @@ final class Loop implements StageCompiler.Definitions {
     /** The outputs that it delivers, after its body. */
     final List<Routine> results = new ArrayList<>();
 
-    /** Where the values lie that pass from one loop to another. */
-    final Map<Expression, Integer> spilled;
-
     int cost;
 
     @Nullable
     Family<LoopStages> family;
 
-    Loop(Map<Expression, Integer> spilled) {
-        this.spilled = spilled;
-    }
+    private final Program program;
 
-    /** Whether each loop gets it for nothing, or from a plane that is there anyway. */
-    static boolean isGiven(Expression e) {
-        return e.inputs.isEmpty() && (e.op != Op.SLOT || e.value == Formula.SHININESS || e.value == Formula.BLINN);
+    Loop(Program program) {
+        this.program = program;
     }
 
     @Override
@@ -48,10 +41,10 @@ final class Loop implements StageCompiler.Definitions {
         Memory<Real> own = s.at((Int) parameters.get(2));
         stage.forEachVector((Int) parameters.get(0), i -> {
             Lanes lanes = new Lanes(
-                    stage, s.at(i), own.at(i), (Memory<Real>) parameters.get(3), (Memory<Int>) parameters.get(4));
+                    stage, s.at(i), own, i, (Memory<Real>) parameters.get(3), (Memory<Int>) parameters.get(4));
             if (!results.isEmpty() && results.getFirst().isTerm()) {
                 Real weight = lanes.f.at((Int) parameters.get(6)).load(0);
-                lanes.addTerm(results.getFirst(), weight, (Memory<Real>) parameters.get(5));
+                lanes.addTerms(weight, (Memory<Real>) parameters.get(5));
             } else {
                 lanes.computeBody();
                 results.forEach(lanes::store);
@@ -65,14 +58,16 @@ final class Loop implements StageCompiler.Definitions {
         final Stage stage;
         final Memory<Real> f;
         final Memory<Real> own;
+        final Memory<Real> ownUniforms;
         final Memory<Real> uniforms;
         final Memory<Int> planes;
         final Map<Expression, Real> values = new HashMap<>();
 
-        Lanes(Stage stage, Memory<Real> f, Memory<Real> own, Memory<Real> uniforms, Memory<Int> planes) {
+        Lanes(Stage stage, Memory<Real> f, Memory<Real> own, Int i, Memory<Real> uniforms, Memory<Int> planes) {
             this.stage = stage;
             this.f = f;
-            this.own = own;
+            this.own = own.at(i);
+            ownUniforms = own;
             this.uniforms = uniforms;
             this.planes = planes;
         }
@@ -80,7 +75,7 @@ final class Loop implements StageCompiler.Definitions {
         void computeBody() {
             for (Expression e : body) {
                 values.put(e, compute(e));
-                Integer plane = spilled.get(e);
+                Integer plane = program.spilled.get(e);
                 if (plane != null) {
                     own.store(plane, valueOf(e));
                 }
@@ -94,20 +89,20 @@ final class Loop implements StageCompiler.Definitions {
             }
         }
 
-        void addTerm(Routine term, Real weight, Memory<Real> light) {
-            boolean backLit = term.values.getFirst().formula.backLit;
-            Real arriving = backLit
+        void addTerms(Real weight, Memory<Real> light) {
+            Real arriving = program.formula.backLit
                     ? weight
                     : load3(f, NORMAL).dot(load3(f, TO_LIGHT)).gt(0).select(weight, 0);
-            Real3 color = Real3.get(light, term.role == Role.TERM ? Coefficients.DIFFUSE : Coefficients.SPECULAR)
-                    .map(channel -> channel.atMost(Float.MAX_VALUE));
             Runnable add = () -> {
                 computeBody();
-                Real3 lit =
-                        Real3.of(c -> valueOf(term.values.get(c)).mul(arriving).atLeast(0));
-                store3(f, COLOR, lit.fma(color, load3(f, COLOR)));
+                Real3 sum = load3(f, COLOR);
+                for (Routine term : results) {
+                    int color = term.role == Role.TERM ? Coefficients.DIFFUSE : Coefficients.SPECULAR;
+                    sum = add(term.values, arriving, Real3.get(light, color), sum);
+                }
+                store3(f, COLOR, sum);
             };
-            // Elsewhere the term adds exactly nothing, so vector code needs no mask.
+            // Elsewhere the terms add exactly nothing, so vector code needs no mask.
             if (stage.lanes() == 1) {
                 stage.when(arriving.abs().gt(0), add);
             } else {
@@ -115,17 +110,57 @@ final class Loop implements StageCompiler.Definitions {
             }
         }
 
+        private Real3 add(List<Expression> term, Real arriving, Real3 light, Real3 sum) {
+            if (isColorTimesNumber(term)) {
+                Real3 color =
+                        Real3.of(c -> valueOf(term.get(c).inputs.getFirst())).mul(light);
+                Real lit =
+                        valueOf(term.getFirst().inputs.getLast()).mul(arriving).atLeast(0);
+                // Infinity times a channel that is 0 would be NaN.
+                Real finite = lit.bits().min(stage.real(Float.MAX_VALUE).bits()).asReal();
+                return finite(color).fma(finite, sum);
+            }
+            return Real3.of(c -> valueOf(term.get(c)).mul(arriving).atLeast(0)).fma(finite(light), sum);
+        }
+
+        /** A material's constant colour is never negative, so it can be multiplied by the light's ahead of the loop. */
+        private boolean isColorTimesNumber(List<Expression> term) {
+            boolean is = !program.variant.mapped();
+            for (int c = 0; c < 3 && is; c++) {
+                Expression product = term.get(c);
+                is = product.op == Op.MUL
+                        && body.contains(product)
+                        && product.inputs.getFirst().op == Op.SLOT
+                        && product.inputs.getFirst().value
+                                == term.getFirst().inputs.getFirst().value + c
+                        && product.inputs
+                                .getLast()
+                                .equals(term.getFirst().inputs.getLast());
+            }
+            return is;
+        }
+
+        private static Real3 finite(Real3 color) {
+            return color.map(channel -> channel.atMost(Float.MAX_VALUE));
+        }
+
         private Real valueOf(Expression e) {
             Real value = values.get(e);
             if (value == null) {
-                value = isGiven(e) ? compute(e) : own.load(Objects.requireNonNull(spilled.get(e)));
+                value = program.variant.gives(e) ? compute(e) : reload(e);
                 values.put(e, value);
             }
             return value;
         }
 
+        private Real reload(Expression e) {
+            int at = Objects.requireNonNull(program.spilled.get(e));
+            return program.uniform.get(e.id) ? ownUniforms.get(at) : own.load(at);
+        }
+
         private Real compute(Expression e) {
-            List<Real> in = e.inputs.stream().map(this::valueOf).toList();
+            List<Real> in =
+                    program.variant.inputs(e).stream().map(this::valueOf).toList();
             int index = (int) e.value;
             return switch (e.op) {
                 case CONSTANT -> stage.real(e.value);
@@ -133,7 +168,7 @@ final class Loop implements StageCompiler.Definitions {
                 case VIEW -> f.load(VIEW + index * PLANE);
                 case LIGHT -> f.load(TO_LIGHT + index * PLANE);
                 case SLOT ->
-                    isGiven(e)
+                    program.variant.gives(e)
                             ? uniforms.get(index)
                             : f.at(planes.get(index).and((1 << 28) - 1)).load(0).mul(uniforms.get(index));
                 case ADD -> in.get(0).add(in.get(1));
@@ -149,13 +184,17 @@ final class Loop implements StageCompiler.Definitions {
                 case LOG -> in.get(0).atLeast(Float.MIN_NORMAL).log2().mul(Real.LN2);
                 case SIN -> in.get(0).mul(0.5 / Math.PI).sinTurns();
                 case COS -> in.get(0).mul(0.5 / Math.PI).cosTurns();
-                case SELECT -> in.get(0).lt(in.get(1)).select(in.get(2), in.get(3));
+                case SELECT ->
+                    in.size() == 1 ? in.get(0) : in.get(0).lt(in.get(1)).select(in.get(2), in.get(3));
             };
         }
 
         private Real power(Real base, Real exponent) {
             Real ofZero = exponent.eq(0).select(stage.real(1), 0);
-            return base.ge(Float.MIN_NORMAL).select(base.log2().anyExp2(exponent), ofZero);
+            Real stops = base.log2().mul(exponent);
+            // 2¹²⁸ comes out as infinity, and below 2⁻¹⁰⁰ products would soon be denormal.
+            Real power = stops.bits().min(stage.real(128).bits()).asReal().exp2(stage.real(1));
+            return base.ge(Float.MIN_NORMAL).and(stops.gt(-100)).select(power, ofZero);
         }
     }
 }

@@ -25,6 +25,9 @@ final class Routine {
     /** Where its values go among the program's own planes, unless it is a term. */
     int planes;
 
+    /** The index of the routine whose loop adds this term too, where that one shows; or −1. */
+    int carrier = -1;
+
     Routine(Output output, BitSet[] factorsOf) {
         role = output.role();
         values = output.values();
