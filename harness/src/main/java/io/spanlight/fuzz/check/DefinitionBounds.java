@@ -29,7 +29,7 @@ final class DefinitionBounds implements Response.Source {
     private static final double APPROXIMATION = 1e-6;
 
     /** A power below this may be 0. */
-    private static final double FAINTEST = 0x1p-99;
+    private static final double FAINTEST = 0x1p-59;
 
     /** Stands for NaN too. */
     private static final Interval ANYTHING = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A run of a formula's expressions that is short enough for C2, as a stage. */
 final class Loop implements StageCompiler.Definitions {
+    /** Powers below 2 to minus this are 0, as in the tuned loops, which keeps products clear of denormals. */
+    private static final int FAINTEST_STOPS = 60;
+
     final List<Expression> body = new ArrayList<>();
 
     /** The outputs that it delivers, after its body. */
@@ -179,7 +182,7 @@ final class Loop implements StageCompiler.Definitions {
                 case ABS -> in.get(0).abs();
                 case SQRT -> in.get(0).sqrt();
                 case FLOOR -> in.get(0).floor();
-                case POW -> power(in.get(0), in.get(1));
+                case POW -> power(in.get(0), in.get(1), program.uniform.get(e.inputs.getLast().id));
                 case EXP -> in.get(0).anyExp2(stage.real(1 / Real.LN2));
                 case LOG -> in.get(0).atLeast(Float.MIN_NORMAL).log2().mul(Real.LN2);
                 case SIN -> in.get(0).mul(0.5 / Math.PI).sinTurns();
@@ -189,12 +192,23 @@ final class Loop implements StageCompiler.Definitions {
             };
         }
 
-        private Real power(Real base, Real exponent) {
+        /** A highlight's exponent is uniform, and tells the bases whose power is 0. Vectors of those skip the work. */
+        private Real power(Real base, Real exponent, boolean uniform) {
             Real ofZero = exponent.eq(0).select(stage.real(1), 0);
-            Real stops = base.log2().mul(exponent);
-            // 2¹²⁸ comes out as infinity, and below 2⁻¹⁰⁰ products would soon be denormal.
-            Real power = stops.bits().min(stage.real(128).bits()).asReal().exp2(stage.real(1));
-            return base.ge(Float.MIN_NORMAL).and(stops.gt(-100)).select(power, ofZero);
+            Real least = stage.real(Float.MIN_NORMAL);
+            if (uniform) {
+                Real faint = stage.real(-FAINTEST_STOPS).anyExp2(exponent.reciprocal());
+                least = exponent.gt(0).select(faint, 0).atLeast(least);
+            }
+            Bool inside = base.ge(least);
+            Variable<Real> power = stage.varying(ofZero);
+            stage.when(stage.lanes() == 1 ? inside : inside.bits().ne(0), () -> {
+                Real stops = base.log2().mul(exponent);
+                // 2¹²⁸ comes out as infinity.
+                Real value = stops.bits().min(stage.real(128).bits()).asReal().exp2(stage.real(1));
+                power.set(inside.and(stops.gt(-FAINTEST_STOPS)).select(value, ofZero));
+            });
+            return power.get();
         }
     }
 }
