@@ -25,8 +25,8 @@ final class Ggx {
 
     /** The square of L + V across N. As 1 − (N·H)², it would lose all its digits in a smooth surface's highlight. */
     private Real across2() {
-        Real3 viewAcross = p.normal().mul(p.normal().dot(p.view()).mul(-1)).add(p.view());
-        Real3 tangent = p.normal().mul(NoL.mul(-1)).add(p.light().add(viewAcross));
+        Real3 ofView = p.normal().mul(p.normal().dot(p.view())).sub(p.view());
+        Real3 tangent = p.normal().mul(NoL).add(ofView.sub(p.light()));
         return tangent.dot(tangent);
     }
 
@@ -40,27 +40,24 @@ final class Ggx {
         return length2().sqrt().mul(-0.5).add(1).power(5);
     }
 
-    /** π·D/2, times one number and over another, so that one division serves. */
-    private Real halfD(Real times, Real over) {
+    /** π·D/α², times one number and over another, so that one division serves. */
+    private Real shape(Real times, Real over) {
         Real root = along().mul(along()).mul(alpha2).add(across2());
-        return length2()
-                .power(2)
-                .mul(alpha2.mul(0.5).mul(times))
-                .div(root.power(2).mul(over));
+        return length2().power(2).mul(times).div(root.power(2).mul(over));
     }
 
     private Real smith(Real cosine) {
         return cosine.mul(cosine).mul(alpha2.oneMinus()).add(alpha2).sqrt();
     }
 
-    /** π·D·Vis·(N·L). */
-    Real reflected() {
-        return halfD(NoL, NoL.mul(smith(NoV)).add(NoV.mul(smith(NoL))));
+    /** π·D·Vis·(N·L), times a share that does not depend on L. */
+    Real reflected(Real share) {
+        return shape(alpha2.mul(0.5).mul(share).mul(NoL), NoL.mul(smith(NoV)).add(NoV.mul(smith(NoL))));
     }
 
     /** π times the density of L, where the visible normals are sampled. */
     Real density() {
-        return halfD(p.constant(1), NoV.add(smith(NoV)));
+        return shape(alpha2.mul(0.5), NoV.add(smith(NoV)));
     }
 
     /** Samples the visible normals by spherical caps (Dupuy and Benyoub, 2023), given a unit vector across N. */

@@ -34,7 +34,7 @@ final class Lobes {
         for (Glossy lobe : glossy) {
             Ggx ggx = new Ggx(p, lobe.roughness());
             diffuse = lobe.albedo().mul(ggx.lost()).add(diffuse);
-            specular = lobe.albedo().mul(ggx.reflected()).add(specular);
+            specular = lobe.albedo().mul(ggx.reflected(p.constant(1))).add(specular);
         }
         return new Lobes(
                 p, diffuse, glossy, diffuse.mul(p.normal().dot(p.light())).add(specular));

@@ -17,8 +17,8 @@ final class Pbr implements Function<ShadingPoint, Real3> {
     private static Real3 base(ShadingPoint p, Real share, Real open) {
         Ggx ggx = new Ggx(p, p.number(ROUGHNESS));
         Real3 color = p.diffuse();
-        Real metal = p.number(METALLIC).mul(share);
-        Real dielectric = share.sub(metal);
+        Real metal = p.number(METALLIC);
+        Real dielectric = metal.oneMinus();
         Real f90 = p.number(SPECULAR_STRENGTH);
         Real headOn = p.number(IOR).sub(1).div(p.number(IOR).add(1)).power(2);
         Real3 f0 = p.color(SPECULAR_TINT).map(tint -> tint.mul(headOn).min(1).mul(f90));
@@ -34,27 +34,28 @@ final class Pbr implements Function<ShadingPoint, Real3> {
                 .div(f.min(1).mul(-20.0 / 21).add(-1.0 / 21).mul(lost).add(1)));
         Real entering = mirrored.largest().oneMinus();
         Real bare = p.number(IRIDESCENCE).oneMinus();
-        Real seen = open.mul(bare);
-        p.addGlossyLobe(mirrored.mul(dielectric.mul(seen)).add(metallic.mul(metal.mul(seen))), p.number(ROUGHNESS));
-        p.addDiffuseLobe(diffuse.mul(entering.mul(open)));
-        p.addTransmission(color.mul(dielectric.mul(entering).mul(p.number(TRANSMISSION))));
+        // The share differs for each fragment, so it comes last: in most materials all before it is uniform.
+        Real seen = share.mul(open);
+        p.addGlossyLobe(mirrored.mul(dielectric).add(metallic.mul(metal)).mul(seen.mul(bare)), p.number(ROUGHNESS));
+        p.addDiffuseLobe(diffuse.mul(entering.mul(seen)));
+        p.addTransmission(color.mul(dielectric.mul(p.number(TRANSMISSION))).mul(entering.mul(share)));
 
         Real schlick = ggx.schlick();
         Real3 bothF0 = f0.mul(dielectric.mul(bare)).add(color.mul(metal.mul(bare)));
         Real3 fresnel = bothF0.mix(Real3.of(f90.mul(dielectric).add(metal).mul(bare)), schlick);
-        Real3 film = ThinFilm.reflected(p, f0.mix(color, p.number(METALLIC))).mul(share.mul(p.number(IRIDESCENCE)));
-        p.addTerm(film.mul(ggx.reflected()));
-        p.addGlossyLobe(film.mul(open), p.number(ROUGHNESS));
+        Real3 film = ThinFilm.reflected(p, f0.mix(color, p.number(METALLIC))).mul(p.number(IRIDESCENCE));
+        p.addTerm(film.mul(ggx.reflected(share)));
+        p.addGlossyLobe(film.mul(seen), p.number(ROUGHNESS));
         Real notMirrored = f0.largest().oneMinus().mix(f90.oneMinus(), schlick);
-        return fresnel.mul(ggx.reflected())
-                .add(diffuse.mul(notMirrored.mul(p.normal().dot(p.light()))));
+        return fresnel.mul(ggx.reflected(share))
+                .add(diffuse.mul(notMirrored.mul(share).mul(p.normal().dot(p.light()))));
     }
 
     /** Returns the share of light that passes it. */
     private static Real clearcoat(ShadingPoint p, Real open) {
         Real NoV = p.normal().dot(p.view()).saturate();
         Real mirrored = NoV.oneMinus().power(5).mul(0.96).add(0.04).mul(p.number(CLEARCOAT));
-        p.addTerm(Real3.of(new Ggx(p, p.number(CLEARCOAT_ROUGHNESS)).reflected().mul(mirrored)));
+        p.addTerm(Real3.of(new Ggx(p, p.number(CLEARCOAT_ROUGHNESS)).reflected(mirrored)));
         p.addGlossyLobe(Real3.of(mirrored.mul(open)), p.number(CLEARCOAT_ROUGHNESS));
         return mirrored.oneMinus();
     }

@@ -55,16 +55,18 @@ class UserReflectanceTest {
     }
 
     @Test
-    void newValuesPlanesAndMapsCompileNothing() {
+    void newValuesAndOtherPlanesOrMapsCompileNothing() {
         Material material = tinted("unchanging");
         SpanShader scalar = shader.withBackend(Backend.SCALAR);
         scalar.shade(material, fragments, out, 0, SIZE);
+        scalar.shade(material, fragments.withDiffuse(out), out, 0, SIZE);
         List<String> classes = classesOf("unchanging");
         assertThat(classes).isNotEmpty();
 
         try (Renderer renderer = Renderer.builder().backend(Backend.SCALAR).build()) {
             for (double gain : new double[] {0, 2, 7.5}) {
                 Material changed = material.with(GAIN, gain).with(TINT, new Rgb(gain, 0, 1));
+                scalar.shade(changed, fragments, out, 0, SIZE);
                 scalar.shade(changed, fragments.with(TINT, fragments.normals()), out, 0, SIZE);
                 renderer.render(box(Surface.of(changed).withMap(GAIN, Texture.ofLinear(1, 1, new int[] {-1}))));
             }
