@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * environment's cosine-weighted mean, and paths use its formula.
  */
 public final class ShadingPoint {
-    private static final int MOST_PARAMETERS = 64;
     private static final int MOST_GLOSSY_LOBES = 4;
 
     final Formula formula;
@@ -183,7 +182,13 @@ public final class ShadingPoint {
             output(Role.LAMBERT, all);
             for (Lobes.Glossy lobe : glossy) {
                 output(Role.GLOSSY, lobe.albedo(), lobe.roughness());
-                all = all.add(lobe.albedo());
+                Real3 albedo = lobe.albedo();
+                if (Expression.isOptional(
+                        List.of(albedo.x().expression, albedo.y().expression, albedo.z().expression))) {
+                    output(Role.AMBIENT, albedo);
+                } else {
+                    all = all.add(albedo);
+                }
             }
             output(Role.AMBIENT, all);
         }
@@ -225,7 +230,7 @@ public final class ShadingPoint {
         formula.checkOpen();
         Check.kind(parameter.name(), parameter.isColor(), color);
         if (!parameters.contains(parameter)) {
-            Check.limit("parameters", parameters.size() + 1, MOST_PARAMETERS);
+            Check.limit("parameters", parameters.size() + 1, Formula.MOST_PARAMETERS);
             parameters.add(parameter);
             formula.slots += 3;
         }

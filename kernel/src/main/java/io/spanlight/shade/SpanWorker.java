@@ -110,7 +110,7 @@ final class SpanWorker implements Occlusion {
                 formula.add(n, index, lights.emitter(index), this);
             }
         }
-        stages.get().multiplyAdd(n, s, COLOR, Block.AMBIENT_SUM, binding.planesOf(Formula.Role.AMBIENT), COLOR);
+        binding.addAmbient(stages.get(), n, s, COLOR, COLOR);
         shader.addEmission(n);
     }
 

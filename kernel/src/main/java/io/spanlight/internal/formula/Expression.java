@@ -1,5 +1,6 @@
 package io.spanlight.internal.formula;
 
+import java.util.BitSet;
 import java.util.List;
 
 /** One operation of a {@link Formula}, on one number. Equal expressions of a formula are the same object. */
@@ -47,6 +48,9 @@ public final class Expression {
     /** Whether it depends on L. The rest is worked out once for all lights. */
     public final boolean perLight;
 
+    /** The slots of which any, by being 0, makes it 0 or NaN. kd and ka are too seldom black to count. */
+    public final BitSet factors = new BitSet();
+
     Expression(Formula formula, int id, Op op, double value, List<Expression> inputs) {
         this.formula = formula;
         this.id = id;
@@ -58,6 +62,34 @@ public final class Expression {
             lit |= input.perLight;
         }
         perLight = lit;
+        findFactors();
+    }
+
+    private void findFactors() {
+        switch (op) {
+            case CONSTANT -> factors.set(0, value == 0 ? Formula.MOST_SLOTS : 0);
+            case SLOT -> factors.set((int) value, value >= Formula.SPECULAR);
+            case DIV, ABS, SQRT -> factors.or(inputs.getFirst().factors);
+            case MUL, FMA -> {
+                factors.or(inputs.get(0).factors);
+                factors.or(inputs.get(1).factors);
+                factors.and(op == Op.FMA ? inputs.get(2).factors : factors);
+            }
+            case ADD, SUB, SELECT -> {
+                factors.or(inputs.getLast().factors);
+                factors.and(inputs.get(inputs.size() - 2).factors);
+            }
+            default -> {}
+        }
+    }
+
+    /** Whether a material's constants can make a colour black. */
+    public static boolean isOptional(List<Expression> color) {
+        boolean optional = true;
+        for (Expression channel : color) {
+            optional &= !channel.factors.isEmpty();
+        }
+        return optional;
     }
 
     boolean is(double constant) {

@@ -22,7 +22,13 @@ public final class Formula {
     /** 1 for Blinn's highlight, and 0 for Phong's. */
     public static final int BLINN = 10;
 
+    /** A slot that no formula reads, and that is always 0. */
+    public static final int NOTHING = 11;
+
     public static final int PARAMETERS = 12;
+
+    public static final int MOST_PARAMETERS = 64;
+    static final int MOST_SLOTS = PARAMETERS + 3 * MOST_PARAMETERS;
 
     private static final int MOST_OPERATIONS = 20_000;
 
@@ -32,7 +38,7 @@ public final class Formula {
         TERM,
         /** The same with Ls. */
         HIGHLIGHT,
-        /** What ambient light is multiplied by. */
+        /** What ambient light is multiplied by. A lobe that only some materials have is an output of its own. */
         AMBIENT,
         /** The same for the cosine-weighted mean of the environment. */
         LAMBERT,

@@ -23,7 +23,7 @@ public final class EmitStages {
         for (Reflectance builtIn : List.of(Reflectance.PHONG, Reflectance.PBR, Reflectance.TOON, Reflectance.GOOCH)) {
             families.addAll(Program.emitted(builtIn));
         }
-        families.addAll(Program.of(Lambert.REFLECTANCE, true).families());
+        families.addAll(Program.ofPaths(Lambert.REFLECTANCE));
         return families;
     }
 

@@ -4,7 +4,6 @@ import static io.spanlight.internal.fragment.Batch.KEPT;
 import static io.spanlight.internal.fragment.Batch.MIRROR;
 import static io.spanlight.internal.fragment.Batch.TEXEL;
 import static io.spanlight.internal.lighting.Block.*;
-import static io.spanlight.internal.lighting.Block.AMBIENT_SUM;
 import static io.spanlight.internal.lighting.Block.COLOR;
 import static io.spanlight.internal.lighting.Block.DIFFUSE_SUM;
 import static io.spanlight.internal.lighting.Block.NORMAL;
@@ -64,8 +63,7 @@ final class Surroundings {
         Binding binding = look.binding;
         int sum = open == ONES ? COLOR : DIFFUSE_SUM;
         int lambert = binding.planesOf(Role.LAMBERT);
-        lighting.multiplyAdd(
-                n, batch.s, sum, AMBIENT_SUM, binding.planesOf(Role.AMBIENT), open == ONES ? COLOR : ZEROS);
+        binding.addAmbient(lighting, n, batch.s, sum, open == ONES ? COLOR : ZEROS);
         lighting.multiplyAdd(lightMapped ? n : 0, batch.s, COLOR, TEXEL, lambert, COLOR);
         if (job.sky.shines()) {
             addSky(NORMAL, ONES, lambert, sum);

@@ -7,7 +7,10 @@ import static io.spanlight.internal.lighting.Block.ZEROS;
 import io.spanlight.Material;
 import io.spanlight.internal.formula.Formula;
 import io.spanlight.internal.formula.Formula.Role;
+import io.spanlight.internal.lighting.Block;
 import io.spanlight.internal.lighting.Colors;
+import io.spanlight.internal.lighting.LightingStages;
+import io.spanlight.internal.stage.Floats;
 import io.spanlight.reflectance.Parameter;
 import io.spanlight.reflectance.Reflectance;
 import java.util.Arrays;
@@ -127,6 +130,14 @@ public final class Binding {
             }
         }
         return ZEROS;
+    }
+
+    /** target = base + what comes back of AMBIENT_SUM. */
+    public void addAmbient(LightingStages stages, int n, Floats s, int target, int base) {
+        stages.multiplyAdd(n, s, target, Block.AMBIENT_SUM, planesOf(Role.AMBIENT), base);
+        for (int i = 1; planesOf(Role.AMBIENT, i) != ZEROS; i++) {
+            stages.multiplyAdd(n, s, target, Block.AMBIENT_SUM, planesOf(Role.AMBIENT, i), target);
+        }
     }
 
     public boolean isBackLit() {

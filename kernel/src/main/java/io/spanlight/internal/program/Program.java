@@ -76,17 +76,20 @@ public final class Program {
 
     /** The loops that the build emits for a built-in reflectance. Those for Blinn's highlight are left to run time. */
     public static List<Family<LoopStages>> emitted(Reflectance reflectance) {
-        List<Family<LoopStages>> families =
-                new ArrayList<>(of(reflectance, true, true, false).families(true));
+        List<Family<LoopStages>> families = new ArrayList<>(ofPaths(reflectance));
         families.addAll(of(reflectance, false, false, false).families(true));
         families.addAll(of(reflectance, false, true, false).families(true));
         return families;
     }
 
+    /** Those of them that serve paths. */
+    public static List<Family<LoopStages>> ofPaths(Reflectance reflectance) {
+        return of(reflectance, true, true, false).families(true);
+    }
+
     private Program(Formula formula, Variant variant) {
         this.formula = formula;
         this.variant = variant;
-        BitSet[] factors = Routine.factorsIn(formula);
         for (Output output : formula.outputs) {
             boolean wanted = switch (output.role()) {
                 case TERM, HIGHLIGHT, THROUGH -> true;
@@ -94,7 +97,7 @@ public final class Program {
                 case SAMPLE, SCATTER -> variant.paths();
             };
             if (wanted) {
-                Routine routine = new Routine(output, factors);
+                Routine routine = new Routine(output);
                 routine.planes = size;
                 size += routine.isTerm() ? 0 : routine.values.size() * PLANE;
                 routines.add(routine);

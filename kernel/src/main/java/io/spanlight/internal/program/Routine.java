@@ -10,9 +10,6 @@ import java.util.List;
 
 /** One output of a program, and what it takes. */
 final class Routine {
-    /** A slot that no formula reads, and that is always 0. */
-    private static final int NOTHING = Formula.PARAMETERS - 1;
-
     final Role role;
     final List<Expression> values;
 
@@ -28,42 +25,14 @@ final class Routine {
     /** The index of the routine whose loop adds this term too, where that one shows; or −1. */
     int carrier = -1;
 
-    Routine(Output output, BitSet[] factorsOf) {
+    Routine(Output output) {
         role = output.role();
         values = output.values();
-        boolean optional = role != Role.SAMPLE && role != Role.SCATTER;
-        for (int channel = 0; channel < 3; channel++) {
-            factors.add(factorsOf[values.get(channel).id]);
-            optional &= !factors.get(channel).isEmpty();
-        }
-        if (!optional) {
-            factors.clear();
-        }
-    }
-
-    /** For each expression, the slots of which any, by being 0, makes it 0 or NaN. kd and ka are too seldom black to count. */
-    static BitSet[] factorsIn(Formula formula) {
-        BitSet[] all = new BitSet[formula.expressions.size()];
-        for (Expression e : formula.expressions) {
-            BitSet set = new BitSet();
-            switch (e.op) {
-                case CONSTANT -> set.set(0, e.value == 0 ? formula.slots : 0);
-                case SLOT -> set.set((int) e.value, e.value >= Formula.SPECULAR);
-                case DIV, ABS, SQRT -> set.or(all[e.inputs.getFirst().id]);
-                case MUL, FMA -> {
-                    set.or(all[e.inputs.get(0).id]);
-                    set.or(all[e.inputs.get(1).id]);
-                    set.and(e.op == Expression.Op.FMA ? all[e.inputs.get(2).id] : set);
-                }
-                case ADD, SUB, SELECT -> {
-                    set.or(all[e.inputs.getLast().id]);
-                    set.and(all[e.inputs.get(e.inputs.size() - 2).id]);
-                }
-                default -> {}
+        if (role != Role.SAMPLE && role != Role.SCATTER && Expression.isOptional(values.subList(0, 3))) {
+            for (int channel = 0; channel < 3; channel++) {
+                factors.add(values.get(channel).factors);
             }
-            all[e.id] = set;
         }
-        return all;
     }
 
     boolean isTerm() {
@@ -80,7 +49,7 @@ final class Routine {
         for (int channel = 0; channel < factors.size(); channel++) {
             BitSet slots = factors.get(channel);
             int slot = slots.nextSetBit(0);
-            while (slot >= 0 && slot != NOTHING && uniforms[slot] != 0) {
+            while (slot >= 0 && slot != Formula.NOTHING && uniforms[slot] != 0) {
                 slot = slots.nextSetBit(slot + 1);
             }
             shows |= slot < 0;
