@@ -67,8 +67,7 @@ public record Input(
         FileAccess access = new FileAccess(root);
         Source source = access.open(file);
         if (!Gzip.wraps(source) && Format.of(source) == Format.SCENE) {
-            UnaryOperator<Scene> override =
-                    own -> picture.apply(light.setsEnvironment() ? own.withEnvironment(light.environment()) : own);
+            UnaryOperator<Scene> override = own -> picture.apply(light.surround(own));
             ParsedScene parsed = ParsedScene.read(source, FileNames.folderOf(file), access, models, override);
             files.addAll(0, parsed.files());
             return of(parsed, picture.size, files);
@@ -79,8 +78,7 @@ public record Input(
         Format format = Format.ofLabel(model.format());
         List<String> warnings = new ArrayList<>(model.warnings());
         Settings settings = rig.apply(studio, model, source.name(), warnings);
-        settings.environment = light.environment();
-        settings.studioEnvironment = !light.setsEnvironment();
+        light.arrange(settings);
         Shot shot;
         Scene scene;
         try {

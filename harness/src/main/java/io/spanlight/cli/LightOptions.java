@@ -2,6 +2,7 @@ package io.spanlight.cli;
 
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.FileAccess;
+import io.spanlight.model.studio.Settings;
 import io.spanlight.reflectance.Reflectance;
 import io.spanlight.render.Bounds;
 import io.spanlight.render.Environment;
@@ -123,13 +124,20 @@ final class LightOptions {
         return warnings;
     }
 
-    boolean setsEnvironment() {
-        return surroundings != null;
+    /** Gives a scene file the environment of these options, if they name one. Needs {@link #load} first. */
+    Scene surround(Scene own) {
+        return surroundings == null ? own : own.withEnvironment(environment());
     }
 
-    /** What {@code --environment} gives, if anything. Needs {@link #load} first. */
-    @Nullable
-    Environment environment() {
+    /** The same for a model alone, whose lights also suit what is to be traced. */
+    void arrange(Settings studio) {
+        studio.environment = environment();
+        studio.studioEnvironment = surroundings == null;
+        studio.needsSurroundings = tracing == Tracing.PATHS || (occlusion != null && occlusion != 0);
+        studio.selfShadow = tracing == Tracing.RAYS;
+    }
+
+    private @Nullable Environment environment() {
         if (surroundings == null) {
             return null;
         }

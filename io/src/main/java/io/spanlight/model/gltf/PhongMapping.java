@@ -7,6 +7,7 @@ import io.spanlight.input.InputException;
 import io.spanlight.input.json.Json;
 import io.spanlight.reflectance.Parameter;
 import io.spanlight.render.Surface;
+import io.spanlight.render.Texture.Channel;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntUnaryOperator;
@@ -40,7 +41,7 @@ final class PhongMapping {
     private Surface specularGlossiness(Surface colored) throws InputException {
         Json json = workflow.specularGlossiness();
         Json packed = json.get("specularGlossinessTexture");
-        double roughness = 1 - Workflow.share(json.get("glossinessFactor"), 1) * textures.means(packed)[3];
+        double roughness = 1 - Workflow.share(json.get("glossinessFactor"), 1) * textures.mean(packed, Channel.ALPHA);
         Rgb specular = each(Workflow.color(json.get("specularFactor"), 1), f0 -> Math.min(f0 * peak(roughness), 1));
         return colored.withMaterial(colored.material().withSpecular(specular).withShininess(shininess(roughness)))
                 .withSpecularMap(textures.colors(packed, uvSets));
@@ -48,9 +49,9 @@ final class PhongMapping {
 
     private Surface metallicRoughness(Surface colored) throws InputException {
         Json pbr = workflow.metallicRoughness();
-        double[] means = textures.means(pbr.get("metallicRoughnessTexture"));
-        double metallic = Workflow.share(pbr.get("metallicFactor"), 1) * means[2];
-        double roughness = Workflow.share(pbr.get("roughnessFactor"), 1) * means[1];
+        Json packed = pbr.get("metallicRoughnessTexture");
+        double metallic = Workflow.share(pbr.get("metallicFactor"), 1) * textures.mean(packed, Channel.BLUE);
+        double roughness = Workflow.share(pbr.get("roughnessFactor"), 1) * textures.mean(packed, Channel.GREEN);
         // Each part is capped before they are mixed, so that a smooth metal's highlight keeps its hue.
         double white = (1 - metallic) * Math.min(DIELECTRIC * peak(roughness), 1);
         Rgb tinted = workflow.baseColor().times(metallic * Math.min(peak(roughness), 1));
@@ -89,8 +90,9 @@ final class PhongMapping {
     private Surface glass(Surface surface, double dielectric) throws InputException {
         Json json = workflow.extension("transmission");
         double factor = Workflow.share(json.get("transmissionFactor"), 0);
-        double share =
-                factor == 0 ? 0 : CLEAREST * dielectric * factor * textures.means(json.get("transmissionTexture"))[0];
+        double share = factor == 0
+                ? 0
+                : CLEAREST * dielectric * factor * textures.mean(json.get("transmissionTexture"), Channel.RED);
         if (share == 0 || workflow.thickness() == 0) {
             return surface.withOpacity(1 - share);
         }

@@ -36,6 +36,12 @@ public final class Settings {
     /** Whether {@code pbr} gets the studio's environment, where it has neither another nor its own lighting. */
     public boolean studioEnvironment = true;
 
+    /** Whether Phong gets it too: occlusion would have next to nothing to dim, and paths leave ambient light out. */
+    public boolean needsSurroundings;
+
+    /** Whether the key light casts shadows on the model, as rays are asked to. */
+    public boolean selfShadow;
+
     public boolean orthographic;
     public boolean unlit;
     public boolean groundShadow;
@@ -60,6 +66,8 @@ public final class Settings {
         copy.camera = camera;
         copy.lighting = lighting;
         copy.environment = environment;
+        copy.needsSurroundings = needsSurroundings;
+        copy.selfShadow = selfShadow;
         copy.studioEnvironment = studioEnvironment;
         copy.orthographic = orthographic;
         copy.unlit = unlit;

@@ -37,6 +37,8 @@ public final class Shot {
     private static final double BESIDE_KEY = 0.7;
     private static final double KEY_BESIDE_ENVIRONMENT = 0.35;
 
+    private static final double TOON_AMBIENT = 0.25;
+
     // In diagonals of the model's box.
     private static final double GROUND_REACH = 1.5;
     private static final double PANEL_DISTANCE = 12;
@@ -79,8 +81,10 @@ public final class Shot {
         this.center = bounds.center();
         this.size = bounds.size().length();
         this.reflectance = sharedReflectance(visible(model));
-        boolean needsStudio =
-                settings.studioEnvironment && reflectance.equals(Reflectance.PBR) && settings.lighting == null;
+        boolean needsStudio = settings.studioEnvironment
+                && settings.lighting == null
+                && !isStylised()
+                && (reflectance.equals(Reflectance.PBR) || settings.needsSurroundings);
         this.environment = settings.environment == null && needsStudio ? Environment.studio() : settings.environment;
         this.background = Backdrop.behind(lit(Scene.of(dressed).withCamera(aim()), 0, false), subject.instances());
     }
@@ -167,9 +171,13 @@ public final class Shot {
                 .withIntensity(environment.intensity() * (shared ? BESIDE_KEY : 1)));
     }
 
-    /** Toon's bands and Gooch's tones come only from lights. */
     private boolean environmentLightsAlone() {
-        return environment != null && (reflectance.equals(Reflectance.PBR) || reflectance.equals(Reflectance.PHONG));
+        return environment != null && !isStylised();
+    }
+
+    /** Toon's bands and Gooch's tones come only from lights, and from one at that: several would muddle them. */
+    private boolean isStylised() {
+        return reflectance.equals(Reflectance.TOON) || reflectance.equals(Reflectance.GOOCH);
     }
 
     /** The plane that catches the shadow: under the model's centre, and level with its lowest vertex. */
@@ -228,9 +236,13 @@ public final class Shot {
                     .withColor(light.color())
                     .withSpecular(light.specular()));
         }
-        if (withShadow) {
-            lights.set(0, key(camera));
+        Light key = withShadow ? key(camera) : lights.getFirst().withShadow(settings.selfShadow);
+        if (reflectance.equals(Reflectance.GOOCH)) {
+            return Lighting.of(key.withColor(Rgb.WHITE));
+        } else if (isStylised()) {
+            return Lighting.of(key).withAmbient(Rgb.gray(TOON_AMBIENT));
         }
+        lights.set(0, key);
         return Lighting.of(lights).withAmbient(studio.ambient());
     }
 
