@@ -2,6 +2,7 @@ package io.spanlight.fuzz.command;
 
 import io.spanlight.SimdSupport;
 import io.spanlight.fuzz.cases.FuzzCase;
+import io.spanlight.fuzz.cases.ReflectanceSpec;
 import io.spanlight.fuzz.cases.SpanCase;
 import io.spanlight.fuzz.check.Checker;
 import io.spanlight.fuzz.check.Failure;
@@ -25,6 +26,9 @@ final class Campaign {
     /** Cold cases beyond these are not kept for a second run: later ones meet compiled code anyway. */
     private static final int MAX_RERUNS = 1000;
 
+    /** Except for random formulas, which are replaced too soon. Of those later spans, one in this many is warmed up. */
+    private static final int FORMULAS_PER_WARM_UP = 50;
+
     private final Checker checker;
     private final Evidence evidence;
     private final Budget budget;
@@ -47,11 +51,15 @@ final class Campaign {
     FuzzReport run(long seed, DoubleConsumer progress) {
         List<Long> cold = new ArrayList<>();
         long index = 0;
+        long formulas = 0;
         do {
             FuzzCase fuzzCase = Generator.any(seed, index);
             Findings findings = checker.check(fuzzCase);
             tally.add(fuzzCase, findings, Failure.origin(seed, index));
-            if (passed(fuzzCase, findings, seed, index) && cold(findings) && cold.size() < MAX_RERUNS) {
+            boolean again = passed(fuzzCase, findings, seed, index) && cold(findings);
+            if (again && index >= MAX_RERUNS && hasFormula(fuzzCase) && formulas++ % FORMULAS_PER_WARM_UP == 0) {
+                passed(fuzzCase, checkWarm(fuzzCase, warmUpTime()), seed, index);
+            } else if (again && cold.size() < MAX_RERUNS) {
                 // Spans go first: they compile soonest, and one scene could take all the time there is.
                 cold.add(fuzzCase instanceof SpanCase ? 0 : cold.size(), index);
             }
@@ -109,6 +117,10 @@ final class Campaign {
             tally.add(evidence.save(shrunk, Failure.origin(seed, index), name));
         }
         return violation == null;
+    }
+
+    private static boolean hasFormula(FuzzCase fuzzCase) {
+        return fuzzCase instanceof SpanCase span && span.material().kind() == ReflectanceSpec.Kind.FORMULA;
     }
 
     private static boolean cold(Findings findings) {

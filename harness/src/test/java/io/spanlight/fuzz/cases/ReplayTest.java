@@ -46,7 +46,7 @@ class ReplayTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"span", "scene"})
+    @ValueSource(strings = {"span", "scene", "reflectances"})
     void whatIsWrittenIsSpeltAsVersion1InAnyLocale(String kind) throws IOException {
         Locale usual = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag("tr"));

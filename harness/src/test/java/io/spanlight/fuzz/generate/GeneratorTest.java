@@ -2,11 +2,17 @@ package io.spanlight.fuzz.generate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.spanlight.fuzz.cases.FormulaSpec;
 import io.spanlight.fuzz.cases.FragmentSpec;
 import io.spanlight.fuzz.cases.FuzzCase;
+import io.spanlight.fuzz.cases.ReflectanceSpec.Kind;
 import io.spanlight.fuzz.cases.SceneCase;
 import io.spanlight.fuzz.cases.SpanCase;
 import io.spanlight.fuzz.cases.Triple;
+import io.spanlight.reflectance.Parameter;
+import io.spanlight.render.Scene;
+import io.spanlight.render.ToneMapping;
+import io.spanlight.render.Tracing;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -65,6 +71,39 @@ class GeneratorTest {
                 .anyMatch(surface -> surface.normalMap() != null)
                 .anyMatch(surface -> surface.opacity() != null)
                 .anyMatch(surface -> surface.alphaCutoff() != null);
+    }
+
+    @Test
+    void spansUseEveryReflectanceAndEveryOperation() {
+        List<SpanCase> spans = all(SpanCase.class);
+        assertThat(spans)
+                .extracting(span -> span.material().kind())
+                .contains(Kind.PHONG, Kind.PBR, Kind.TOON, Kind.GOOCH, Kind.FORMULA);
+        assertThat(spans).flatExtracting(SpanCase::fragments).anyMatch(fragment -> fragment.parameters() != null);
+        assertThat(spans.stream()
+                        .filter(span -> span.material().kind() == Kind.FORMULA)
+                        .flatMap(span -> span.material().reflectance().formula().steps().stream())
+                        .map(FormulaSpec.Step::op))
+                .contains(FormulaSpec.Op.values());
+    }
+
+    @Test
+    void scenesAreLitFromAllAroundAndTraced() {
+        List<Scene> scenes =
+                all(SceneCase.class).stream().map(SceneCase::toScene).toList();
+        assertThat(scenes).extracting(Scene::tracing).contains(Tracing.values());
+        assertThat(scenes)
+                .anyMatch(scene -> scene.occlusion() > 0)
+                .anyMatch(scene -> scene.outline() > 0)
+                .anyMatch(scene -> scene.toneMapping() == ToneMapping.NEUTRAL && scene.exposure() != 1)
+                .anyMatch(Scene::hasEnvironmentBackground);
+        assertThat(scenes.stream().flatMap(scene -> scene.environment().stream()))
+                .anyMatch(environment -> environment.color().isPresent())
+                .anyMatch(environment -> environment.color().isEmpty());
+        assertThat(scenes.stream().flatMap(scene -> scene.instances().stream()).map(each -> each.surface()))
+                .anyMatch(surface -> surface.map(Parameter.ROUGHNESS).isPresent())
+                .flatExtracting(surface -> surface.material().parameters())
+                .contains(Parameter.REFLECT, Parameter.TRANSMIT, Parameter.ABSORB, Parameter.SCATTER);
     }
 
     private static <T> List<T> all(Class<T> kind) {
