@@ -1,5 +1,7 @@
 package io.spanlight.internal.pipeline;
 
+import static io.spanlight.internal.trace.Trace.FACE;
+import io.spanlight.internal.raster.Draw;
 import static io.spanlight.internal.fragment.Batch.COVERAGE;
 import static io.spanlight.internal.lighting.Block.BLOCK;
 import static io.spanlight.internal.lighting.Block.ONES;
@@ -22,6 +24,9 @@ import io.spanlight.internal.trace.Wave;
 
 /** Traces a batch's rays for any hit: shadows, and ambient occlusion. Blended surfaces and glass let some light by. */
 final class ShadowRays implements Filter {
+    /** With more draws, testing a batch against each would cost about as much as its rays. */
+    private static final int FEW_DRAWS = 64;
+
     private final FrameJob job;
     private final Stages stages;
     private final Batch batch;
@@ -40,6 +45,40 @@ final class ShadowRays implements Filter {
     /** The plane that is above 0 for the fragments that count. */
     static int wanted(Batch batch) {
         return batch.square ? ONES : COVERAGE;
+    }
+
+    /** Whether a batch is of a flat draw that faces a light, with no other draw's box in the beam from its own box. */
+    boolean isInTheClear(int own, float[] box, Emitter light) {
+        if (batch.hits || job.count > FEW_DRAWS || !job.draws[own].mesh().planar || job.draws[own].isWidened()) {
+            return false;
+        }
+        double height = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            height += s.get(FACE + axis * PLANE) * toLight(box, light, axis);
+        }
+        boolean clear = height > 0;
+        for (int i = 0; clear && i < job.count; i++) {
+            clear = i == own || job.draws[i].shadowMode == Draw.Mode.HIDDEN || !meetsBeam(job.draws[i].box, box, light);
+        }
+        return clear;
+    }
+
+    private static double toLight(float[] box, Emitter light, int axis) {
+        return light.isDistant() ? light.uniforms[Emitter.AXIS + axis] : light.origin(axis) - (box[axis] + box[3 + axis]) / 2.0;
+    }
+
+    /** The slab test, from the middle of a box to the light, against another that has grown by it. */
+    private static boolean meetsBeam(double[] other, float[] box, Emitter light) {
+        double from = 0;
+        double to = light.isDistant() ? Double.POSITIVE_INFINITY : 1;
+        for (int axis = 0; axis < 3; axis++) {
+            double inverse = 1 / toLight(box, light, axis);
+            double low = (other[axis] - box[3 + axis]) * inverse;
+            double high = (other[3 + axis] - box[axis]) * inverse;
+            from = Math.max(from, Math.min(low, high));
+            to = Math.min(to, Math.max(low, high));
+        }
+        return !(from > to);
     }
 
     /** Fills VISIBILITY for a light, and returns it. */

@@ -1,6 +1,5 @@
 package io.spanlight.internal.program;
 
-import static io.spanlight.internal.trace.Trace.REFLECTANCE;
 
 import io.spanlight.internal.formula.Formula;
 import io.spanlight.reflectance.Reflectance;
