@@ -231,9 +231,9 @@ public final class Renderer implements AutoCloseable {
         job.traces = tracing != Tracing.NONE;
         job.paths = tracing == Tracing.PATHS;
         job.occlusion = job.paths ? 0 : (float) Math.min(scene.occlusion(), Trace.FAR);
-        job.bounces = scene.bounces();
-        job.samples = scene.samples();
-        job.seed = scene.seed();
+        job.trace.bounces = scene.bounces();
+        job.trace.samples = scene.samples();
+        job.trace.seed = scene.seed();
         describeSurroundings(scene, job);
         List<Instance> instances = scene.instances();
         for (int i = 0; i < instances.size(); i++) {

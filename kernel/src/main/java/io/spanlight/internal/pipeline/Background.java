@@ -93,10 +93,10 @@ final class Background {
             int x = Math.clamp((int) (s.get(SAMPLE_X + i) + Tile.SIDE / 2f) + tile.x - target.x, 0, target.width - 1);
             int y = Math.clamp((int) (s.get(SAMPLE_Y + i) + Tile.SIDE / 2f) + tile.y - target.y, 0, target.height - 1);
             int at = 4 * (y * target.width + x);
-            float alpha = job.traced[at + 3];
+            float alpha = job.trace.pixels[at + 3];
             s.set(COVERAGE + i, Math.max(alpha, 0));
             for (int channel = 0; channel < 3; channel++) {
-                s.set(COLOR + channel * PLANE + i, job.traced[at + channel] / alpha);
+                s.set(COLOR + channel * PLANE + i, job.trace.pixels[at + channel] / alpha);
             }
         }
     }

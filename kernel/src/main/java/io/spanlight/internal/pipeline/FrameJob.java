@@ -1,26 +1,20 @@
 package io.spanlight.internal.pipeline;
 
-import static io.spanlight.internal.trace.Trace.FAR;
-
 import io.spanlight.Highlight;
 import io.spanlight.Lighting;
 import io.spanlight.Vec3;
 import io.spanlight.internal.environment.Sky;
 import io.spanlight.internal.fragment.Backdrop;
-import io.spanlight.internal.lighting.Colors;
 import io.spanlight.internal.lighting.LightTable;
 import io.spanlight.internal.lighting.Reference;
 import io.spanlight.internal.mesh.Attribute;
 import io.spanlight.internal.mesh.PackedMesh;
 import io.spanlight.internal.raster.Draw;
 import io.spanlight.internal.raster.View;
-import io.spanlight.internal.ray.RayScene;
 import io.spanlight.internal.shadow.ShadowMaps;
 import io.spanlight.internal.work.Progress;
-import io.spanlight.internal.work.Workers;
 import io.spanlight.reflectance.Reflectance;
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A scene as the pipeline reads it, with the camera at the origin. Filled anew for each frame, without allocating. */
@@ -44,14 +38,10 @@ public final class FrameJob {
 
     public boolean paths;
     public float occlusion;
-    public int bounces;
-    public int samples;
-    public long seed;
+    public final TraceJob trace = new TraceJob();
     public double outline;
 
     final LightTable lights = new LightTable();
-    /** The same for paths, with area lights whole. */
-    final LightTable lamps = new LightTable();
 
     final ShadowMaps shadows = new ShadowMaps();
     final LightFootprints footprints = new LightFootprints();
@@ -75,20 +65,9 @@ public final class FrameJob {
     boolean anyCutOut;
     boolean anyBlended;
     boolean anyGlass;
-    boolean anyMedium;
-    boolean anyScattering;
 
     /** Whether any draw is left to the rasterizer under paths: points, lines and shadow catchers. */
     boolean anyOverlay;
-
-    /** Where the camera's rays start. */
-    float nearestDepth;
-
-    /** What paths found for the target's pixels, as {@link PathPass#results}. */
-    float[] traced = {};
-
-    private @Nullable RayScene rayScene;
-    private @Nullable EmissiveSurfaces emissive;
 
     /** The floats of scratch that a batch needs. */
     int scratch;
@@ -102,8 +81,7 @@ public final class FrameJob {
         anyCutOut = false;
         anyBlended = false;
         anyGlass = false;
-        anyMedium = false;
-        anyScattering = false;
+
         anyOverlay = false;
         scratch = 0;
     }
@@ -158,52 +136,10 @@ public final class FrameJob {
         } else if (look.clearness > 0.5) {
             draw.shadowMode = Draw.Mode.HIDDEN;
         }
-        anyScattering |= paths && look.solid && Colors.largest(look.medium, Look.SCATTER) > 0;
-        anyMedium |= anyScattering || (look.solid && Colors.largest(look.medium, Look.ABSORB) > 0);
     }
 
     boolean needsRays() {
         return traces || occlusion > 0;
-    }
-
-    /** Follows {@link #placeLights}. */
-    void prepareRays(Workers workers) {
-        rayScene = rayScene == null ? new RayScene() : rayScene;
-        rayScene.build(draws, count, workers);
-        if (paths) {
-            lamps.keepsAreas = true;
-            lamps.load(lighting, origin, view.eye);
-            emissive = new EmissiveSurfaces(this);
-            nearestDepth = (float) Math.max(view.near, view.perspective ? 0 : leastDepth());
-        }
-    }
-
-    /** A little before all draws, so that an orthographic camera's rays start no farther off than they must. */
-    private double leastDepth() {
-        double least = FAR;
-        for (int i = 0; i < count; i++) {
-            double depth = 0;
-            for (int axis = 0; axis < 3; axis++) {
-                double from = draws[i].box[axis];
-                double to = draws[i].box[3 + axis];
-                depth += Math.min(from * forward[axis], to * forward[axis]) - (Math.abs(from) + Math.abs(to)) * 1e-3;
-            }
-            least = Math.min(least, depth);
-        }
-        return least < FAR ? least : 0;
-    }
-
-    RayScene rayScene() {
-        return Objects.requireNonNull(rayScene);
-    }
-
-    EmissiveSurfaces emissive() {
-        return Objects.requireNonNull(emissive);
-    }
-
-    /** Chooses the random numbers for one use. */
-    int key(int use) {
-        return (int) (((seed * 8 + use + 1) * 0x9E3779B97F4A7C15L) >>> 32);
     }
 
     boolean isBlinn() {
@@ -233,10 +169,7 @@ public final class FrameJob {
         target = NOWHERE;
         progress.listen(null);
         sky.panorama = null;
-        emissive = null;
-        if (rayScene != null) {
-            rayScene.release();
-        }
+        trace.release();
         reflectance = Reflectance.PHONG;
     }
 }

@@ -55,7 +55,7 @@ public final class FramePipeline {
         if (job.paths) {
             job.view.grid = job.anyOverlay ? 4 : 1;
             paths().tracePixels();
-            job.traced = paths().results;
+            job.trace.pixels = paths().results;
             // What is left takes no time worth telling.
             job.progress.listen(null);
         }
@@ -92,7 +92,7 @@ public final class FramePipeline {
             watches[worker].reset(job.target.stageNanos.length > 0);
         }
         if (job.needsRays()) {
-            job.prepareRays(workers);
+            job.trace.prepare(job, workers);
         }
     }
 

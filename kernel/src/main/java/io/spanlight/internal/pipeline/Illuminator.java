@@ -153,7 +153,9 @@ final class Illuminator implements Occlusion {
         if (job.traces) {
             Emitter light = job.lights.emitter(emitter);
             boolean casts = job.paths || job.lighting.lights().get(light.source).shadow();
-            return casts && !shadowRays().isInTheClear(shadows.draw, kernel.box(n), light) ? shadowRays().visibility(light, n) : ONES;
+            return casts && !shadowRays().isInTheClear(shadows.draw, kernel.box(n), light)
+                    ? shadowRays().visibility(light, n)
+                    : ONES;
         }
         if (!job.shadows.shadows(emitter)) {
             return ONES;

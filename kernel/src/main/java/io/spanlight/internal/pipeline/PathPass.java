@@ -91,7 +91,7 @@ final class PathPass implements Workers.Job {
         if (results.length < 4 * count) {
             results = new float[4 * count];
         }
-        job.progress.begin((long) count * job.samples);
+        job.progress.begin((long) count * job.trace.samples);
 
         workers.forEach(items, this);
     }
@@ -108,9 +108,9 @@ final class PathPass implements Workers.Job {
         int count = list(item, thread.numbers);
         Arrays.fill(thread.totals, 0);
         thread.watch.start();
-        for (int first = 0; first < job.samples; first += SAMPLES_AT_ONCE) {
-            int samples = Math.min(SAMPLES_AT_ONCE, job.samples - first);
-            workers.checkCancelled();
+        for (int first = 0; first < job.trace.samples; first += SAMPLES_AT_ONCE) {
+            int samples = Math.min(SAMPLES_AT_ONCE, job.trace.samples - first);
+
             if (worker == 0) {
                 thread.tracer.stages.favorWarmUp(workers);
             }
@@ -119,7 +119,7 @@ final class PathPass implements Workers.Job {
         }
         thread.watch.lap(Stopwatch.LIGHT);
         for (int i = 0; i < 4 * count; i++) {
-            double mean = thread.totals[i] / job.samples;
+            double mean = thread.totals[i] / job.trace.samples;
             results[4 * thread.numbers[i / 4] + i % 4] =
                     (float) (i % 4 < 3 ? mean : job.backdrop.transparent ? 1 - mean : 1);
         }

@@ -62,14 +62,15 @@ final class PathTracer extends Tracer implements Occlusion {
     void startAtCamera(int paths) {
         int n = start(paths, -1);
         random(n, FOR_PIXEL, RANDOM);
-        stages.sampler.get().cameraRays(n, s, job.viewRays, job.nearestDepth, (float) Math.min(job.view.far, FAR));
+        stages.sampler.get().cameraRays(n, s, job.viewRays, job.trace.nearestDepth, (float)
+                Math.min(job.view.far, FAR));
         waiting.append(s, count);
     }
 
     /** The same on a surface, at POSITION and with NORMAL. */
     void startAtSurface(int paths, Look look, float clearance) {
         int n = start(paths, 0);
-        kernel.use(stages.lighting.get(), job.lamps);
+        kernel.use(stages.lighting.get(), job.trace.lamps);
         kernel.beginFormula(n, true);
         s.copy(NORMAL, s, VIEW, 3 * PLANE);
         s.copy(NORMAL, s, FACE, 3 * PLANE);
@@ -93,7 +94,7 @@ final class PathTracer extends Tracer implements Occlusion {
     }
 
     private void random(int n, int use, int planes) {
-        stages.sampler.get().random(n, s, job.key(use), BOUNCE, planes);
+        stages.sampler.get().random(n, s, job.trace.key(use), BOUNCE, planes);
     }
 
     @Override
@@ -102,10 +103,10 @@ final class PathTracer extends Tracer implements Occlusion {
         if (stages.trace.get().pass(n, s) != 0 && oneSided) {
             waiting.append(s, count);
         }
-        kernel.use(stages.lighting.get(), job.lamps);
+        kernel.use(stages.lighting.get(), job.trace.lamps);
         kernel.beginFormula(n, true);
         boolean lit = shader.emit(n);
-        stages.paths.get().emit(n, s, job.emissive().density(draw), oneSided ? 1 : 0);
+        stages.paths.get().emit(n, s, job.trace.emissive().density(draw), oneSided ? 1 : 0);
         if (lit) {
             scatter(job.looks[draw], draw, n);
         }
@@ -132,7 +133,7 @@ final class PathTracer extends Tracer implements Occlusion {
         stages.trace.get().leave(n, s, sampled, look.glass, look.glassPlanes, look.solid ? draw : -1);
         int scatter = reflectance ? formulas.evaluate(n, Role.SCATTER) : ZEROS;
         crossLamps(n, scatter);
-        paths.advance(n, s, kept, scatter, job.bounces);
+        paths.advance(n, s, kept, scatter, job.trace.bounces);
         send(n);
     }
 
@@ -140,8 +141,8 @@ final class PathTracer extends Tracer implements Occlusion {
     private void sampleLights(int n) {
         PathStages paths = stages.paths.get();
         random(n, FOR_LIGHT, ON_LIGHT);
-        for (int index = 0; index < job.lamps.count(); index++) {
-            Emitter lamp = job.lamps.emitter(index);
+        for (int index = 0; index < job.trace.lamps.count(); index++) {
+            Emitter lamp = job.trace.lamps.emitter(index);
             if (lamp.type != Light.Type.AREA) {
                 formulas.add(n, index, lamp, this);
             } else if (paths.sampleLamp(n, s, lamp.uniforms) != 0) {
@@ -150,9 +151,9 @@ final class PathTracer extends Tracer implements Occlusion {
                 formulas.addTerms(n, lamp.uniforms, WEIGHT);
             }
         }
-        if (job.emissive().any()) {
+        if (job.trace.emissive().any()) {
             for (int i = 0; i < n; i++) {
-                job.emissive().sample(s, i, triangle);
+                job.trace.emissive().sample(s, i, triangle);
             }
             addRadiance(n);
         }
@@ -181,7 +182,7 @@ final class PathTracer extends Tracer implements Occlusion {
     }
 
     private void addRadiance(int n) {
-        if (stages.paths.get().aim(n, s, job.bounces) != 0) {
+        if (stages.paths.get().aim(n, s, job.trace.bounces) != 0) {
             shader.illuminator.shadowRays().trace(n, false);
             stages.paths.get().addRadiance(n, s, formulas.evaluate(n, Role.SCATTER));
         }
@@ -189,8 +190,8 @@ final class PathTracer extends Tracer implements Occlusion {
 
     /** Area lamps are not in the BVH, and stop no ray. What one crosses is found here, where the ray starts. */
     private void crossLamps(int n, int scatter) {
-        for (int index = 0; index < job.lamps.count(); index++) {
-            Emitter lamp = job.lamps.emitter(index);
+        for (int index = 0; index < job.trace.lamps.count(); index++) {
+            Emitter lamp = job.trace.lamps.emitter(index);
             if (lamp.type == Light.Type.AREA && stages.paths.get().crossLamp(n, s, lamp.uniforms) != 0) {
                 shader.illuminator.shadowRays().trace(n, false);
                 stages.paths.get().weighCrossing(n, s, scatter, lamp.uniforms);
@@ -200,7 +201,7 @@ final class PathTracer extends Tracer implements Occlusion {
     }
 
     private void send(int n) {
-        if (job.anyScattering && loadMedia(n)) {
+        if (job.trace.anyScattering && loadMedia(n)) {
             random(n, FOR_DISTANCE, RANDOM);
             stages.trace.get().freePath(n, s);
         }
@@ -215,17 +216,17 @@ final class PathTracer extends Tracer implements Occlusion {
             skyDensity(n, panorama);
         }
         escape(n, 0, panorama == null ? ZEROS : LIGHT_DENSITY);
-        if (job.anyScattering) {
+        if (job.trace.anyScattering) {
             random(n, FOR_DIRECTION, RANDOM);
             random(n, FOR_CHOICE, CHOICE);
-            stages.paths.get().scatter(n, s, job.bounces);
+            stages.paths.get().scatter(n, s, job.trace.bounces);
             send(n);
         }
     }
 
     @Override
     public int visibility(int emitter, int n) {
-        return shader.illuminator.shadowRays().visibility(job.lamps.emitter(emitter), n);
+        return shader.illuminator.shadowRays().visibility(job.trace.lamps.emitter(emitter), n);
     }
 
     /** A blended surface stops a path as often as its alpha says. */
@@ -234,7 +235,7 @@ final class PathTracer extends Tracer implements Occlusion {
         long path = (long) current.carried(SEED, ray) << 27
                 | (long) current.carried(SAMPLE, ray) << 11
                 | (long) current.carried(BOUNCE, ray);
-        int random = Trace.seedOf(path * 0x9E3779B97F4A7C15L + ((long) draw << 32 | triangle) + job.key(0));
+        int random = Trace.seedOf(path * 0x9E3779B97F4A7C15L + ((long) draw << 32 | triangle) + job.trace.key(0));
         return random * 0x1p-22f < job.surfaces[draw].presenceAt(job.draws[draw].mesh(), triangle, b1, b2);
     }
 }

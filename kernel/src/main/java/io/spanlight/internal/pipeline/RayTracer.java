@@ -72,7 +72,7 @@ final class RayTracer extends Tracer {
     }
 
     private void send(Floats planes, int n, int rays) {
-        if (stages.trace.get().prune(n, planes, job.bounces) != 0) {
+        if (stages.trace.get().prune(n, planes, job.trace.bounces) != 0) {
             waiting.append(planes, rays);
         }
     }

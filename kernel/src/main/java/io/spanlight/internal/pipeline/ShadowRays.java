@@ -1,19 +1,19 @@
 package io.spanlight.internal.pipeline;
 
-import static io.spanlight.internal.trace.Trace.FACE;
-import io.spanlight.internal.raster.Draw;
 import static io.spanlight.internal.fragment.Batch.COVERAGE;
 import static io.spanlight.internal.lighting.Block.BLOCK;
 import static io.spanlight.internal.lighting.Block.ONES;
 import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.lighting.Block.VISIBILITY;
 import static io.spanlight.internal.lighting.Block.ZEROS;
+import static io.spanlight.internal.trace.Trace.FACE;
 import static io.spanlight.internal.trace.Trace.OPEN;
 import static io.spanlight.internal.trace.Trace.RANDOM;
 import static io.spanlight.internal.trace.Trace.SAMPLE;
 
 import io.spanlight.internal.fragment.Batch;
 import io.spanlight.internal.lighting.Emitter;
+import io.spanlight.internal.raster.Draw;
 import io.spanlight.internal.ray.Filter;
 import io.spanlight.internal.ray.Rays;
 import io.spanlight.internal.ray.Traverser;
@@ -64,7 +64,9 @@ final class ShadowRays implements Filter {
     }
 
     private static double toLight(float[] box, Emitter light, int axis) {
-        return light.isDistant() ? light.uniforms[Emitter.AXIS + axis] : light.origin(axis) - (box[axis] + box[3 + axis]) / 2.0;
+        return light.isDistant()
+                ? light.uniforms[Emitter.AXIS + axis]
+                : light.origin(axis) - (box[axis] + box[3 + axis]) / 2.0;
     }
 
     /** The slab test, from the middle of a box to the light, against another that has grown by it. */
@@ -95,7 +97,7 @@ final class ShadowRays implements Filter {
     void trace(int n, boolean coherent) {
         Wave.copy(s, n, rays);
         s.fill(VISIBILITY, VISIBILITY + n, 1);
-        traverser.any(job.rayScene(), rays, n, coherent, this);
+        traverser.any(job.trace.scene(), rays, n, coherent, this);
         stages.trace.get().block(n, s, rays.draw);
     }
 
@@ -107,7 +109,7 @@ final class ShadowRays implements Filter {
         s.fill(OPEN, OPEN + 3 * PLANE, 0);
         for (int sample = 0; sample < count; sample++) {
             s.fill(SAMPLE, SAMPLE + n, Trace.sampleCode(sample));
-            sampler.random(n, s, job.key(0), ZEROS, RANDOM);
+            sampler.random(n, s, job.trace.key(0), ZEROS, RANDOM);
             sampler.occlusionRays(n, s, wanted(batch), job.occlusion);
             trace(n, false);
             stages.lighting.get().addScaled(n, s, OPEN, OPEN, VISIBILITY, 0, 1, 1, 1);

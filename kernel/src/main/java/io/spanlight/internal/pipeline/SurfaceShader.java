@@ -332,7 +332,9 @@ final class SurfaceShader {
     /** A pixel's samples share its rays, and what a mirror shows gets fewer. */
     private int openness(int n) {
         int sharing = batch.hits ? 4 : job.traces && !blended ? grid * grid : 1;
-        return job.occlusion > 0 ? illuminator.shadowRays().openness(n, Math.ceilDiv(job.samples, sharing)) : ONES;
+        return job.occlusion > 0
+                ? illuminator.shadowRays().openness(n, Math.ceilDiv(job.trace.samples, sharing))
+                : ONES;
     }
 
     /** The plane that tints what lies behind a blended batch. */

@@ -33,6 +33,9 @@ abstract class Tracer implements Filter {
     static final int FOR_DIRECTION = 4;
     static final int FOR_DISTANCE = 5;
 
+    /** Passing through a surface is no bounce, and rounding could keep a grazing ray between two for ever. */
+    private static final int MOST_ROUNDS = 1 << 16;
+
     final FrameJob job;
     final Stages stages;
     final Batch batch = new Batch();
@@ -82,9 +85,9 @@ abstract class Tracer implements Filter {
 
     /** Follows the waiting rays until none is left. */
     final void run(boolean firstCoherent) {
-        for (boolean coherent = firstCoherent; waiting.count > 0; coherent = false) {
+        for (int round = 0; waiting.count > 0 && round < MOST_ROUNDS; round++) {
             current.takeFrom(waiting);
-            traverser.closest(job.rayScene(), current.rays, current.count, coherent, this);
+            traverser.closest(job.trace.scene(), current.rays, current.count, firstCoherent && round == 0, this);
             current.sort(job.count);
             for (int place = 0; place < current.count; place += count) {
                 count = current.load(place, batch);
@@ -94,7 +97,7 @@ abstract class Tracer implements Filter {
     }
 
     private void shade(int draw, int n) {
-        if (job.anyMedium && loadMedia(n)) {
+        if (job.trace.anyMedium && loadMedia(n)) {
             stages.trace.get().attenuate(n, s, draw < 0 ? 1 : 0);
         }
         if (draw < 0) {

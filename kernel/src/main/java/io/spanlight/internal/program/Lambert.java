@@ -1,6 +1,5 @@
 package io.spanlight.internal.program;
 
-
 import io.spanlight.internal.formula.Formula;
 import io.spanlight.reflectance.Reflectance;
 
