@@ -119,7 +119,7 @@ public final class StageCompiler {
                 dispatcher(type.withInterfaceSymbols(describe(family)), self, stages);
             } else {
                 type.withInterfaceSymbols(describe(family), describe(Drillable.class));
-                implement(type, stagesOf(Drillable.class).getFirst(), (code, _) -> drill(code, self, stages));
+                drill(type, self, stages, target);
                 constructor(type, MTD_void, _ -> {});
                 stages.forEach(method -> implement(type, method, (code, _) -> body(code, method, target)));
             }
@@ -209,22 +209,42 @@ public final class StageCompiler {
         }
     }
 
-    private static void drill(CodeBuilder code, ClassDesc self, List<Method> stages) {
-        for (Method method : stages) {
-            code.iload(1).loadConstant(stages.indexOf(method)).ifThen(Opcode.IF_ICMPEQ, call -> {
-                call.aload(0).iload(2);
-                Class<?>[] types = method.getParameterTypes();
-                for (int i = 1; i < types.length; i++) {
-                    if (!types[i].isPrimitive()) {
-                        call.aload(3).loadConstant(i).aaload().checkcast(describe(types[i]));
+    /**
+     * Each vector stage is called from a method of its own. C1 starts a profile for all that a hot method calls, and from
+     * one that has seen a single item, C2 would take it that no loop ever turns twice.
+     */
+    private static void drill(ClassBuilder type, ClassDesc self, List<Method> stages, Target target) {
+        Method drill = stagesOf(Drillable.class).getFirst();
+        implement(type, drill, (code, signature) -> {
+            for (Method method : stages) {
+                code.iload(1).loadConstant(stages.indexOf(method)).ifThen(Opcode.IF_ICMPEQ, call -> {
+                    if (target == Target.SCALAR) {
+                        callWithOnes(call, self, method);
                     } else {
-                        call.iconst_1().conversion(TypeKind.INT, TypeKind.from(types[i]));
+                        call.aload(0).iload(1).iload(2).aload(3);
+                        call.invokevirtual(self, "drill$" + method.getName(), signature)
+                                .return_();
                     }
-                }
-                call.invokevirtual(self, method.getName(), signature(method)).return_();
-            });
+                });
+            }
+            code.return_();
+        });
+        for (Method method : target == Target.SCALAR ? List.<Method>of() : stages) {
+            implement(type, "drill$" + method.getName(), drill, (code, _) -> callWithOnes(code, self, method));
         }
-        code.return_();
+    }
+
+    private static void callWithOnes(CodeBuilder call, ClassDesc self, Method method) {
+        call.aload(0).iload(2);
+        Class<?>[] types = method.getParameterTypes();
+        for (int i = 1; i < types.length; i++) {
+            if (!types[i].isPrimitive()) {
+                call.aload(3).loadConstant(i).aaload().checkcast(describe(types[i]));
+            } else {
+                call.iconst_1().conversion(TypeKind.INT, TypeKind.from(types[i]));
+            }
+        }
+        call.invokevirtual(self, method.getName(), signature(method)).return_();
     }
 
     /** The instructions that are in a loop. */
@@ -242,8 +262,13 @@ public final class StageCompiler {
     }
 
     private static void implement(ClassBuilder type, Method method, BiConsumer<CodeBuilder, MethodTypeDesc> body) {
+        implement(type, method.getName(), method, body);
+    }
+
+    private static void implement(
+            ClassBuilder type, String name, Method method, BiConsumer<CodeBuilder, MethodTypeDesc> body) {
         MethodTypeDesc signature = signature(method);
-        type.withMethodBody(method.getName(), signature, ClassFile.ACC_PUBLIC, code -> {
+        type.withMethodBody(name, signature, ClassFile.ACC_PUBLIC, code -> {
             body.accept(code, signature);
             for (int i = 0; i < PADDING; i++) {
                 code.nop();

@@ -51,12 +51,9 @@ final class Drill implements WarmUp.Attempt {
         if (!linked) {
             linked = true;
             oneItemAllocates();
+            abort(); // The first exception starts the profile, too late to be counted.
         }
-        try {
-            twin.drill(stage, Drillable.ABORT, NO_MEMORY);
-        } catch (ArithmeticException expected) {
-            // The profile has counted the way in.
-        }
+        abort();
         for (int call = 0; call < EMPTY_CALLS; call++) {
             twin.drill(stage, 0, NO_MEMORY);
         }
@@ -70,6 +67,14 @@ final class Drill implements WarmUp.Attempt {
             throw new IllegalStateException("C2 leaves its vectors on the heap");
         }
         return false;
+    }
+
+    private void abort() {
+        try {
+            twin.drill(stage, Drillable.ABORT, NO_MEMORY);
+        } catch (ArithmeticException expected) {
+            // The profile has counted the way in.
+        }
     }
 
     private boolean oneItemAllocates() {
