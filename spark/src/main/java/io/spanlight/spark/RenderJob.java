@@ -90,6 +90,7 @@ public final class RenderJob extends Arguments implements Callable<Integer> {
         options.check();
         require(regions > 0 || !parsed().hasMatchedOption("--split"), "--split must be at least 1");
         require(!input.isBlank() && !output.isBlank(), "INPUT and OUT need names");
+        require(!output.matches("(?i).*\\.(png|gif|jpe?g)"), "-o needs a folder, and not the picture " + output);
         spark = JavaSparkContext.fromSparkContext(
                 SparkContext.getOrCreate(new SparkConf().setIfMissing("spark.app.name", "spanlight")));
         try {

@@ -140,6 +140,8 @@ class RenderJobTest extends Fixture {
     @CsvSource(delimiter = '|', textBlock = """
         1 | --channels linear,depth,normals,ids,triangles,uvs
         2 | --turntable 2 --region 30x21+5+9 --ground-shadow
+        1 | --tracing paths --samples 3 --environment studio --channels linear,depth
+        1 | --tracing rays --occlusion --outline 2 --antialias 2 --jpeg
         """)
     void regionsGiveTheBitsOfTheWhole(int pictures, String options) throws IOException {
         Ended ended = submit(folder + "/in/plain.json", folder + "/out", options + " --split 5");
@@ -163,6 +165,7 @@ class RenderJobTest extends Fixture {
         2 | in   | out         | --root /       | Unknown option
         2 | in   | out         | --gif          | --turntable
         2 | in   | out         | --split 0      | at least 1
+        2 | in   | a.png       | --unlit        | needs a folder
         2 | in   | in          | --unlit        | must not be or hold INPUT
         2 | in   | in/textures | --unlit        | must be new
         1 | in   | out         | --environment a.hdr | a.hdr: no such file

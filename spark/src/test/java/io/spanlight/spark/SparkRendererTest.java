@@ -75,6 +75,22 @@ class SparkRendererTest extends Fixture {
     }
 
     @Test
+    void takesWhatSparksOwnReaderGives() throws IOException {
+        Dataset<Row> files = spark().read()
+                .format("binaryFile")
+                .option("pathGlobFilter", "painted.obj")
+                .option("recursiveFileLookup", true)
+                .load(folder + "/in");
+        List<Row> rows = SparkRenderer.of(words("--size 20x15"))
+                .withRoot(folder + "/in")
+                .render(files)
+                .collectAsList();
+        assertThat(rows)
+                .extracting(row -> hex(row.getAs("png")))
+                .containsExactly(renderLocally("in", "--size 20x15").get("100% parts/painted.png"));
+    }
+
+    @Test
     void mistakesShowBeforeAnyTaskRuns() {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> SparkRenderer.of(words("--size big")))
