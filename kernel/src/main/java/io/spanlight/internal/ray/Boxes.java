@@ -22,7 +22,7 @@ final class Boxes {
     private Boxes() {}
 
     /** Fills the slabs of rays that are as thick as a share of their origin. Gives whether all is finite. */
-    static Bool prepare(Memory<Real> f, int slabs, Real3 origin, Real3 direction, float pad) {
+    static Bool prepare(Memory<Real> slabs, Real3 origin, Real3 direction, Real pad) {
         Real thickness = largest(origin).mul(pad);
         Int least = largest(direction).mul(FLATTEST).bits();
         Real3 inverse = direction.map(d -> d.abs()
@@ -33,9 +33,9 @@ final class Boxes {
                 .reciprocal());
         Real3 lowTerm = origin.map(o -> thickness.neg().sub(o)).mul(inverse);
         Real3 highTerm = origin.map(thickness::sub).mul(inverse);
-        inverse.store(f, slabs + INVERSE, PLANE);
-        lowTerm.store(f, slabs + LOW_TERM, PLANE);
-        highTerm.store(f, slabs + HIGH_TERM, PLANE);
+        inverse.store(slabs, INVERSE, PLANE);
+        lowTerm.store(slabs, LOW_TERM, PLANE);
+        highTerm.store(slabs, HIGH_TERM, PLANE);
         return largest(lowTerm).add(largest(highTerm)).add(largest(direction)).lt(Float.POSITIVE_INFINITY);
     }
 

@@ -4,52 +4,105 @@ import static io.spanlight.internal.ray.Bvh.*;
 import static io.spanlight.internal.ray.Wave.*;
 
 import io.spanlight.internal.ray.Triangles.Crossing;
+import io.spanlight.internal.ray.Triangles.Row;
 import io.spanlight.internal.stage.*;
 import io.spanlight.internal.warmup.Family;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * The stages of a ray query, on the planes of a {@link Wave}. Boxes and triangles are each tested in two ways: with rays
  * in the lanes, for a subset of the wave; and with a node's children in the lanes, for the steps of a {@link Walk}. None
  * branches on what a test finds. Those that take a subset count its runs' rays in n, and most give the runs that are left.
+ *
+ * <p>They are cut short, since C2 takes ten times as long over a stage of twice the length.
  */
 public interface RayStages {
     Family<RayStages> FAMILY = new Family<>(RayStages.class);
 
-    /** Takes the limits from DISTANCE, and fills LIMIT, RANK, DRAW and OUTER_SLABS. Drops rays that can hit nothing. */
+    /** Takes the limits from DISTANCE, and fills LIMIT, RANK and DRAW. Drops the rays that have no reach. */
     int begin(int n, int runs, Ints ints, int masks, Floats s);
 
     static Int begin(Stage stage, Int n, Int runs, Memory<Int> ints, Int masks, Memory<Real> s) {
-        return Runs.filter(stage, runs, ints.at(masks), ints.at(masks), first -> {
+        return Runs.filter(stage, runs, ints.at(masks), first -> {
             Memory<Real> f = s.at(first);
             Real given = f.load(DISTANCE);
             Real limit = given.bits().min(stage.real(Float.MAX_VALUE).bits()).asReal();
             f.store(LIMIT, limit);
             f.store(RANK, limit);
             ints.at(first).store(DRAW, stage.integer(-1));
-            Real3 origin = Real3.load(f, ORIGIN, PLANE);
-            return Boxes.prepare(f, OUTER_SLABS, origin, Real3.load(f, DIRECTION, PLANE), RayScene.PAD)
-                    .and(given.gt(0));
+            return given.gt(0);
         });
     }
 
-    /** Takes rays into a placement's space: fills SLABS, OCTANT and SHEAR. Drops those that overflow. */
-    int enter(int n, int runs, Ints ints, int masks, Floats s, float[] placement);
+    /** Fills LOCAL. */
+    void transform(int n, int runs, Ints ints, int masks, Floats s, float[] placement);
 
-    static Int enter(
+    static void transform(
             Stage stage, Int n, Int runs, Memory<Int> ints, Int masks, Memory<Real> s, Memory<Real> placement) {
-        return Runs.filter(stage, runs, ints.at(masks), ints.at(masks), first -> {
+        Runs.forEachVector(stage, runs, ints.at(masks), first -> {
             Memory<Real> f = s.at(first);
-            Real3 outside = Real3.load(f, ORIGIN, PLANE);
-            Real3 origin = outside.transformPoint(placement);
-            Real3 d = Real3.load(f, DIRECTION, PLANE).transformDirection(placement);
-            Int octant = d.x().bits().ushr(31).or(d.y().bits().ushr(31).shl(1));
-            ints.at(first).store(OCTANT, octant.or(d.z().bits().ushr(31).shl(2)));
-            Real clearance =
-                    Boxes.largest(outside).fma(placement.get(Placement.STRETCH), placement.get(Placement.CLEARANCE));
-            Triangles.prepare(f, origin, d, placement.get(Placement.HANDEDNESS), clearance);
-            return Boxes.prepare(f, SLABS, origin, d, Bvh.PAD);
+            Real3.load(f, GIVEN, PLANE).transformPoint(placement).store(f, LOCAL, PLANE);
+            Real3.load(f, GIVEN + DIRECTION, PLANE)
+                    .transformDirection(placement)
+                    .store(f, LOCAL + DIRECTION, PLANE);
+        });
+    }
+
+    /** Fills slabs from GIVEN or LOCAL. Drops the rays that are not finite. */
+    int slabs(int n, int runs, Ints ints, int masks, Floats s, int from, int slabs, float pad);
+
+    static Int slabs(
+            Stage stage, Int n, Int runs, Memory<Int> ints, Int masks, Memory<Real> s, Int from, Int slabs, Real pad) {
+        return Runs.filter(stage, runs, ints.at(masks), first -> {
+            Memory<Real> ray = s.at(from).at(first);
+            return Boxes.prepare(
+                    s.at(slabs).at(first), Real3.load(ray, 0, PLANE), Real3.load(ray, DIRECTION, PLANE), pad);
+        });
+    }
+
+    /** Fills the rows of SHEAR from GIVEN or LOCAL. */
+    void shear(int n, int runs, Ints ints, int masks, Floats s, int from, float[] placement);
+
+    static void shear(
+            Stage stage,
+            Int n,
+            Int runs,
+            Memory<Int> ints,
+            Int masks,
+            Memory<Real> s,
+            Int from,
+            Memory<Real> placement) {
+        Runs.forEachVector(stage, runs, ints.at(masks), first -> {
+            Memory<Real> ray = s.at(from).at(first);
+            Triangles.prepare(
+                    s.at(first),
+                    Real3.load(ray, 0, PLANE),
+                    Real3.load(ray, DIRECTION, PLANE),
+                    placement.get(Placement.HANDEDNESS));
+        });
+    }
+
+    /** Fills the rest of it. */
+    void margins(int n, int runs, Ints ints, int masks, Floats s, int from, float[] placement);
+
+    static void margins(
+            Stage stage,
+            Int n,
+            Int runs,
+            Memory<Int> ints,
+            Int masks,
+            Memory<Real> s,
+            Int from,
+            Memory<Real> placement) {
+        Runs.forEachVector(stage, runs, ints.at(masks), first -> {
+            Memory<Real> ray = s.at(from).at(first);
+            Real clearance = Boxes.largest(Real3.load(s.at(first), GIVEN, PLANE))
+                    .fma(placement.get(Placement.STRETCH), placement.get(Placement.CLEARANCE));
+            Triangles.allowForRounding(
+                    s.at(first), Real3.load(ray, 0, PLANE), Real3.load(ray, DIRECTION, PLANE), clearance);
         });
     }
 
@@ -111,56 +164,85 @@ public interface RayStages {
     static Int cover(
             Stage stage, Int n, Int runs, Memory<Int> ints, Int masks, Memory<Real> s, Memory<Real> bvh, Int link) {
         Memory<Real> leaf = bvh.at(link.and(MOST_FLOATS - 1 - COUNT));
-        return Runs.filter(stage, runs, ints.at(masks), ints.at(masks), first -> {
-            Triangles ray = Triangles.of(s.at(first)::load);
+        return Runs.filter(stage, runs, ints.at(masks), first -> {
+            Row across = Row.of(s.at(first)::load, 0);
+            Row up = Row.of(s.at(first)::load, 1);
             Variable<Int> candidates = stage.varying(stage.integer(0));
-            Runs.repeat(
-                    stage,
-                    link.and(COUNT),
-                    i -> stage.when(
-                            ray.mayCover(leaf.at(i)::get),
-                            () -> candidates.update(stage.integer(1).shl(i)::or)));
+            Runs.repeat(stage, link.and(COUNT), i -> {
+                List<Real3> corners = Triangles.corners(leaf.at(i)::get);
+                stage.when(
+                        Triangles.mayCover(across.apply(corners), up.apply(corners)),
+                        () -> candidates.update(stage.integer(1).shl(i)::or));
+            });
             ints.at(first).store(CANDIDATES, candidates.get());
             return candidates.get().gt(0);
         });
     }
 
-    /**
-     * Takes one of each ray's CANDIDATES, and keeps it as {@link Wave#offer} does. Drops the rays that have no more.
-     */
-    int crossTogether(int n, int runs, Ints ints, int masks, Floats s, float[] bvh, int link);
+    /** Takes one of each ray's CANDIDATES, and fills CANDIDATE and SHEARED. */
+    void pick(int n, int runs, Ints ints, int masks, Floats s, float[] bvh, int link);
 
-    static Int crossTogether(
+    static void pick(
             Stage stage, Int n, Int runs, Memory<Int> ints, Int masks, Memory<Real> s, Memory<Real> bvh, Int link) {
         Memory<Real> leaf = bvh.at(link.and(MOST_FLOATS - 1 - COUNT));
-        return Runs.filter(stage, runs, ints.at(masks), ints.at(masks), first -> {
-            Memory<Real> f = s.at(first);
-            Memory<Int> g = ints.at(first);
-            Int candidates = g.load(CANDIDATES);
+        Runs.forEachVector(stage, runs, ints.at(masks), first -> {
+            Int candidates = ints.at(first).load(CANDIDATES);
             Int rest = candidates.and(candidates.sub(1));
-            g.store(CANDIDATES, rest);
+            ints.at(first).store(CANDIDATES, rest);
             // The exponent of the lowest bit.
             Int index = candidates.sub(rest).toReal().bits().shr(23).add(1).and(WIDTH - 1);
-            IntFunction<Real> triangle = row -> gather(stage, leaf, row, index);
-            Crossing crossing = Triangles.of(f::load).crossing(triangle);
-            Int id = Bvh.integer(triangle.apply(ID));
+            ints.at(first).store(CANDIDATE, Bvh.integer(gather(stage, leaf, ID, index)));
+            List<Row> rows = IntStream.range(0, 3)
+                    .mapToObj(i -> Row.of(s.at(first)::load, i))
+                    .toList();
+            stage.repeat(stage.integer(3), i -> {
+                Real3 corner =
+                        Real3.of(axis -> gather(stage, leaf.at(i.mul(3 * WIDTH)), CORNERS + axis * WIDTH, index));
+                Real3.of(axis -> rows.get(axis).apply(corner)).store(s.at(first).at(i.mul(PLANE)), SHEARED, 3 * PLANE);
+            });
+        });
+    }
+
+    /** Fills CROSSED from SHEARED. */
+    void weigh(int n, int runs, Ints ints, int masks, Floats s);
+
+    static void weigh(Stage stage, Int n, Int runs, Memory<Int> ints, Int masks, Memory<Real> s) {
+        Runs.forEachVector(stage, runs, ints.at(masks), first -> {
+            Memory<Real> f = s.at(first);
+            IntFunction<Real3> sheared = axis -> Real3.load(f, SHEARED + 3 * axis * PLANE, PLANE);
+            Triangles.crossing(f::load, sheared.apply(0), sheared.apply(1), sheared.apply(2))
+                    .store(f.at(stage.integer(CROSSED)), PLANE);
+        });
+    }
+
+    /** Keeps what is CROSSED as {@link Wave#offer} does. Drops the rays that have no more CANDIDATES. */
+    int keep(int n, int runs, Ints ints, int masks, Floats s);
+
+    static Int keep(Stage stage, Int n, Int runs, Memory<Int> ints, Int masks, Memory<Real> s) {
+        return Runs.filter(stage, runs, ints.at(masks), first -> {
+            Memory<Real> f = s.at(first);
+            Memory<Int> g = ints.at(first);
+            Int id = g.load(CANDIDATE);
             Int draws = id.ushr(ints.get(ID_SHIFT));
             Int draw = draws.add(ints.get(FIRST_DRAW));
             Int number = id.sub(draws.shl(ints.get(ID_SHIFT)));
             // Negative if this one comes first by number, and then it also wins at an equal rank.
             Int order = draw.sub(g.load(DRAW).and(MOST_FLOATS - 1))
                     .sub(number.sub(g.load(TRIANGLE)).ushr(31));
-            Int mask = ints.at(masks).at(first.shr(4)).read(0);
-            Bool better = crossing.rank().add(order.shr(31)).lt(f.load(RANK).bits());
-            stage.when(better.and(stage.lanesIn(mask, first.and(RUN - 1))), () -> {
-                f.store(RANK, crossing.rank().or(ints.get(FINAL)).asReal());
-                f.store(DISTANCE, crossing.t());
-                f.store(WEIGHTS, crossing.b1());
-                f.store(WEIGHTS + PLANE, crossing.b2());
-                g.store(DRAW, draw);
-                g.store(TRIANGLE, number);
-            });
-            return rest.gt(0);
+            Int rank = f.load(CROSSED + PLANE).bits();
+            Bool inSubset = stage.lanesIn(ints.at(masks).at(first.shr(4)).read(0), first.and(RUN - 1));
+            stage.when(
+                    inSubset.select(rank.add(order.shr(31)), NOTHING)
+                            .lt(f.load(RANK).bits()),
+                    () -> {
+                        f.store(RANK, rank.or(ints.get(FINAL)).asReal());
+                        f.store(DISTANCE, f.load(CROSSED));
+                        f.store(WEIGHTS, f.load(CROSSED + 2 * PLANE));
+                        f.store(WEIGHTS + PLANE, f.load(CROSSED + 3 * PLANE));
+                        g.store(DRAW, draw);
+                        g.store(TRIANGLE, number);
+                    });
+            return g.load(CANDIDATES).gt(0);
         });
     }
 
@@ -209,14 +291,17 @@ public interface RayStages {
             Memory<Real> leaf = bvh.at(link.and(MOST_FLOATS - 1 - COUNT));
             Variable<Int> crossed = stage.uniform(stage.integer(0));
             Consumer<Int> test = lane -> {
-                Triangles ray = Triangles.of(f::get);
+                List<Real3> corners = Triangles.corners(leaf.at(lane)::load);
+                Real3 x = Row.of(f::get, 0).apply(corners);
+                Real3 y = Row.of(f::get, 1).apply(corners);
                 Runnable exactly = () -> {
-                    Crossing crossing = ray.crossing(leaf.at(lane)::load);
-                    crossing.store(s.at(i.mul(CROSSING_FLOATS)).at(lane.add(CROSSINGS)));
+                    Crossing crossing =
+                            Triangles.crossing(f::get, x, y, Row.of(f::get, 2).apply(corners));
+                    crossing.store(s.at(i.mul(CROSSING_FLOATS)).at(lane.add(CROSSINGS)), WIDTH);
                     crossed.update(crossing.rank().le(f.get(RANK).bits()).bits().shl(lane)::or);
                 };
                 if (stage.lanes() == 1) {
-                    stage.when(ray.mayCover(leaf.at(lane)::get), exactly);
+                    stage.when(Triangles.mayCover(x, y).bits().gt(0), exactly);
                 } else {
                     exactly.run();
                 }

@@ -32,8 +32,19 @@ final class Runs {
         });
     }
 
-    /** Puts the rays of a subset that pass a test, which is given a vector's first ray, in another. Gives its runs. */
-    static Int filter(Stage stage, Int runs, Memory<Int> masks, Memory<Int> out, Function<Int, Bool> test) {
+    /** Passes the first ray of each vector that has some of a subset. */
+    static void forEachVector(Stage stage, Int runs, Memory<Int> masks, Consumer<Int> body) {
+        forEach(
+                stage,
+                runs,
+                run -> forEachVector(
+                        stage,
+                        masks.at(run).read(0),
+                        lane -> body.accept(run.mul(RUN).add(lane))));
+    }
+
+    /** Likewise, and keeps only the rays that pass the test. Gives the runs that are left. */
+    static Int filter(Stage stage, Int runs, Memory<Int> masks, Function<Int, Bool> test) {
         Variable<Int> kept = stage.uniform(stage.integer(0));
         forEach(stage, runs, run -> {
             Int mask = masks.at(run).read(0);
@@ -44,7 +55,7 @@ final class Runs {
                     lane -> passed.update(
                             test.apply(run.mul(RUN).add(lane)).bits().shl(lane)::or));
             Int left = passed.get().and(mask);
-            out.at(run).set(0, left);
+            masks.at(run).set(0, left);
             kept.update(isSet(left).shl(run)::or);
         });
         return kept.get();

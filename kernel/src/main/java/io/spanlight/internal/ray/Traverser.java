@@ -69,7 +69,11 @@ public final class Traverser {
                 wave.load(rays, first, Math.min(RAYS, n - first), any);
                 int runs = (1 << Math.ceilDiv(wave.count, RUN)) - 1;
                 runs = stages.get().begin(wave.count, runs, wave.ints, MASKS, wave.s);
-                if (traced.count > 0) {
+                if (traced.count == 1) {
+                    enter(0, runs, MASKS, LEVELS);
+                } else if (traced.count > 1) {
+                    runs = stages.get()
+                            .slabs(size(runs), runs, wave.ints, MASKS, wave.s, GIVEN, OUTER_SLABS, RayScene.PAD);
                     descend(traced.top, OUTER_SLABS, 0, runs, MASKS, LEVELS);
                 }
                 wave.store(rays);
@@ -99,7 +103,9 @@ public final class Traverser {
         } else if (isDense(runs, masks, link & COUNT)) {
             int left = stages.get().cover(size(runs), runs, wave.ints, masks, wave.s, bvh.data, link);
             while (left != 0) {
-                left = stages.get().crossTogether(size(left), left, wave.ints, masks, wave.s, bvh.data, link);
+                stages.get().pick(size(left), left, wave.ints, masks, wave.s, bvh.data, link);
+                stages.get().weigh(size(left), left, wave.ints, masks, wave.s);
+                left = stages.get().keep(size(left), left, wave.ints, masks, wave.s);
             }
         } else {
             walk.run(bvh, link, runs, masks, null);
@@ -114,11 +120,7 @@ public final class Traverser {
     private int octant(int slabs, int runs, int masks) {
         int run = Integer.numberOfTrailingZeros(runs);
         int ray = run * RUN + Integer.numberOfTrailingZeros(wave.ints.get(masks + run));
-        int octant = 0;
-        for (int axis = 0; axis < 3; axis++) {
-            octant |= Float.floatToRawIntBits(wave.s.get(slabs + Boxes.INVERSE + axis * PLANE + ray)) >>> 31 << axis;
-        }
-        return wave.any && slabs == OUTER_SLABS ? 0 : octant;
+        return wave.any && slabs == OUTER_SLABS ? 0 : wave.octant(slabs, ray);
     }
 
     /** Whether each triangle of a leaf against a run at a time costs less than each ray against all of them. */
@@ -136,15 +138,29 @@ public final class Traverser {
         if (mode == Draw.Mode.HIDDEN) {
             return;
         }
+        int from = placement.isFlattened ? GIVEN : LOCAL;
+        if (from == LOCAL) {
+            stages.get().transform(size(runs), runs, wave.ints, masks, wave.s, placement.uniforms);
+        }
+        int left = stages.get().slabs(size(runs), runs, wave.ints, masks, wave.s, from, SLABS, Bvh.PAD);
+        if (stages.get().meetTogether(size(left), left, wave.ints, masks, level, wave.s, SLABS, placement.bvh.data, 0)
+                != 0) {
+            search(placement, mode, from, wave.ints.get(level + CHILD_RUNS), level, level + LEVEL);
+        }
+    }
+
+    /** For the rays that meet the box of a placement's root. */
+    private void search(Placement placement, Draw.Mode mode, int from, int runs, int masks, int level) {
         wave.entered = true;
         wave.ints.set(FIRST_DRAW, placement.firstDraw);
         wave.ints.set(ID_SHIFT, placement.idShift);
-        int left = stages.get().enter(size(runs), runs, wave.ints, masks, wave.s, placement.uniforms);
+        stages.get().shear(size(runs), runs, wave.ints, masks, wave.s, from, placement.uniforms);
+        stages.get().margins(size(runs), runs, wave.ints, masks, wave.s, from, placement.uniforms);
         Bvh bvh = placement.bvh;
-        if (left != 0 && mode == Draw.Mode.OPAQUE && (coherent || bvh.items <= FEW)) {
-            visit(bvh, SLABS, bvh.integer(LINK), left, masks, level);
+        if (mode == Draw.Mode.OPAQUE && (coherent || bvh.items <= FEW)) {
+            visit(bvh, SLABS, bvh.integer(LINK), runs, masks, level);
         } else {
-            walk.run(bvh, bvh.integer(LINK), left, masks, mode == Draw.Mode.OPAQUE ? null : filter);
+            walk.run(bvh, bvh.integer(LINK), runs, masks, mode == Draw.Mode.OPAQUE ? null : filter);
         }
     }
 }

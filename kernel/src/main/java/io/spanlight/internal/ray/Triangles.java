@@ -28,75 +28,67 @@ final class Triangles {
     /** A ray that grazes a plane stays near it for at most this many times that distance. */
     private static final float MOST_GRAZING = 256;
 
-    private final IntFunction<Real> planes;
-    private final Row across;
-    private final Row up;
-
-    private Triangles(IntFunction<Real> planes) {
-        this.planes = planes;
-        across = row(0);
-        up = row(1);
-    }
-
-    /** Given a ray's values by their planes. */
-    static Triangles of(IntFunction<Real> planes) {
-        return new Triangles(planes);
-    }
+    private Triangles() {}
 
     /** Fills SHEAR. A front face then has negative edge functions, and z is the distance. */
-    static void prepare(Memory<Real> f, Real3 origin, Real3 d, Real handedness, Real clearance) {
+    static void prepare(Memory<Real> f, Real3 origin, Real3 d, Real handedness) {
         Real largest = Boxes.largest(d);
-        Bool alongX = d.x().abs().eq(largest);
-        Bool alongY = d.y().abs().eq(largest);
-        Real inverse = alongX.select(d.x(), alongY.select(d.y(), d.z())).reciprocal();
-        Real3 slope = d.mul(inverse.neg());
-        Real zero = largest.constant(0);
         Real one = largest.constant(1);
+        Real x = d.x().abs().eq(largest).select(one, 0);
+        Real y = d.y().abs().eq(largest).select(one.sub(x), 0);
+        Real3 main = new Real3(x, y, one.sub(x).sub(y));
+        Real inverse = d.dot(main).reciprocal();
+        Real3 depth = main.mul(inverse);
+        Real sign = inverse.bits().and(Integer.MIN_VALUE).xor(handedness.bits()).asReal();
+        Real3 across = new Real3(main.z(), main.x(), main.y());
+        Real3 up = new Real3(main.y(), main.z(), main.x()).mul(sign);
         Real3[] rows = {
-            alongX.select(
-                    new Real3(slope.y(), one, zero),
-                    alongY.select(new Real3(zero, slope.z(), one), new Real3(one, zero, slope.x()))),
-            alongX.select(
-                            new Real3(slope.z(), zero, one),
-                            alongY.select(new Real3(one, slope.x(), zero), new Real3(zero, one, slope.y())))
-                    .mul(inverse.lt(0).select(handedness.neg(), handedness)),
-            alongX.select(
-                    new Real3(inverse, zero, zero),
-                    alongY.select(new Real3(zero, inverse, zero), new Real3(zero, zero, inverse)))
+            depth.fma(d.dot(across).neg(), across), depth.fma(d.dot(up).neg(), up), depth
         };
         for (int row = 0; row < 3; row++) {
             rows[row].store(f, SHEAR + 4 * row * PLANE, PLANE);
             f.store(SHEAR + (4 * row + 3) * PLANE, rows[row].dot(origin).neg());
         }
-        f.store(CLEARANCE, clearance);
-        f.store(NEAREST, clearance.mul(inverse.abs()));
-        f.store(ORIGIN_BIAS, Boxes.largest(origin).mul(inverse.abs()).mul(BACK_BIAS));
     }
 
-    private record Row(Real3 axis, Real shift) {
+    /** Fills the planes that follow the shear's rows. */
+    static void allowForRounding(Memory<Real> f, Real3 origin, Real3 d, Real clearance) {
+        Real inverse = Boxes.largest(d).reciprocal();
+        f.store(CLEARANCE, clearance);
+        f.store(NEAREST, clearance.mul(inverse));
+        f.store(ORIGIN_BIAS, Boxes.largest(origin).mul(inverse).mul(BACK_BIAS));
+    }
+
+    /** A row of a ray's shear. */
+    record Row(Real3 axis, Real shift) {
+        /** Given the ray's values by their planes. */
+        static Row of(IntFunction<Real> ray, int index) {
+            int first = SHEAR + 4 * index * PLANE;
+            return new Row(Real3.of(i -> ray.apply(first + i * PLANE)), ray.apply(first + 3 * PLANE));
+        }
+
+        Real apply(Real3 corner) {
+            return corner.dot(axis, shift);
+        }
+
         Real3 apply(List<Real3> corners) {
-            return Real3.of(i -> corners.get(i).dot(axis, shift));
+            return Real3.of(i -> apply(corners.get(i)));
         }
     }
 
-    private Row row(int index) {
-        int first = SHEAR + 4 * index * PLANE;
-        return new Row(Real3.of(i -> planes.apply(first + i * PLANE)), planes.apply(first + 3 * PLANE));
-    }
-
-    private static List<Real3> corners(IntFunction<Real> triangle) {
+    /** Given a triangle by its rows in a leaf. */
+    static List<Real3> corners(IntFunction<Real> triangle) {
         return IntStream.range(0, 3)
                 .mapToObj(i -> Real3.of(axis -> triangle.apply(Bvh.CORNERS + (3 * i + axis) * Bvh.WIDTH)))
                 .toList();
     }
 
     /**
-     * Whether the ray's line may pass through a triangle, given by its rows in a leaf. Rounding keeps the order of two
+     * Whether a ray's line may pass through a triangle, given the corners after the shear. Rounding keeps the order of two
      * products, or makes them equal, so this holds wherever the exact test does.
      */
-    Bool mayCover(IntFunction<Real> triangle) {
-        List<Real3> corners = corners(triangle);
-        return oneSign(across.apply(corners).cross(up.apply(corners)));
+    static Bool mayCover(Real3 x, Real3 y) {
+        return oneSign(x.cross(y));
     }
 
     /** Whether no two have opposite signs, where none is −0; and if one is, yes. Of all bits, those of −0 are least. */
@@ -106,11 +98,8 @@ final class Triangles {
         return least.asReal().ge(0).or(greatest.le(0));
     }
 
-    /** Where the ray crosses a triangle or its edge. */
-    Crossing crossing(IntFunction<Real> triangle) {
-        List<Real3> corners = corners(triangle);
-        Real3 x = across.apply(corners);
-        Real3 y = up.apply(corners);
+    /** Where a ray, given by its planes, crosses that triangle or its edge. */
+    static Crossing crossing(IntFunction<Real> planes, Real3 x, Real3 y, Real3 z) {
         // Kahan's difference of products has the exact sign, and keeps the weights right on a triangle seen edge on.
         Real3 edges = Real3.of(i -> {
             int from = (i + 1) % 3;
@@ -124,7 +113,6 @@ final class Triangles {
         Real perArea = area.reciprocal();
         Real b1 = edges.y().mul(perArea).abs();
         Real b2 = edges.z().mul(perArea).abs();
-        Real3 z = row(2).apply(corners);
         Real rise1 = z.y().sub(z.x());
         Real rise2 = z.z().sub(z.x());
         Real t = rise1.fma(b1, rise2.fma(b2, z.x()));
@@ -145,12 +133,12 @@ final class Triangles {
 
     /** @param rank the bits of a distance, or NOTHING where there is no crossing */
     record Crossing(Real t, Int rank, Real b1, Real b2) {
-        /** In rising order, since the widest vectors spill into the next row. */
-        void store(Memory<Real> rows) {
+        /** In rising order, since the widest vectors spill from a row into the next. */
+        void store(Memory<Real> rows, int stride) {
             rows.store(0, t);
-            rows.store(Bvh.WIDTH, rank.asReal());
-            rows.store(2 * Bvh.WIDTH, b1);
-            rows.store(3 * Bvh.WIDTH, b2);
+            rows.store(stride, rank.asReal());
+            rows.store(2 * stride, b1);
+            rows.store(3 * stride, b2);
         }
     }
 }

@@ -30,6 +30,7 @@ final class Walk {
     /** A row of all rays for each depth, so an index tells its ray. The first row stays 0, which ends a walk. */
     private final long[] stacks = new long[(MOST_DEPTH + 2) * RAYS];
 
+    private final int[] octants = new int[RAYS];
     private final int[] results = new int[RAYS];
 
     /** This round's steps to nodes and to leaves; and the tops of the stacks after them. */
@@ -65,6 +66,9 @@ final class Walk {
             cross(bvh, count, filter);
             return;
         }
+        for (int i = 0; i < count; i++) {
+            octants[(int) steps[i]] = wave.octant(SLABS, (int) steps[i]);
+        }
         nodeSteps = count;
         leafSteps = 0;
         while (nodeSteps + leafSteps > 0) {
@@ -93,12 +97,10 @@ final class Walk {
 
     /** Stacks the children that were met, and lists the stacks that are not empty. */
     private int push() {
-        int[] ints = wave.ints.array;
-        int octants = wave.ints.origin + OCTANT;
         int live = 0;
         for (int i = 0; i < nodeSteps; i++) {
             int top = (int) toNodes[i];
-            int children = ordered(results[i], ints[octants + (top & (RAYS - 1))]);
+            int children = ordered(results[i], octants[top & (RAYS - 1)]);
             stacks[top + RAYS] = toNodes[i] & -1L << 32 | children;
             top += -children & RAYS;
             tops[live] = top;
@@ -114,13 +116,11 @@ final class Walk {
 
     /** Takes the next child from each of those. */
     private void pop(Bvh bvh, int live) {
-        int[] ints = wave.ints.array;
-        int octants = wave.ints.origin + OCTANT;
         int leaves = 0;
         for (int i = 0; i < live; i++) {
             int top = tops[i];
             long entry = stacks[top];
-            int child = Long.numberOfTrailingZeros(entry) ^ ints[octants + (top & (RAYS - 1))];
+            int child = Long.numberOfTrailingZeros(entry) ^ octants[top & (RAYS - 1)];
             long rest = entry & (entry - 1);
             stacks[top] = rest;
             int link = bvh.integer((int) (entry >> 32) + LINK + child);

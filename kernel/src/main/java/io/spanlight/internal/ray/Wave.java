@@ -18,9 +18,12 @@ final class Wave {
     /** One ray's values are read from many planes, which must not all fall into a few sets of the cache. */
     static final int PLANE = RAYS + RUN;
 
-    static final int ORIGIN = 0;
-    static final int DIRECTION = ORIGIN + 3 * PLANE;
-    static final int LIMIT = DIRECTION + 3 * PLANE;
+    /** Origins and then directions: as given, and in the space of the mesh in hand. */
+    static final int GIVEN = 0;
+
+    static final int LOCAL = GIVEN + 6 * PLANE;
+    static final int DIRECTION = 3 * PLANE;
+    static final int LIMIT = LOCAL + 6 * PLANE;
 
     /** What orders hits: the distance, or a little more for a back face. Negative once a ray needs nothing more. */
     static final int RANK = LIMIT + PLANE;
@@ -36,8 +39,13 @@ final class Wave {
     /** Fifteen planes; see {@link Triangles}. */
     static final int SHEAR = SLABS + 9 * PLANE;
 
-    /** For each ray that has crossed a leaf's triangles, four rows: distance, rank and the two weights. */
-    static final int CROSSINGS = SHEAR + 15 * PLANE;
+    /** For each ray's candidate: x, y and z of each corner after the shear, and then its distance, rank and two weights. */
+    static final int SHEARED = SHEAR + 15 * PLANE;
+
+    static final int CROSSED = SHEARED + 9 * PLANE;
+
+    /** For each ray that has crossed a leaf's triangles, the last four as rows. */
+    static final int CROSSINGS = CROSSED + 4 * PLANE;
 
     static final int CROSSING_FLOATS = 4 * Bvh.WIDTH;
 
@@ -52,13 +60,13 @@ final class Wave {
 
     static final int TRIANGLE = DRAW + PLANE;
 
-    /** A bit for each axis along which the ray goes backwards, in the mesh's space. */
-    static final int OCTANT = TRIANGLE + PLANE;
+    /** A bit for each of a leaf's triangles that a ray has still to test, and the id of the one in hand. */
+    static final int CANDIDATES = TRIANGLE + PLANE;
 
-    static final int CANDIDATES = OCTANT + PLANE;
+    static final int CANDIDATE = CANDIDATES + PLANE;
 
     /** The masks of all the rays, and then a level for each depth: each child's masks, and then each child's runs. */
-    static final int MASKS = CANDIDATES + PLANE;
+    static final int MASKS = CANDIDATE + PLANE;
 
     static final int LEVELS = MASKS + RUNS;
     static final int CHILD_RUNS = Bvh.WIDTH * RUNS;
@@ -85,12 +93,12 @@ final class Wave {
         any = anyHit;
         entered = false;
         ints.set(FINAL, any ? Integer.MIN_VALUE : 0);
-        load(rays.ox, ORIGIN);
-        load(rays.oy, ORIGIN + PLANE);
-        load(rays.oz, ORIGIN + 2 * PLANE);
-        load(rays.dx, DIRECTION);
-        load(rays.dy, DIRECTION + PLANE);
-        load(rays.dz, DIRECTION + 2 * PLANE);
+        load(rays.ox, GIVEN);
+        load(rays.oy, GIVEN + PLANE);
+        load(rays.oz, GIVEN + 2 * PLANE);
+        load(rays.dx, GIVEN + DIRECTION);
+        load(rays.dy, GIVEN + DIRECTION + PLANE);
+        load(rays.dz, GIVEN + DIRECTION + 2 * PLANE);
         load(rays.limit, DISTANCE);
         for (int run = 0; run < RUNS; run++) {
             ints.set(MASKS + run, (1 << Math.max(Math.min(n - run * RUN, RUN), 0)) - 1);
@@ -111,9 +119,18 @@ final class Wave {
         }
     }
 
+    /** A bit for each axis along which a ray goes backwards. */
+    int octant(int slabs, int ray) {
+        int octant = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            octant |= Float.floatToRawIntBits(s.get(slabs + Boxes.INVERSE + axis * PLANE + ray)) >>> 31 << axis;
+        }
+        return octant;
+    }
+
     /**
      * Keeps a crossing if it is the ray's best. Hits are ordered by rank, draw and triangle, so the best does not depend
-     * on the order in which they come. {@link RayStages#crossTogether} does the same on vectors.
+     * on the order in which they come. {@link RayStages#keep} does the same on vectors.
      */
     void offer(int ray, int crossing, int id, @Nullable Filter filter) {
         int draws = id >>> ints.get(ID_SHIFT);
