@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** White things before a white background, so that all darkness is ink, whose area has a closed form. */
@@ -59,6 +60,19 @@ class OutlineTest {
         for (int x = 0; x < SIDE; x++) {
             boolean line = (x >= 23 && x < 27) || (x >= 73 && x < 77);
             assertThat(red(frame, 40 * SIDE + x)).as("column %d", x).isEqualTo(line ? 0 : 1);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"RAYS", "PATHS"})
+    void raysDoNotMeetTheLinesOfThisFrameOrTheLast(Tracing tracing) {
+        Scene scene =
+                inked(4, white(PLANE, 0.5, Vec3.ZERO)).withTracing(tracing).withSamples(1);
+        try (Renderer renderer = Fixtures.renderer(Backend.SCALAR, 1)) {
+            renderer.render(scene.withOutline(20));
+            Frame frame = renderer.render(scene, Frame.of(SIDE, SIDE, Frame.Channel.LINEAR));
+            assertThat(pixels(frame).mapToDouble(pixel -> 1 - red(frame, pixel)).sum())
+                    .isCloseTo(ink(scene.withTracing(Tracing.NONE)), within(1e-3));
         }
     }
 

@@ -105,7 +105,7 @@ public final class FrameJob {
         draw.mode = surface.mode(mesh);
         draw.shadowMode = castsShadow && !draw.isWidened() ? surface.shadowMode(mesh) : Draw.Mode.HIDDEN;
         draw.twoSided = surface.twoSided || !mesh.has(Attribute.NORMAL);
-        draw.rayMode = surface.catcher || draw.isWidened() ? Draw.Mode.HIDDEN : draw.mode;
+        draw.rayMode = surface.catcher || surface.overlay || draw.isWidened() ? Draw.Mode.HIDDEN : draw.mode;
         anyOverlay |= draw.rayMode != draw.mode;
         if (needsRays() || !Look.isPlain(surface.material, reflectance)) {
             loadLook(count - 1, castsShadow);

@@ -82,7 +82,7 @@ final class Look {
     void load(SurfaceState surface, Draw draw, FrameJob job) {
         Material material = surface.material;
         // Rays pass through points and lines, which are only ever rasterized.
-        traced = job.traces && !draw.isWidened();
+        traced = job.traces && draw.rayMode != Draw.Mode.HIDDEN;
         boolean paths = traced && job.paths;
         Reflectance reflectance = material.reflectance().orElse(job.reflectance);
         boolean matte = paths

@@ -264,7 +264,7 @@ final class SurfaceShader {
             interpolate(Corners.POSITIONS, POSITION);
             interpolate(Corners.NORMALS, NORMAL);
         }
-        if (job.needsRays() && (batch.hits || !unlit)) {
+        if (job.needsRays() && (batch.hits || !unlit || surface.catcher)) {
             interpolate(Corners.UNIT_FACES, FACE);
             interpolate(Corners.CLEARANCES, SIDE);
             interpolate(Corners.CURVATURES, SPARE);
