@@ -17,6 +17,8 @@ module io.spanlight.io {
     exports io.spanlight.model;
     exports io.spanlight.image;
     exports io.spanlight.scenefile;
+    exports io.spanlight.bake to
+            io.spanlight.harness;
     exports io.spanlight.image.decode to
             io.spanlight.harness;
     exports io.spanlight.input.internal to

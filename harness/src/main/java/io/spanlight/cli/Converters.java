@@ -3,6 +3,7 @@ package io.spanlight.cli;
 import io.spanlight.Limits;
 import io.spanlight.Rgb;
 import io.spanlight.Vec3;
+import io.spanlight.bake.LightMap;
 import io.spanlight.input.internal.Text;
 import io.spanlight.model.studio.Pen;
 import io.spanlight.model.studio.Settings;
@@ -146,6 +147,13 @@ final class Converters {
         @Override
         public Integer convert(String text) {
             return whole(text, 1, Limits.MAX_SAMPLES);
+        }
+    }
+
+    static final class ToResolution implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return whole(text, 16, LightMap.MAX_RESOLUTION);
         }
     }
 

@@ -21,7 +21,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT)
 public final class Main {
-    private static final List<String> COMMANDS = List.of("demo", "render", "view", "info", "fuzz");
+    private static final List<String> COMMANDS = List.of("demo", "render", "bake", "view", "info", "fuzz");
 
     private Main() {}
 
@@ -29,6 +29,7 @@ public final class Main {
         return switch (name) {
             case "demo" -> new DemoCommand();
             case "render" -> new RenderCommand();
+            case "bake" -> new BakeCommand();
             case "view" -> new ViewCommand();
             case "info" -> new InfoCommand();
             case "fuzz" -> new FuzzCommand();

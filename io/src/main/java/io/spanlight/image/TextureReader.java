@@ -11,7 +11,7 @@ import io.spanlight.render.Texture;
 import java.nio.file.Path;
 
 /**
- * Reads PNG, JPEG, WebP, TGA, BMP, TIFF and GIF images as textures, whose memory the garbage collector owns. A reader
+ * Reads PNG, JPEG, WebP, TGA, BMP, TIFF and GIF images as textures, and Radiance pictures in full range, whose memory the garbage collector owns. A reader
  * is immutable, and any number of threads may read with it at once.
  */
 public final class TextureReader {
@@ -103,7 +103,9 @@ public final class TextureReader {
 
     private static Texture read(Source source, boolean srgb) throws InputException {
         try {
-            return ImageFile.open(source).decode().toTexture(srgb);
+            return LinearImage.isHdr(source)
+                    ? LinearImage.read(source, _ -> {}).toTexture()
+                    : ImageFile.open(source).decode().toTexture(srgb);
         } catch (OutOfMemoryError e) {
             throw Memory.exhausted(source.name(), e);
         }

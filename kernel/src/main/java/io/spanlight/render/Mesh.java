@@ -74,6 +74,27 @@ public final class Mesh {
         return builder().topology(Topology.LINES).positions(corners).indices(Edges.of(corners));
     }
 
+    /**
+     * {@return a mesh that shares this one's memory, and reads a baked light map through UVs of its own} Such a map
+     * holds the environment's diffuse light, which is then not added again.
+     *
+     * @param uvs for each corner, in the order of {@link #cornerPositions()}: u, v, and how much further in u the back
+     *     of a two-sided triangle lies
+     * @throws IllegalStateException if the mesh is dynamic, or of lines or points
+     */
+    public Mesh withLightMapUvs(float[] uvs) {
+        if (dynamic || topology != Topology.TRIANGLES) {
+            throw new IllegalStateException("only triangles that never move can have light-map UVs");
+        } else if (uvs.length != 9L * triangleCount()) {
+            throw new IllegalArgumentException(
+                    triangleCount() + " triangles need " + 9L * triangleCount() + " numbers, not " + uvs.length);
+        }
+        for (float value : uvs) {
+            Check.finite("a light-map UV", value);
+        }
+        return new Mesh(packed.with(Attribute.LIGHT_UV, uvs), topology);
+    }
+
     /** {@return the box around the vertices in use} */
     public Bounds bounds() {
         float[] box = packed.box;

@@ -91,6 +91,26 @@ public final class Texture {
         return of(width, height, argb, false);
     }
 
+    /**
+     * {@return a repeating texture of light in full range, such as a light map} A pixel keeps nine bits of its brightest
+     * channel, down to 2⁻³¹ of the image's brightest.
+     *
+     * @param width in pixels, up to 16,384
+     * @param height in pixels, up to 16,384
+     * @param rgb linear red, green and blue from 0 up, row by row from the top
+     */
+    public static Texture ofLight(int width, int height, float[] rgb) {
+        Check.sides("texture", width, height);
+        if (rgb.length != 3 * width * height) {
+            throw new IllegalArgumentException("a texture of " + width + " by " + height + " needs "
+                    + 3 * width * height + " numbers, not " + rgb.length);
+        }
+        for (float value : rgb) {
+            Check.nonNegative("a pixel's channel", value);
+        }
+        return new Texture(new Sampler(new Image(width, height, rgb)), Wrap.REPEAT, Wrap.REPEAT);
+    }
+
     private static Texture of(int width, int height, int[] argb, boolean srgb) {
         Check.sides("texture", width, height);
         if (argb.length != width * height) {

@@ -7,6 +7,7 @@ import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Memory;
 import io.spanlight.input.internal.Source;
 import io.spanlight.render.Environment;
+import io.spanlight.render.Texture;
 import java.util.function.Consumer;
 
 /** An image of light in full range: linear red, green and blue for each pixel, in rows from the top. */
@@ -59,6 +60,10 @@ public final class LinearImage {
             rgb[i] = linear[argb[i / 3] >> (16 - 8 * (i % 3)) & 0xFF];
         }
         return new LinearImage(file.width, file.height, rgb);
+    }
+
+    public Texture toTexture() {
+        return Texture.ofLight(width, height, rgb);
     }
 
     /** Takes it for an equirectangular panorama. */

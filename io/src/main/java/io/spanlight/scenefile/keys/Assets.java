@@ -17,10 +17,15 @@ import io.spanlight.reflectance.Reflectance;
 import io.spanlight.render.Environment;
 import io.spanlight.render.Mesh;
 import io.spanlight.render.Texture;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -50,6 +55,11 @@ final class Assets {
     final Set<Path> files = new LinkedHashSet<>();
     final Map<Mesh, Mesh> wireframes = new HashMap<>();
 
+    /** What each name in the scene file leads to, and where each object's instances end. */
+    final Map<String, Path> named = new HashMap<>();
+
+    final List<Integer> instanceEnds = new ArrayList<>();
+
     private final String name;
     private final @Nullable Path folder;
     private final FileAccess access;
@@ -58,6 +68,7 @@ final class Assets {
     private final Map<String, ModelFile> modelsByName = new HashMap<>();
     private final Map<@Nullable Path, ModelFile> modelsByPath = new HashMap<>();
     private final Map<TextureKey, Texture> images = new HashMap<>();
+    private final Map<Path, FloatBuffer> floats = new HashMap<>();
 
     /** Looks from {@code folder}; if that is null, no file is opened at all. */
     Assets(Source scene, @Nullable Path folder, FileAccess access, ModelReader modelReader) {
@@ -137,16 +148,42 @@ final class Assets {
             TextureKey key = new TextureKey(source.realPath(), srgb, mask);
             Texture texture = images.get(key);
             if (texture == null) {
-                Pixels pixels = ImageFile.open(source).warnTo(this::warn).decode();
-                if (mask != 0) {
-                    pixels.maskWith(pixels, mask);
-                }
-                texture = pixels.toTexture(srgb);
+                texture = decode(source, srgb, mask);
                 images.put(key, texture);
                 note(source);
                 inventory.addTexture(reference.text(), texture);
             }
             return texture;
+        } catch (InputException e) {
+            throw blame(reference, e);
+        }
+    }
+
+    private Texture decode(Source source, boolean srgb, char mask) throws InputException {
+        if (mask == 0 && LinearImage.isHdr(source)) {
+            return LinearImage.read(source, this::warn).toTexture();
+        }
+        Pixels pixels = ImageFile.open(source).warnTo(this::warn).decode();
+        if (mask != 0) {
+            pixels.maskWith(pixels, mask);
+        }
+        return pixels.toTexture(srgb);
+    }
+
+    /** A file of little-endian floats. */
+    FloatBuffer floats(Json reference) throws InputException {
+        Path file = resolve(reference);
+        try {
+            FloatBuffer known = floats.get(file);
+            if (known == null) {
+                Source source = access.open(file);
+                note(source);
+                known = ByteBuffer.wrap(source.readAll())
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .asFloatBuffer();
+                floats.put(file, known);
+            }
+            return known;
         } catch (InputException e) {
             throw blame(reference, e);
         }
@@ -170,6 +207,12 @@ final class Assets {
     }
 
     private Path resolve(Json reference) throws InputException {
+        Path file = find(reference);
+        named.put(reference.text(), file);
+        return file;
+    }
+
+    private Path find(Json reference) throws InputException {
         String path = reference.text();
         Path exact = folder == null ? null : access.asWritten(folder, path);
         if (exact != null) {

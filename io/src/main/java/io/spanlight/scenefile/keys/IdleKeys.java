@@ -64,7 +64,8 @@ final class IdleKeys {
             return;
         }
         for (Json member : object.require("material").members()) {
-            String why = whyIdle(member.key(), parts.getFirst(), scene);
+            boolean baked = member.key().equals("lightMap") && object.has("lightMapUvs");
+            String why = baked ? null : whyIdle(member.key(), parts.getFirst(), scene);
             if (why != null && parts.stream().allMatch(part -> whyIdle(member.key(), part, scene) != null)) {
                 assets.warn(member.error(why));
             }

@@ -21,6 +21,7 @@ final class MapKeys {
             .required("file", MapKeys::open)
             .optional("wrap", MapKeys::wrap)
             .optional("filter", (m, v) -> m.texture = m.texture.withFilter(Keys.choice(v, Texture.Filter.values())))
+            .optional("mipmaps", (m, v) -> m.texture = m.texture.withMipmaps(v.flag()))
             .optional("uvSet", (m, v) -> m.texture = m.texture.withUvSet(v.oneOf(0, 1)))
             .optional("scale", (m, v) -> m.scale = v.isNumber() ? new double[] {v.number(), v.number()} : pair(v))
             .optional("rotate", (m, v) -> m.degrees = v.number())

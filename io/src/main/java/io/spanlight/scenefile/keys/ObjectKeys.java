@@ -39,6 +39,7 @@ final class ObjectKeys {
             .optional("pointSize", (o, v) -> o.pen = o.pen.withPointSize(v.number()))
             .optional("lineWidth", (o, v) -> o.pen = o.pen.withLineWidth(v.number()))
             .optional("castsShadow", (o, v) -> o.castsShadow = v.flag())
+            .optional("lightMapUvs", (o, v) -> o.lightUvs = v)
             .optional("id", (o, v) -> o.id = v.wholeBetween(0, MAX_ID))
             .optional("hide", (o, v) -> o.hide = v.list())
             .optional("partIds", (o, v) -> o.firstPartId = v.wholeBetween(1, MAX_ID))
@@ -78,6 +79,7 @@ final class ObjectKeys {
 
     private @Nullable Model shown;
     private @Nullable Json material;
+    private @Nullable Json lightUvs;
 
     private ObjectKeys(Json json, int index, Reflectance reflectance, Assets assets) {
         this.reflectance = reflectance;
@@ -100,6 +102,7 @@ final class ObjectKeys {
         List<Instance> instances = new ArrayList<>();
         for (ObjectKeys object : objects) {
             instances.addAll(Keys.blame(object.json, () -> object.place(settings)));
+            assets.instanceEnds.add(instances.size());
         }
         return instances;
     }
@@ -185,6 +188,7 @@ final class ObjectKeys {
         Transform placement = new Placement(scale, rotate, translate).transform();
         IdentityHashMap<Surface, Surface> surfaces = new IdentityHashMap<>(2);
         List<Instance> placed = new ArrayList<>();
+        LightUvKeys uvs = lightUvs == null ? null : LightUvKeys.read(lightUvs, triangleCount(), assets);
         for (Instance instance : parts()) {
             Surface surface = surfaces.get(instance.surface());
             if (surface == null) {
@@ -195,7 +199,8 @@ final class ObjectKeys {
                 }
                 surfaces.put(instance.surface(), surface);
             }
-            placed.add(instance.withSurface(surface)
+            placed.add((uvs == null ? instance : Instance.of(uvs.apply(instance.mesh())))
+                    .withSurface(surface)
                     .withTransform(instance.transform().then(placement))
                     .withCastsShadow(castsShadow)
                     .withId(firstPartId > 0 ? firstPartId - 1 + instance.id().orElseThrow() : id));

@@ -111,7 +111,7 @@ public final class SceneWriter {
         return json;
     }
 
-    private static Map<String, Object> light(Light light) {
+    static Map<String, Object> light(Light light) {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("type", Text.nameOf(light.type()));
         List<Map.Entry<String, Object>> geometry = switch (light.type()) {
@@ -192,7 +192,7 @@ public final class SceneWriter {
         return List.of(vector.x(), vector.y(), vector.z());
     }
 
-    private static Object color(Rgb color) {
+    static Object color(Rgb color) {
         return color.equals(Rgb.gray(color.r())) ? color.r() : List.of(color.r(), color.g(), color.b());
     }
 }

@@ -41,6 +41,7 @@ class SchemaTest extends SceneFixture {
             "/$defs/environment", EnvironmentKeys.TABLE.keys(),
             "/$defs/light", LightKeys.TABLE.keys(),
             "/$defs/object", ObjectKeys.TABLE.keys(),
+            "/$defs/lightMapUvs", LightUvKeys.TABLE.keys(),
             "/$defs/material", MaterialKeys.TABLE.keys(),
             "/$defs/map", MapKeys.TABLE.keys());
 

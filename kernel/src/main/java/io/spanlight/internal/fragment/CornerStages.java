@@ -174,6 +174,16 @@ public interface CornerStages {
         });
     }
 
+    /** Moves the LIGHT_UVS of the faces that are seen from behind to their backs. */
+    void backs(int n, Floats c);
+
+    static void backs(Stage stage, Int n, Memory<Real> c) {
+        forEachTriangle(stage, n, c, t -> {
+            Real3 first = Real3.load(t, Corners.LIGHT_UVS, PACKET);
+            t.store(Corners.LIGHT_UVS, t.load(SIDES).lt(0).select(first.x().add(first.z()), first.x()));
+        });
+    }
+
     /** Subtracts each triangle's first corner from its other two, as interpolation wants them. */
     void edges(int n, Floats c, int region);
 

@@ -60,7 +60,9 @@ public final class Corners {
     /** Hits need no WEIGHTS, so a mesh of one packet is read there whole. */
     static final int ONLY_PACKET = WEIGHTS;
 
-    public final Floats c = new Floats(12 * REGION);
+    public static final int LIGHT_UVS = 12 * REGION;
+
+    public final Floats c = new Floats(13 * REGION);
     public int packets;
 
     private final int[] source = new int[PACKETS];

@@ -9,5 +9,7 @@ public enum Attribute {
     SECOND_UV,
     COLOR,
     TANGENT,
-    BITANGENT
+    BITANGENT,
+    /** u and v in a baked light map, and how much further in u the triangle's back lies. */
+    LIGHT_UV
 }

@@ -112,6 +112,7 @@ public final class MeshPacker {
             case SECOND_UV -> mesh.secondUvs.length > 0;
             case COLOR -> mesh.colors.length > 0;
             case TANGENT, BITANGENT -> mesh.tangents.length > 0 && present(Attribute.NORMAL);
+            case LIGHT_UV -> false;
         };
     }
 
@@ -120,7 +121,7 @@ public final class MeshPacker {
             case POSITION -> meshlet.gather(mesh.positions, 3, meshlet.vertices, packets);
             case NORMAL -> gatherNormals();
             case UV -> gatherUvsAndAlpha();
-            case SECOND_UV -> meshlet.gatherPairs(mesh.secondUvs, packets);
+            case SECOND_UV, LIGHT_UV -> meshlet.gatherPairs(mesh.secondUvs, packets);
             case COLOR -> meshlet.gather(mesh.colors, 4, meshlet.vertices, packets);
             case TANGENT -> meshlet.gatherUnit(mesh.tangents, 4, packets);
             case BITANGENT -> gatherBitangents();

@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import io.spanlight.Vec3;
 import io.spanlight.internal.math.Affine;
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +76,31 @@ public final class PackedMesh {
         this.planar = bounds.planar(attributes[0], triangles);
         this.hasUvs = hasUvs;
         this.hasAlpha = hasAlpha;
+    }
+
+    private PackedMesh(PackedMesh other, MemorySegment[] attributes) {
+        this.triangles = other.triangles;
+        this.corners = other.corners;
+        this.attributes = attributes;
+        this.numbers = other.numbers;
+        this.meshlets = other.meshlets;
+        this.box = other.box;
+        this.solid = other.solid;
+        this.planar = other.planar;
+        this.hasUvs = other.hasUvs;
+        this.hasAlpha = other.hasAlpha;
+    }
+
+    /** A mesh that shares this one's memory, but for an attribute, of which each corner has three values here. */
+    @SuppressWarnings("EnumOrdinal")
+    public PackedMesh with(Attribute attribute, float[] values) {
+        float[] packets = new float[Math.ceilDiv(triangles, PACKET) * PACKET_FLOATS];
+        for (int i = 0; i < values.length; i++) {
+            packets[address(i / 9) + i % 9 * PACKET] = values[i];
+        }
+        MemorySegment[] changed = attributes.clone();
+        changed[attribute.ordinal()] = Arena.ofAuto().allocateFrom(JAVA_FLOAT_UNALIGNED, packets);
+        return new PackedMesh(this, changed);
     }
 
     /** The same memory with other positions in it, to which the tangents no longer belong. */

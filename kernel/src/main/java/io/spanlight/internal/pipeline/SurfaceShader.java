@@ -150,6 +150,11 @@ final class SurfaceShader {
         if (colored) {
             corners.copy(stages.corners.get(), mesh, Attribute.COLOR, Corners.COLORS);
         }
+        if (texturer.baked) {
+            corners.copy(stages.corners.get(), mesh, Attribute.LIGHT_UV, Corners.LIGHT_UVS);
+            stages.corners.get().backs(draw.twoSided ? corners.triangles() : 0, corners.c);
+        }
+        surroundings.baked = texturer.baked;
         if (job.needsRays()) {
             corners.contacts(stages.corners.get(), draw);
         }

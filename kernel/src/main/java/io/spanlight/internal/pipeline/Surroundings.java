@@ -21,6 +21,9 @@ import io.spanlight.internal.program.Binding;
 
 /** Adds to a batch the light that no lamp sends straight to it: ambient light, the environment and light maps. */
 final class Surroundings {
+    /** Whether the light map holds the environment's diffuse light. */
+    boolean baked;
+
     private final FrameJob job;
     private final Stages stages;
     private final Batch batch;
@@ -41,7 +44,7 @@ final class Surroundings {
     /** For tuned Phong, before its planes are applied. Any light map is in TEXEL, and the tint is three planes or ONES. */
     void addDiffuse(boolean lightMapped, int tint) {
         int n = batch.count();
-        if (job.sky.shines()) {
+        if (job.sky.shines() && !baked) {
             kernel.clear(lightMapped ? 0 : n, TEXEL);
             addSky(NORMAL, ONES, ONES, TEXEL);
         }
@@ -65,7 +68,7 @@ final class Surroundings {
         int lambert = binding.planesOf(Role.LAMBERT);
         binding.addAmbient(lighting, n, batch.s, sum, open == ONES ? COLOR : ZEROS);
         lighting.multiplyAdd(lightMapped ? n : 0, batch.s, COLOR, TEXEL, lambert, COLOR);
-        if (job.sky.shines()) {
+        if (job.sky.shines() && !baked) {
             addSky(NORMAL, ONES, lambert, sum);
         }
         boolean sharpened = look.traced && binding.planesOf(Role.GLOSSY) != ZEROS;

@@ -27,6 +27,9 @@ final class Texturer {
     private boolean vertexAlpha;
     private boolean secondUvs;
 
+    /** Whether there is a light map with UVs of its own. */
+    boolean baked;
+
     /** The region of the corners that the batch's UV planes were made from. */
     private int uvsInHand;
 
@@ -45,6 +48,7 @@ final class Texturer {
         surface = next;
         vertexAlpha = mesh.hasAlpha;
         secondUvs = mesh.has(Attribute.SECOND_UV);
+        baked = surface.maps[SurfaceState.LIGHT_MAP] != null && mesh.has(Attribute.LIGHT_UV);
         if (surface.textured() || vertexAlpha) {
             corners.copy(stages.corners.get(), mesh, Attribute.UV, Corners.UVS);
             if (secondUvs) {
@@ -122,6 +126,9 @@ final class Texturer {
 
     /** The region of the corners that a map is read through. */
     int uvsOf(int role) {
+        if (baked && role == SurfaceState.LIGHT_MAP) {
+            return Corners.LIGHT_UVS;
+        }
         int set = Objects.requireNonNull(surface.maps[role]).uvSet;
         boolean second = set == Sampler.USUAL_SET ? role == SurfaceState.LIGHT_MAP : set == 1;
         return second && secondUvs ? Corners.SECOND_UVS : Corners.UVS;

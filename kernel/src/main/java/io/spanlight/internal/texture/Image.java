@@ -23,6 +23,13 @@ public final class Image {
         visibleColors = alpha == null ? colors : visible(colors, alpha);
     }
 
+    /** From red, green and blue in full range, with the top row first. */
+    public Image(int width, int height, float[] rgb) {
+        colors = SharedExponent.chain(width, height, rgb);
+        visibleColors = colors;
+        alpha = null;
+    }
+
     /** Returns whether every pixel is opaque. */
     private static boolean fillColors(MipChain colors, int[] argb, boolean srgb) {
         int[] codes = new int[256];

@@ -43,8 +43,16 @@ public final class MipChain {
 
     final int levels;
 
+    /** Above 0, the texels are in {@link SharedExponent}'s form, and this is their unit. */
+    final float range;
+
     /** The first level is left for the caller to fill. */
     MipChain(int width, int height, boolean roots, int channels) {
+        this(width, height, roots, channels, 0);
+    }
+
+    MipChain(int width, int height, boolean roots, int channels, float range) {
+        this.range = range;
         this.channels = channels;
         this.roots = roots;
         levels = Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(width, height));
@@ -89,8 +97,9 @@ public final class MipChain {
     /** One channel of a texel of the full-size level, or of its border. */
     float value(int x, int y, int channel) {
         // The chain's last texel has no right neighbour, so each is read with its left one.
-        int code = (int) (pair(texels, Integer.BYTES * (at(0, x, y) - 1)) >> (52 - 10 * channel)) & 1023;
-        return (roots ? code * code : code) * unit();
+        int texel = (int) (pair(texels, Integer.BYTES * (at(0, x, y) - 1)) >> 32);
+        int code = (texel >> (20 - 10 * channel)) & 1023;
+        return (range > 0 ? SharedExponent.decode(texel, channel) : roots ? code * code : code) * unit();
     }
 
     private void copy(int from, int to, int count) {
@@ -127,7 +136,7 @@ public final class MipChain {
 
     /** What turns a code, or its square for roots, into a value. */
     float unit() {
-        return roots ? 1f / (ROOT_ONE * ROOT_ONE) : 1f / DATA_ONE;
+        return range > 0 ? range : roots ? 1f / (ROOT_ONE * ROOT_ONE) : 1f / DATA_ONE;
     }
 
     int code(double value) {

@@ -93,7 +93,7 @@ final class Mipmapper {
         chain.writeRow(level, y, row);
     }
 
-    private static int overlap(int fine, int fineCount, int coarse, int coarseCount) {
+    static int overlap(int fine, int fineCount, int coarse, int coarseCount) {
         return Math.min((fine + 1) * coarseCount, (coarse + 1) * fineCount)
                 - Math.max(fine * coarseCount, coarse * fineCount);
     }

@@ -128,7 +128,10 @@ public final class Sampler extends Draft<Sampler> {
     private static void mix(
             TextureStages stages, Batch batch, MipChain chain, int n, int from, int others, int planes) {
         Bilinear.fetch(n, from, batch.indices, chain.texels, batch.pairs);
-        if (chain.roots) {
+        if (chain.range > 0) {
+            stages.mixShared(n, from, batch.s, batch.pairs, others, planes);
+            return;
+        } else if (chain.roots) {
             stages.mixRoots(n, from, batch.s, batch.pairs, others, planes);
         }
         for (int c = 0; !chain.roots && c < chain.channels; c++) {

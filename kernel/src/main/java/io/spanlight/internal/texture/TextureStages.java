@@ -264,6 +264,20 @@ public interface TextureStages {
         });
     }
 
+    /** The same for texels with a {@link SharedExponent}. */
+    void mixShared(int n, int from, Floats s, long[] pairs, int others, int planes);
+
+    static void mixShared(Stage stage, Int n, Int from, Memory<Real> s, Memory<Int> pairs, Int others, Int planes) {
+        forEachFrom(stage, n, from, i -> {
+            Bilinear four = Bilinear.of(stage, s, pairs, i);
+            Real3 sum = load3(s.at(others).at(i), 0);
+            for (int k = 0; k < 4; k++) {
+                sum = SharedExponent.add(four.texels().get(k), four.weights().get(k), sum);
+            }
+            store3(s.at(planes).at(i), 0, sum);
+        });
+    }
+
     /** The same for the one channel of data that starts at a bit. */
     void mixData(int n, int from, Floats s, long[] pairs, int others, int plane, int shift);
 
