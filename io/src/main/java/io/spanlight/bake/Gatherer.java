@@ -6,17 +6,24 @@ import io.spanlight.render.RayCaster;
 import io.spanlight.render.Renderer;
 import io.spanlight.render.Scene;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntConsumer;
 
 /**
  * Traces the samples of charts. A sample that lies just inside another object, as the floor under a box does, would
- * darken what is seen beside it, so it moves out to the nearest back face along its own surface.
+ * darken what is seen beside it, so it moves out to the nearest hidden face along its own surface.
  */
 final class Gatherer {
     private static final int MOST_SAMPLES = 1 << 14;
 
-    /** In texels: how far feelers lie above the surface, and how far past a back face a sample goes. */
+    /** In texels: how far feelers lie above the surface, and how far past a hidden face a sample goes. */
     private static final double CLEARANCE = 0.02;
+
+    /** In texels: the deepest sample that the bilinear filter can show, behind a wall that runs diagonally. */
+    private static final double DEEPEST = 2.5;
+
+    /** For each instance: see {@link Shell#hiddenSide}. */
+    private final int[] hiddenSides;
 
     private final Renderer renderer;
     private final Scene scene;
@@ -35,12 +42,15 @@ final class Gatherer {
     private int count;
 
     /** The progress gets each number of samples that is done. */
-    Gatherer(Renderer renderer, Scene scene, Atlas atlas, Texels texels, IntConsumer progress) {
+    Gatherer(Renderer renderer, Scene scene, List<Shell> shells, Atlas atlas, Texels texels, IntConsumer progress) {
         this.renderer = renderer;
         this.scene = scene.withSamples(Math.ceilDiv(scene.samples(), Coverage.GRID * Coverage.GRID));
         this.atlas = atlas;
         this.texels = texels;
         this.progress = progress;
+        hiddenSides = shells.stream()
+                .mapToInt(shell -> shell.hiddenSide(scene.camera().position()))
+                .toArray();
         origin = scene.camera().position();
         caster = RayCaster.of(scene.instances()).withOrigin(origin);
         Arrays.fill(feelers.limits(), Texels.RADIUS + 0.5f);
@@ -100,7 +110,7 @@ final class Gatherer {
     private void feel(int sample) {
         int exit = -1;
         for (int ray = 4 * sample; ray < 4 * sample + 4; ray++) {
-            if (feelers.isHit(ray) && isBack(ray) && (exit < 0 || feelers.distance(ray) < feelers.distance(exit))) {
+            if (feelers.isHit(ray) && leadsOut(ray) && (exit < 0 || feelers.distance(ray) < feelers.distance(exit))) {
                 exit = ray;
             }
         }
@@ -116,9 +126,9 @@ final class Gatherer {
         }
     }
 
-    private boolean isBack(int ray) {
-        return feelers.faceNormal(ray).dot(direction(ray)) > 0
-                && !scene.instances().get(feelers.instance(ray)).surface().twoSided();
+    private boolean leadsOut(int ray) {
+        return feelers.distance(ray) < DEEPEST
+                && feelers.faceNormal(ray).dot(direction(ray)) * hiddenSides[feelers.instance(ray)] > 0;
     }
 
     private Vec3 direction(int ray) {

@@ -1,6 +1,5 @@
 package io.spanlight.bake;
 
-import io.spanlight.render.Instance;
 import io.spanlight.render.Renderer;
 import io.spanlight.render.Scene;
 import io.spanlight.render.Shading;
@@ -35,7 +34,6 @@ public final class LightMap {
      */
     public LightMap(Renderer renderer, Scene scene, int resolution, DoubleConsumer progress) {
         List<Shell> shells = scene.instances().stream()
-                .filter(LightMap::isLit)
                 .map(instance -> new Shell(instance, scene.shading() == Shading.FLAT))
                 .toList();
         List<List<Chart>> charts = unwrap(shells, resolution);
@@ -46,39 +44,39 @@ public final class LightMap {
         Atlas atlas = new Atlas(all);
         width = atlas.width;
         height = atlas.height;
-        rgb = gather(renderer, scene, all, atlas, progress);
-        int next = 0;
-        for (Instance instance : scene.instances()) {
-            float[] own = new float[isLit(instance) ? 9 * instance.mesh().triangleCount() : 0];
-            if (isLit(instance)) {
-                charts.get(next).forEach(chart -> atlas.uvs(chart, own));
-                new Seams(atlas, rgb).stitch(shells.get(next++), own);
+        rgb = gather(renderer, scene, shells, all, atlas, progress);
+        for (int i = 0; i < shells.size(); i++) {
+            float[] own = new float[shells.get(i).lit ? 9 * shells.get(i).triangles : 0];
+            if (own.length > 0) {
+                charts.get(i).forEach(chart -> atlas.uvs(chart, own));
+                new Seams(atlas, rgb).stitch(shells.get(i), own);
             }
             uvs.add(own);
         }
     }
 
-    private static boolean isLit(Instance instance) {
-        return instance.mesh().triangleCount() > 0
-                && !instance.surface().unlit()
-                && !instance.surface().isShadowCatcher();
-    }
-
     private static List<List<Chart>> unwrap(List<Shell> shells, int resolution) {
-        double[] areas = shells.stream().mapToDouble(Shell::area).toArray();
+        double[] areas = shells.stream()
+                .mapToDouble(shell -> shell.lit ? shell.area() : 0)
+                .toArray();
         double shares = Arrays.stream(areas)
                 .map(area -> StrictMath.pow(area, AREA_POWER))
                 .sum();
         List<List<Chart>> charts = new ArrayList<>();
         for (int i = 0; i < areas.length; i++) {
             double density = resolution * Math.sqrt(StrictMath.pow(areas[i], AREA_POWER - 1) / shares);
-            charts.add(Unwrapper.charts(shells.get(i), density));
+            charts.add(areas[i] > 0 ? Unwrapper.charts(shells.get(i), density) : List.of());
         }
         return charts;
     }
 
     private static float[] gather(
-            Renderer renderer, Scene scene, List<Chart> charts, Atlas atlas, DoubleConsumer progress) {
+            Renderer renderer,
+            Scene scene,
+            List<Shell> shells,
+            List<Chart> charts,
+            Atlas atlas,
+            DoubleConsumer progress) {
         double total = charts.stream()
                 .mapToDouble(chart -> chart.sides()
                         * (double) Arrays.stream(new Coverage(chart).owners)
@@ -86,7 +84,7 @@ public final class LightMap {
                                 .count())
                 .sum();
         Texels texels = new Texels(atlas);
-        Gatherer gatherer = new Gatherer(renderer, scene, atlas, texels, done -> progress.accept(done / total));
+        Gatherer gatherer = new Gatherer(renderer, scene, shells, atlas, texels, done -> progress.accept(done / total));
         charts.forEach(gatherer::add);
         gatherer.flush();
         return texels.resolve();

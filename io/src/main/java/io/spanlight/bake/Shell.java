@@ -13,10 +13,14 @@ final class Shell {
     private static final double SMOOTH_COSINE = 0.985;
 
     final int triangles;
+    final boolean lit;
     final boolean twoSided;
 
     /** For each edge, the one across it if the surface runs on smoothly there, or else −1. */
     final int[] across;
+
+    /** Whether each edge has a triangle on both sides. */
+    private boolean closed;
 
     private final Vec3 shift;
     private final Vec3[] axes = new Vec3[3];
@@ -33,9 +37,12 @@ final class Shell {
         shift = m.apply(Vec3.ZERO);
         handedness = axes[0].cross(axes[1]).dot(axes[2]) < 0 ? -1 : 1;
         triangles = instance.mesh().triangleCount();
+        lit = triangles > 0
+                && !instance.surface().unlit()
+                && !instance.surface().isShadowCatcher();
         twoSided = instance.surface().twoSided();
-        positions = instance.mesh().cornerPositions();
-        normals = instance.mesh().cornerNormals();
+        positions = triangles > 0 ? instance.mesh().cornerPositions() : new float[0];
+        normals = triangles > 0 ? instance.mesh().cornerNormals() : new float[0];
         for (int corner = 0; corner < 3 * triangles; corner++) {
             put(positions, corner, combine(axes[0], axes[1], axes[2], get(positions, corner)));
         }
@@ -104,7 +111,28 @@ final class Shell {
                 pairs[other] = edge;
             }
         }
+        closed = open.isEmpty();
         return pairs;
+    }
+
+    /**
+     * The side that is hidden: 1 for the back, −1 for the front, or 0 if both may be seen. A closed two-sided shell is a
+     * room if the eye is inside it, which shows in the solid angle of its faces (Van Oosterom and Strackee, 1983).
+     */
+    int hiddenSide(Vec3 eye) {
+        if (!twoSided || !closed) {
+            return twoSided ? 0 : 1;
+        }
+        double halfAngle = 0;
+        double volume = 0;
+        for (int t = 0; t < triangles; t++) {
+            Vec3 a = unit(position(3 * t).plus(shift).minus(eye));
+            Vec3 b = unit(position(3 * t + 1).plus(shift).minus(eye));
+            Vec3 c = unit(position(3 * t + 2).plus(shift).minus(eye));
+            halfAngle += StrictMath.atan2(a.dot(b.cross(c)), 1 + a.dot(b) + b.dot(c) + c.dot(a));
+            volume += face(t).dot(position(3 * t));
+        }
+        return (int) Math.signum(Math.abs(halfAngle) > Math.PI ? -volume : volume);
     }
 
     private boolean isSmooth(int corner, int other) {

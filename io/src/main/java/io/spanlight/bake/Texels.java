@@ -8,6 +8,9 @@ final class Texels {
     /** The blur's weights, from the middle out. */
     private static final float[] BLUR = {1, 0.93f, 0.75f, 0.53f, 0.32f, 0.17f};
 
+    /** For the lamps' own light: just enough that a shadow's edge shows no steps. */
+    private static final float[] SOFTEN = {1, 0.3f};
+
     static final int RADIUS = BLUR.length - 1;
 
     /** One less the cosine between normals at which the blur ends: 14°. */
@@ -45,7 +48,7 @@ final class Texels {
         }
     }
 
-    /** The light of each texel, or the mean of all where none was gathered. Only the lamps' own light keeps its edges. */
+    /** The light of each texel, or the mean of all where none was gathered. */
     float[] resolve() {
         for (int texel = 0; texel < samples.length; texel++) {
             double share = 1.0 / Math.max(samples[texel], 1);
@@ -53,10 +56,11 @@ final class Texels {
             Shell.put(indirect, texel, Shell.get(indirect, texel).times(share));
             Shell.put(normals, texel, Shell.unit(Shell.get(normals, texel)));
         }
-        float[] light = blur(blur(indirect, 0, 1), 2, -atlas.width);
+        float[] light = blur(indirect, BLUR);
+        float[] lamps = blur(direct, SOFTEN);
         double[] sums = new double[3];
         for (int i = 0; i < light.length; i++) {
-            light[i] = Math.max(light[i] + direct[i], 0);
+            light[i] = Math.max(light[i] + lamps[i], 0);
             sums[i % 3] += light[i];
         }
         long used = Math.max(Arrays.stream(samples).filter(count -> count > 0).count(), 1);
@@ -66,15 +70,20 @@ final class Texels {
         return light;
     }
 
-    private float[] blur(float[] light, int direction, int step) {
+    private float[] blur(float[] light, float[] kernel) {
+        return blur(blur(light, kernel, 0, 1), kernel, 2, -atlas.width);
+    }
+
+    private float[] blur(float[] light, float[] kernel, int direction, int step) {
         float[] blurred = new float[light.length];
         for (int texel = 0; texel < samples.length; texel++) {
             if (samples[texel] > 0) {
                 Vec3 sum = Shell.get(light, texel);
                 double total = 1;
-                for (int i = -reaches[4 * texel + direction + 1]; i <= reaches[4 * texel + direction]; i++) {
+                int last = Math.min(reaches[4 * texel + direction], kernel.length - 1);
+                for (int i = -Math.min(reaches[4 * texel + direction + 1], kernel.length - 1); i <= last; i++) {
                     double cosine = Shell.get(normals, texel).dot(Shell.get(normals, texel + i * step));
-                    double weight = i == 0 ? 0 : BLUR[Math.abs(i)] * Math.max(1 - (1 - cosine) / BEND, 0);
+                    double weight = i == 0 ? 0 : kernel[Math.abs(i)] * Math.max(1 - (1 - cosine) / BEND, 0);
                     sum = sum.plus(Shell.get(light, texel + i * step).times(weight));
                     total += weight;
                 }

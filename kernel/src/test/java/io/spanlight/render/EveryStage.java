@@ -117,6 +117,10 @@ final class EveryStage {
     }
 
     /** Every kind of map, transparency and shadow, with Blinn's highlight. */
+    private static Mesh baked() {
+        return BOX.withLightMapUvs(BOX.cornerPositions());
+    }
+
     private static Scene layered() {
         Texture map = checker(32, 0xFFFFC080, 0x204080FF);
         Texture nearest = checker(2, 0xFFFFC080, 0x204080FF).withFilter(Texture.Filter.NEAREST);
@@ -134,6 +138,9 @@ final class EveryStage {
                         placed(BOX, 0.4, new Vec3(0.3, 0.4, 1))
                                 .withSurface(GLOSSY.withOpacity(0.5).withTwoSided(true)),
                         placed(BOX, 0.2, new Vec3(1.5, 0.2, 1)).withSurface(mapped.withUnlit(true)),
+                        placed(baked(), 0.3, new Vec3(-1.5, 0.3, 1.5))
+                                .withSurface(GLOSSY.withTwoSided(true)
+                                        .withLightMap(Texture.ofLight(2, 1, new float[] {3, 2, 1, 0, 0.1f, 0.2f}))),
                         plain.instances().getLast().withSurface(GLOSSY.withBlend(true))))
                 .withLighting(plain.lighting()
                         .withLights(lights().map(light -> light.withShadow(true).withShadowMapSize(16))

@@ -47,6 +47,19 @@ class MapsTest {
     }
 
     @Test
+    void aTextureOfLightKeepsBrightAndDimPixelsAndTheirMean() {
+        float[] rgb = {9000, 4000, 5000, 0.003f, 0.002f, 0.004f, 0, 0, 0, 1.5f, 1, 2, 255.9f, 200, 130, 30, 20, 17};
+        Texture light = Texture.ofLight(3, 2, rgb).withFilter(Texture.Filter.NEAREST);
+        Frame frame = draw(fromAbove(6, floor(WHITE.withLightMap(light), 0)));
+        for (int i = 0; i < rgb.length; i++) {
+            assertThat(frame.linear()[4 * (i / 9 * 18 + i % 9 / 3 * 2) + i % 3])
+                    .isCloseTo(rgb[i], within(rgb[i] / 200));
+        }
+        Frame far = draw(fromAbove(2, floor(WHITE.withLightMap(light.withUvTransform(50, 0, 0, 0, 50, 0)), 0)));
+        assertThat(red(far, 0)).isCloseTo((9000 + 1.5 + 255.9 + 30) / 6, within(4.0));
+    }
+
+    @Test
     void uvsAreCorrectInPerspective() {
         // Red is u and green is v, each to within half a texel.
         int[] ramp = IntStream.range(0, 256 * 256)
