@@ -23,7 +23,14 @@ public final class ProgressBar implements AutoCloseable {
     private final long start;
     private long drawnAt;
     private double done;
+
+    /** The pace is measured from the older mark. Both move on as the time doubles, which forgets the JVM's slow start. */
+    private Mark older = new Mark(0, 0);
+
+    private Mark newer = older;
     private int drawnLength;
+
+    private record Mark(double seconds, double share) {}
 
     /** Starts a bar of {@code total} steps, which stays silent unless {@code visible}. */
     public ProgressBar(PrintWriter err, long total, boolean visible) {
@@ -80,10 +87,21 @@ public final class ProgressBar implements AutoCloseable {
             int filled = (int) (WIDTH * share);
             // Parts of steps need not add up exactly.
             String count = total > 1 ? (long) (share * total + 1e-6) + "/" + total : (int) (100 * share) + "%";
-            long left = share == 0 ? 0 : Math.round((drawnAt - start) / 1e9 * (1 - share) / share);
+            long left = secondsLeft(new Mark((drawnAt - start) / 1e9, share));
             show("[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + count
                     + (left > 0 ? ", " + duration(left) + " left" : ""));
         }
+    }
+
+    /** 0 while it is too early to tell. */
+    private long secondsLeft(Mark now) {
+        if (now.seconds >= 2 * newer.seconds && now.share > newer.share) {
+            older = newer;
+            newer = now;
+        }
+        double gained = now.share - older.share;
+        boolean early = now.share < 0.02 && now.seconds < 5;
+        return early || gained <= 0 ? 0 : Math.round((now.seconds - older.seconds) * (1 - now.share) / gained);
     }
 
     private static String duration(long seconds) {

@@ -38,6 +38,18 @@ class ProgressBarTest {
     }
 
     @Test
+    void aSlowStartIsForgotten() {
+        var text = new StringWriter();
+        long[] now = {0};
+        var bar = new ProgressBar(new PrintWriter(text), 1, true, () -> now[0]);
+        for (int second = 1; second <= 20; second++) {
+            now[0] += 1_000_000_000;
+            bar.advance(second <= 5 ? 0.002 : 0.01);
+        }
+        assertThat(text.toString()).endsWith("1 min 24 s left");
+    }
+
+    @Test
     void isSilentInALog() {
         assertThat(halfWayWithAWarning(false)).isEqualTo("warning\n");
     }

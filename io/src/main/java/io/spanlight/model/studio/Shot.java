@@ -238,7 +238,11 @@ public final class Shot {
         }
         Light key = withShadow ? key(camera) : lights.getFirst().withShadow(settings.selfShadow);
         if (reflectance.equals(Reflectance.GOOCH)) {
-            return Lighting.of(key.withColor(Rgb.WHITE));
+            // From the side, so that both tones show.
+            Vec3 gaze = camera.target().minus(camera.position()).normalized();
+            Vec3 ray = studio.lights().getFirst().direction();
+            Light side = Light.directional(tidyDirection(ray.minus(gaze.times(ray.dot(gaze)))));
+            return Lighting.of(withShadow ? key.withColor(Rgb.WHITE) : side.withShadow(settings.selfShadow));
         } else if (isStylised()) {
             return Lighting.of(key).withAmbient(Rgb.gray(TOON_AMBIENT));
         }
