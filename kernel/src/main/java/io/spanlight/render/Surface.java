@@ -124,11 +124,11 @@ public final class Surface {
      * Texture#withChannel channel}. It shows only where the material's value is not 0, as that of {@link
      * Parameter#METALLIC} is by default.
      *
-     * @param parameter any but {@link Parameter#ABSORB}, {@link Parameter#SCATTER} and {@link Parameter#THICKNESS}
+     * @param parameter any but {@link Parameter#ABSORB} and {@link Parameter#SCATTER}
      * @param map the texture, or null for none
      */
     public Surface withMap(Parameter parameter, @Nullable Texture map) {
-        if (List.of(Parameter.ABSORB, Parameter.SCATTER, Parameter.THICKNESS).contains(parameter)) {
+        if (List.of(Parameter.ABSORB, Parameter.SCATTER).contains(parameter)) {
             throw new IllegalArgumentException(parameter + " describes the inside, and takes no map");
         }
         SurfaceState next = state.copy();

@@ -23,10 +23,11 @@ public record MaterialSpec(
         @Omissible @Nullable ReflectanceSpec reflectance,
         @Omissible @Nullable Map<String, Triple> parameters) {
     /** What a renderer reads with any reflectance, and takes a map for. */
-    public static final List<Parameter> OPTICS = List.of(Parameter.REFLECT, Parameter.TRANSMIT, Parameter.IOR);
+    public static final List<Parameter> OPTICS =
+            List.of(Parameter.REFLECT, Parameter.TRANSMIT, Parameter.IOR, Parameter.THICKNESS);
 
     /** The same, without a map. */
-    public static final List<Parameter> INSIDE = List.of(Parameter.ABSORB, Parameter.SCATTER, Parameter.THICKNESS);
+    public static final List<Parameter> INSIDE = List.of(Parameter.ABSORB, Parameter.SCATTER);
 
     public ReflectanceSpec.Kind kind() {
         return reflectance == null ? ReflectanceSpec.Kind.PHONG : reflectance.kind();

@@ -65,11 +65,11 @@ public final class Pixels {
         return 4 * partial > argb.length - clear ? Coverage.TRANSLUCENT : Coverage.CUT_OUT;
     }
 
-    /** The mean of red (0), green (1) or blue (2) as stored, from 0 to 1. */
+    /** The mean of red (0), green (1), blue (2) or alpha (3) as stored, from 0 to 1. */
     public double mean(int channel) {
         long sum = 0;
         for (int pixel : argb) {
-            sum += (pixel >> (16 - 8 * channel)) & 0xFF;
+            sum += Integer.rotateRight(pixel, 16 - 8 * channel) & 0xFF;
         }
         return sum / (255.0 * argb.length);
     }

@@ -106,15 +106,9 @@ final class PbrMapping {
     private void glass(Workflow workflow) throws InputException {
         share(Parameter.TRANSMISSION, workflow.extension("transmission"), "transmission", 0, RED);
         if (workflow.thickness() > 0) {
-            Rgb absorb = workflow.absorption();
-            // A map counts as the even thickness that passes as much of the colour which is absorbed most.
-            double depth = Math.clamp(
-                    workflow.thickness() * Math.max(absorb.r(), Math.max(absorb.g(), absorb.b())), 1e-3, 500);
-            Json map = workflow.extension("volume").get("thicknessTexture");
-            double share = -StrictMath.log(textures.mean(map, GREEN, value -> StrictMath.exp(-depth * value))) / depth;
-            // One that is black all over must not turn a solid into a thin wall for rays.
-            set(Parameter.THICKNESS, workflow.thickness() * Math.clamp(share, 1e-3, 1), null);
-            set(Parameter.ABSORB, absorb, null);
+            Texture map = textures.numbers(workflow.extension("volume").get("thicknessTexture"), uvSets);
+            set(Parameter.THICKNESS, workflow.thickness(), map == null ? null : map.withChannel(GREEN));
+            set(Parameter.ABSORB, workflow.absorption(), null);
         }
     }
 

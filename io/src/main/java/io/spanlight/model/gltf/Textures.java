@@ -1,5 +1,6 @@
 package io.spanlight.model.gltf;
 
+import io.spanlight.image.decode.Pixels;
 import io.spanlight.input.InputException;
 import io.spanlight.input.internal.Source;
 import io.spanlight.input.json.Json;
@@ -11,7 +12,6 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,7 @@ final class Textures {
     private final Buffers buffers;
     private final ImageCache images;
     private final Map<Json, @Nullable Image> found = new HashMap<>();
-    private final Map<Image, int[]> histograms = new HashMap<>();
+    private final Map<Image, double[]> means = new HashMap<>();
 
     Textures(Load load, Buffers buffers) {
         this.load = load;
@@ -58,33 +58,17 @@ final class Textures {
 
     /** The average of a channel, from 0 to 1; 1 where there is no map. */
     double mean(Json info, Texture.Channel channel) throws InputException {
-        return mean(info, channel, value -> value);
-    }
-
-    /** The same for a function of its values. */
-    double mean(Json info, Texture.Channel channel, DoubleUnaryOperator function) throws InputException {
         Image image = image(info);
         if (image == null) {
-            return function.applyAsDouble(1);
+            return 1;
         }
-        int[] counts = histograms.get(image);
-        if (counts == null) {
-            counts = new int[4 * 256];
-            for (int argb : images.decode(image).argb()) {
-                for (int c = 0; c < 4; c++) {
-                    counts[256 * c + (Integer.rotateRight(argb, 16 - 8 * c) & 255)]++;
-                }
-            }
-            histograms.put(image, counts);
+        double[] known = means.get(image);
+        if (known == null) {
+            Pixels pixels = images.decode(image);
+            known = new double[] {pixels.mean(0), pixels.mean(1), pixels.mean(2), pixels.mean(3)};
+            means.put(image, known);
         }
-        int first = 256 * List.of(Texture.Channel.values()).indexOf(channel);
-        double sum = 0;
-        double total = 0;
-        for (int level = 0; level < 256; level++) {
-            sum += counts[first + level] * function.applyAsDouble(level / 255.0);
-            total += counts[first + level];
-        }
-        return sum / total;
+        return known[List.of(Texture.Channel.values()).indexOf(channel)];
     }
 
     private @Nullable Image image(Json info) throws InputException {

@@ -38,8 +38,7 @@ final class MaterialKeys {
             Parameter.ABSORB,
             Parameter.SCATTER);
 
-    private static final List<Parameter> OF_THE_INSIDE =
-            List.of(Parameter.THICKNESS, Parameter.ABSORB, Parameter.SCATTER);
+    private static final List<Parameter> OF_THE_INSIDE = List.of(Parameter.ABSORB, Parameter.SCATTER);
 
     /** A map makes the colour that it multiplies white, unless a row further down sets that colour. */
     static final KeyTable<MaterialKeys> TABLE = new KeyTable<MaterialKeys>()

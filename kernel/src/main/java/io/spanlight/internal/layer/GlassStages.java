@@ -15,13 +15,15 @@ import java.util.function.Function;
 public interface GlassStages {
     Family<GlassStages> FAMILY = new Family<>(GlassStages.class);
 
-    /** Three slots each, of constants and of the planes that multiply them. The last is the reflectance's own. */
+    /** Three slots each, of constants and of the planes that multiply them. The last two are the reflectance's own
+     * transmission, and the optical depth that dims it. */
     int REFLECT = 0;
 
     int TRANSMIT = 3;
     int IOR = 6;
     int TRANSMISSION = 9;
-    int SLOTS = 12;
+    int DEPTH = 12;
+    int SLOTS = 15;
 
     /** Fills KEPT, THROUGH and MIRROR, given a plane of sides and three with what the reflectance itself mirrors. */
     void split(int n, Floats s, float[] constants, int[] planes, int side, int mirrored);
@@ -40,7 +42,8 @@ public interface GlassStages {
                     fresnel(cosine, ratio(f, constants, planes, f.at(side).load(0)));
             store3(f, KEPT, kept);
             store3(f, MIRROR, load3(f.at(mirrored), 0).fma(kept, transmit.fma(fresnel, reflect)));
-            Real3 own = Real3.of(c -> slot(f, constants, planes, TRANSMISSION + c));
+            Real3 own = Real3.of(c -> slot(f, constants, planes, TRANSMISSION + c)
+                    .mul(slot(f, constants, planes, DEPTH + c).anyExp2(stage.real(-1 / StrictMath.log(2)))));
             store3(f, THROUGH, own.fma(kept, transmit.mul(one.sub(fresnel))));
         });
     }

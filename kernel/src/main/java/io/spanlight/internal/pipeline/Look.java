@@ -1,6 +1,7 @@
 package io.spanlight.internal.pipeline;
 
 import static io.spanlight.internal.fragment.Batch.VERTEX_COLOR;
+import static io.spanlight.internal.layer.GlassStages.DEPTH;
 import static io.spanlight.internal.layer.GlassStages.IOR;
 import static io.spanlight.internal.layer.GlassStages.REFLECT;
 import static io.spanlight.internal.layer.GlassStages.TRANSMISSION;
@@ -113,8 +114,8 @@ final class Look {
         int through = binding.planesOf(Role.THROUGH);
         for (int channel = 0; channel < 3; channel++) {
             double depth = traced ? 0 : medium[ABSORB + channel] * (double) medium[THICKNESS] * draw.scale();
-            float left = depth > 0 ? (float) StrictMath.exp(-depth) : 1;
-            glass[TRANSMISSION + channel] = left;
+            glass[DEPTH + channel] = (float) Math.min(depth, Float.MAX_VALUE);
+            glass[TRANSMISSION + channel] = 1;
             glassPlanes[TRANSMISSION + channel] = through + channel * PLANE;
         }
         boolean smooth = Colors.largest(glass, TRANSMIT) > 0;
@@ -183,6 +184,9 @@ final class Look {
     }
 
     private static int glassSlot(Parameter parameter) {
+        if (parameter.equals(Parameter.THICKNESS)) {
+            return DEPTH;
+        }
         return parameter.equals(Parameter.REFLECT)
                 ? REFLECT
                 : parameter.equals(Parameter.TRANSMIT) ? TRANSMIT : parameter.equals(Parameter.IOR) ? IOR : -1;
