@@ -16,8 +16,11 @@ final class Splitter {
 
     private static final int MOST_BINS = 32;
 
-    /** Each axis's bins, and then a box that sweeps over them. */
-    private final int[] bins = new int[(3 * MOST_BINS + 1) * STRIDE];
+    /** The longest axis is tried first, and the others only until a split leaves less than this share of the cost. */
+    private static final double GOOD = 0.64;
+
+    /** One axis's bins, and then a box that sweeps over them. */
+    private final int[] bins = new int[(MOST_BINS + 1) * STRIDE];
 
     private final double[] rightCosts = new double[MOST_BINS];
     private final int[] centers = new int[3];
@@ -29,28 +32,33 @@ final class Splitter {
     int split(int[] items, int from, int to, int leafSize) {
         binCount = Math.min(MOST_BINS, 4 + (to - from) / 16);
         measure(items, from, to);
-        fill(items, from, to);
         double least = Double.POSITIVE_INFINITY;
         int bestAxis = -1;
         int bestBin = 0;
-        int sweep = 3 * MOST_BINS * STRIDE;
-        for (int axis = 0; axis < 3; axis++) {
+        int sweep = MOST_BINS * STRIDE;
+        int longest = scales[0] <= scales[1] && scales[0] <= scales[2] ? 0 : scales[1] <= scales[2] ? 1 : 2;
+        for (int turn = 0; turn < 3; turn++) {
+            int axis = (longest + turn) % 3;
+            fill(items, from, to, axis);
             clear(bins, sweep);
             for (int bin = binCount - 1; bin > 0; bin--) {
-                rightCosts[bin] = sweepOver(sweep, axis, bin, leafSize);
+                rightCosts[bin] = sweepOver(sweep, bin, leafSize);
             }
             clear(bins, sweep);
             for (int bin = 1; bin < binCount; bin++) {
-                double cost = sweepOver(sweep, axis, bin - 1, leafSize) + rightCosts[bin];
+                double cost = sweepOver(sweep, bin - 1, leafSize) + rightCosts[bin];
                 if (cost < least) {
                     least = cost;
                     bestAxis = axis;
                     bestBin = bin;
                 }
             }
+            double unsplit = sweepOver(sweep, binCount - 1, leafSize);
+            area = area(bins, sweep);
+            if (least < GOOD * unsplit) {
+                break;
+            }
         }
-        sweepOver(sweep, 2, binCount - 1, leafSize);
-        area = area(bins, sweep);
         return bestAxis < 0 ? halve(from, to, leafSize) : partition(items, from, to, bestAxis, bestBin);
     }
 
@@ -78,25 +86,22 @@ final class Splitter {
         }
     }
 
-    private void fill(int[] items, int from, int to) {
-        for (int axis = 0; axis < 3; axis++) {
-            int first = axis * MOST_BINS;
-            for (int bin = 0; bin < binCount; bin++) {
-                clear(bins, (first + bin) * STRIDE);
-            }
-            float least = FloatOrder.value(centers[axis]);
-            float scale = scales[axis];
-            for (int at = from * STRIDE; at < to * STRIDE; at += STRIDE) {
-                int bin = (first + bin(center(items, at + axis), least, scale)) * STRIDE;
-                include(bins, bin, items, at);
-                bins[bin + TAG]++;
-            }
+    private void fill(int[] items, int from, int to, int axis) {
+        for (int bin = 0; bin < binCount; bin++) {
+            clear(bins, bin * STRIDE);
+        }
+        float least = FloatOrder.value(centers[axis]);
+        float scale = scales[axis];
+        for (int at = from * STRIDE; at < to * STRIDE; at += STRIDE) {
+            int bin = bin(center(items, at + axis), least, scale) * STRIDE;
+            include(bins, bin, items, at);
+            bins[bin + TAG]++;
         }
     }
 
     /** Adds a bin to the sweep, and gives the cost of that. A leaf costs the same however full it is. */
-    private double sweepOver(int sweep, int axis, int bin, int leafSize) {
-        int at = (axis * MOST_BINS + bin) * STRIDE;
+    private double sweepOver(int sweep, int bin, int leafSize) {
+        int at = bin * STRIDE;
         include(bins, sweep, bins, at);
         int count = bins[sweep + TAG] += bins[at + TAG];
         return count == 0 ? Double.POSITIVE_INFINITY : area(bins, sweep) * ((count + leafSize - 1) & -leafSize);
