@@ -238,11 +238,18 @@ public final class Shot {
         }
         Light key = withShadow ? key(camera) : lights.getFirst().withShadow(settings.selfShadow);
         if (reflectance.equals(Reflectance.GOOCH)) {
+
             // From the side, so that both tones show.
             Vec3 gaze = camera.target().minus(camera.position()).normalized();
             Vec3 ray = studio.lights().getFirst().direction();
             Light side = Light.directional(tidyDirection(ray.minus(gaze.times(ray.dot(gaze)))));
-            return Lighting.of(withShadow ? key.withColor(Rgb.WHITE) : side.withShadow(settings.selfShadow));
+            Light only = withShadow ? key.withColor(Rgb.WHITE) : side.withShadow(settings.selfShadow);
+            // The cool side is always in shadow, so only some of the light casts one.
+            return only.shadow()
+                    ? Lighting.of(
+                            only.withColor(Rgb.gray(0.35)),
+                            only.withColor(Rgb.gray(0.65)).withShadow(false))
+                    : Lighting.of(only);
         } else if (isStylised()) {
             return Lighting.of(key).withAmbient(Rgb.gray(TOON_AMBIENT));
         }
