@@ -314,7 +314,9 @@ class RayCasterTest {
             int kind = i / 9 % 3;
             positions[i] = kind == 0
                     ? triangle[i % 9]
-                    : kind == 1 ? triangle[i % 9 % 6] : (triangle[i % 9] - 2) * (float) Math.pow(0.995, i / 27);
+                    : kind == 1
+                            ? triangle[i % 9 % 6]
+                            : (triangle[i % 9] - 2) * (float) Math.pow(0.995, Math.floorDiv(i, 27));
         }
         Mesh mesh = Mesh.builder().positions(positions).build();
         int first = Arrays.stream(mesh.numbers())

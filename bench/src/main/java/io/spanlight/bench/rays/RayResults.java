@@ -30,7 +30,7 @@ public record RayResults(
             double scalarMrays,
             @Nullable EmbreeRate embree) {}
 
-    /** @param call the fastest of its ways to trace */
+    /** With {@code call}, the fastest of its ways to trace. */
     public record EmbreeRate(double hitShare, double mrays, String call) {}
 
     public record EmbreeBuild(String version, double buildMs) {}

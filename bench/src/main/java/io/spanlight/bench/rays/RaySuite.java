@@ -130,12 +130,13 @@ public record RaySuite(Subject subject, int side, int runs) implements Suite {
         }
         double simdRate = 0;
         double scalarRate = 0;
+        int[] peerHits = new int[Embree.WAYS.size()];
         double[] peerRates = new double[Embree.WAYS.size()];
         for (int run = 0; run < runs; run++) {
             simdRate = Math.max(simdRate, rate(set, () -> set.trace(caster)));
             for (int way = 0; peer != null && way < peerRates.length; way++) {
                 int chosen = way;
-                peerRates[way] = Math.max(peerRates[way], rate(set, () -> peer.applyAsInt(chosen)));
+                peerRates[way] = Math.max(peerRates[way], rate(set, () -> peerHits[chosen] = peer.applyAsInt(chosen)));
             }
         }
         double share = (double) set.hits() / set.count();
@@ -150,7 +151,7 @@ public record RaySuite(Subject subject, int side, int runs) implements Suite {
             best = peerRates[way] > peerRates[best] ? way : best;
         }
         EmbreeRate theirs =
-                new EmbreeRate((double) peer.applyAsInt(best) / set.count(), peerRates[best], Embree.WAYS.get(best));
+                new EmbreeRate((double) peerHits[best] / set.count(), peerRates[best], Embree.WAYS.get(best));
         return new Rate(set.count(), share, simdRate, scalarRate, theirs);
     }
 

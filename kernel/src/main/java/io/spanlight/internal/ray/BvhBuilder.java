@@ -143,7 +143,8 @@ final class BvhBuilder {
 
     private int split(Splitter splitter, int from, int to, int place, int depth) {
         if (to - from <= leafSize) {
-            return names[place] = 0;
+            names[place] = 0;
+            return 0;
         }
         int middle =
                 depth < DEEPEST_SAH ? splitter.split(items, from, to, leafSize) : Splitter.halve(from, to, leafSize);
@@ -152,7 +153,8 @@ final class BvhBuilder {
             split(splitter, from, middle, 2 * middle, depth + 1);
             split(splitter, middle, to, 2 * middle + 1, depth + 1);
         }
-        return names[place] = middle;
+        names[place] = middle;
+        return middle;
     }
 
     /** Lists a wide node's children, by opening the largest of them until there are eight. Returns the list's end. */
@@ -228,7 +230,7 @@ final class BvhBuilder {
                     float center = FloatOrder.value(boxes[box + axis]) + FloatOrder.value(boxes[box + 3 + axis]);
                     fit += (unarranged[at + LOW] + unarranged[at + HIGH] - center) * (2 * (slot >> axis & 1) - 1);
                 }
-                fits[child * WIDTH + slot] = FloatOrder.of(fit) & -fits.length | (child * WIDTH + slot);
+                fits[child * WIDTH + slot] = (FloatOrder.of(fit) & -fits.length) | (child * WIDTH + slot);
             }
         }
         int used = 0;

@@ -101,7 +101,7 @@ final class Walk {
         for (int i = 0; i < nodeSteps; i++) {
             int top = (int) toNodes[i];
             int children = ordered(results[i], octants[top & (RAYS - 1)]);
-            stacks[top + RAYS] = toNodes[i] & -1L << 32 | children;
+            stacks[top + RAYS] = (toNodes[i] & (-1L << 32)) | children;
             top += -children & RAYS;
             tops[live] = top;
             live += (RAYS - 1 - top) >>> 31;
