@@ -88,8 +88,7 @@ public interface CornerStages {
     }
 
     /**
-     * What a ray needs to leave a triangle: its unit normal; its side and a clearance; and for each edge, its product with
-     * the change of the normal along it. The clearance bounds the rounding of a hit and of the next intersection, given
+     * What a ray needs to leave a triangle: its unit normal; and its side and a clearance. The clearance bounds the rounding of a hit and of the next intersection, given
      * the size of the numbers that each coordinate is summed from.
      */
     void contacts(int n, Floats c, float[] sizes);
@@ -102,6 +101,16 @@ public interface CornerStages {
             Real clearance = face.map(Real::abs)
                     .dot(Real3.get(sizes, 0), extent.mul(0.25))
                     .mul(0x1p-20);
+            constant(t, Corners.UNIT_FACES, face);
+            constant(t, Corners.CLEARANCES, new Real3(t.load(SIDES), clearance, clearance));
+        });
+    }
+
+    /** Fills CURVATURES with each edge's product with the change of the normal along it. */
+    void curvatures(int n, Floats c);
+
+    static void curvatures(Stage stage, Int n, Memory<Real> c) {
+        forEachTriangle(stage, n, c, t -> {
             Real3 first = corner(t.at(stage.integer(NORMALS)), 0);
             Real3 along1 = corner(t.at(stage.integer(NORMALS)), 1);
             Real3 along2 = corner(t.at(stage.integer(NORMALS)), 2);
@@ -109,8 +118,6 @@ public interface CornerStages {
                     corner(t, 1).dot(along1),
                     corner(t, 2).dot(along2),
                     corner(t, 2).sub(corner(t, 1)).dot(along2.sub(along1)));
-            constant(t, Corners.UNIT_FACES, face);
-            constant(t, Corners.CLEARANCES, new Real3(t.load(SIDES), clearance, clearance));
             constant(t, Corners.CURVATURES, bends.mul(first.lengthSquared().rsqrt()));
         });
     }

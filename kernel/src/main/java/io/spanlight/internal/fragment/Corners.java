@@ -190,6 +190,7 @@ public final class Corners {
             matrix[axis] = (float) size;
         }
         stages.contacts(triangles(), c, matrix);
+        stages.curvatures(triangles(), c);
     }
 
     private void finishNormals(CornerStages stages, boolean flat, boolean plain) {

@@ -40,6 +40,7 @@ import io.spanlight.internal.lighting.Emitter;
 import io.spanlight.internal.lighting.Occlusion;
 import io.spanlight.internal.program.FormulaShader;
 import io.spanlight.internal.trace.PathStages;
+import io.spanlight.internal.trace.SamplerStages;
 import io.spanlight.internal.trace.Trace;
 import io.spanlight.internal.work.Stopwatch;
 
@@ -94,7 +95,7 @@ final class PathTracer extends Tracer implements Occlusion {
     }
 
     private void random(int n, int use, int planes) {
-        stages.sampler.get().random(n, s, job.trace.key(use), BOUNCE, planes);
+        SamplerStages.random(stages.sampler.get(), n, s, job.trace.key(use), BOUNCE, planes);
     }
 
     @Override
@@ -130,7 +131,10 @@ final class PathTracer extends Tracer implements Occlusion {
             s.copy(CHOICE, s, TO_LIGHT + 2 * PLANE, n);
             sampled = formulas.evaluate(n, Role.SAMPLE);
         }
-        stages.trace.get().leave(n, s, sampled, look.glass, look.glassPlanes, look.solid ? draw : -1);
+        if (splits) {
+            stages.trace.get().bend(n, s, look.glass, look.glassPlanes, look.solid ? 1 : 0);
+        }
+        stages.trace.get().leave(n, s, sampled, look.solid ? draw : -1);
         int scatter = reflectance ? formulas.evaluate(n, Role.SCATTER) : ZEROS;
         crossLamps(n, scatter);
         paths.advance(n, s, kept, scatter, job.trace.bounces);
@@ -145,7 +149,10 @@ final class PathTracer extends Tracer implements Occlusion {
             Emitter lamp = job.trace.lamps.emitter(index);
             if (lamp.type != Light.Type.AREA) {
                 formulas.add(n, index, lamp, this);
-            } else if (paths.sampleLamp(n, s, lamp.uniforms) != 0) {
+                continue;
+            }
+            paths.sampleLamp(n, s, lamp.uniforms);
+            if (paths.aim(n, s, FAR) != 0) {
                 shader.illuminator.shadowRays().trace(n, false);
                 paths.weighLamp(n, s, formulas.evaluate(n, Role.SCATTER));
                 formulas.addTerms(n, lamp.uniforms, WEIGHT);

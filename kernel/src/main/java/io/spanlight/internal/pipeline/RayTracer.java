@@ -66,7 +66,8 @@ final class RayTracer extends Tracer {
             stages.lighting
                     .get()
                     .multiplyAdd(n, planes, THROUGHPUT, FACTOR, event == REFLECTION ? MIRROR : THROUGH, ZEROS);
-            stages.trace.get().leave(n, planes, ZEROS, look.glass, look.glassPlanes, look.solid ? draw : -1);
+            stages.trace.get().bend(n, planes, look.glass, look.glassPlanes, look.solid ? 1 : 0);
+            stages.trace.get().leave(n, planes, ZEROS, look.solid ? draw : -1);
             send(planes, n, rays);
         }
     }

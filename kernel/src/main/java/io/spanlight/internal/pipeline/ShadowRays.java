@@ -109,7 +109,7 @@ final class ShadowRays implements Filter {
         s.fill(OPEN, OPEN + 3 * PLANE, 0);
         for (int sample = 0; sample < count; sample++) {
             s.fill(SAMPLE, SAMPLE + n, Trace.sampleCode(sample));
-            sampler.random(n, s, job.trace.key(0), ZEROS, RANDOM);
+            SamplerStages.random(sampler, n, s, job.trace.key(0), ZEROS, RANDOM);
             sampler.occlusionRays(n, s, wanted(batch), job.occlusion);
             trace(n, false);
             stages.lighting.get().addScaled(n, s, OPEN, OPEN, VISIBILITY, 0, 1, 1, 1);

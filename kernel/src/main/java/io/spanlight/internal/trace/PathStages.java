@@ -110,11 +110,11 @@ public interface PathStages {
         });
     }
 
-    /** Picks the point ON_LIGHT of an area lamp: fills TO_LIGHT, WEIGHT and LIGHT_DENSITY, and makes the shadow ray. */
-    int sampleLamp(int n, Floats s, float[] lamp);
+    /** Picks the point ON_LIGHT of an area lamp: fills TO_LIGHT, WEIGHT and LIGHT_DENSITY, and REACH with its distance. */
+    void sampleLamp(int n, Floats s, float[] lamp);
 
-    static Int sampleLamp(Stage stage, Int n, Memory<Real> s, Memory<Real> lamp) {
-        return Trace.any(stage, n, s, f -> {
+    static void sampleLamp(Stage stage, Int n, Memory<Real> s, Memory<Real> lamp) {
+        Trace.forEach(stage, n, s, f -> {
             Real3 offset = Real3.get(lamp, Emitter.ORIGIN).sub(load3(f, POSITION));
             offset = Real3.get(lamp, Emitter.EDGES).fma(f.load(ON_LIGHT).sub(0.5), offset);
             offset = Real3.get(lamp, Emitter.EDGES + 3)
@@ -122,12 +122,7 @@ public interface PathStages {
             Real distance = offset.lengthSquared().sqrt();
             Real3 toLight = offset.mul(distance.reciprocal());
             store3(f, TO_LIGHT, toLight);
-            Trace.aim(
-                    f,
-                    toLight,
-                    distance,
-                    arrive(f, lamp, offset, toLight).and(f.load(COVERAGE).gt(0)));
-            return f.load(REACH).gt(0);
+            f.store(REACH, arrive(f, lamp, offset, toLight).select(distance, 0));
         });
     }
 

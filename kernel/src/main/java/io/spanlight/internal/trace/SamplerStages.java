@@ -14,6 +14,7 @@ import static io.spanlight.internal.trace.Trace.RANDOM;
 import static io.spanlight.internal.trace.Trace.REACH;
 import static io.spanlight.internal.trace.Trace.SAMPLE;
 import static io.spanlight.internal.trace.Trace.SEED;
+import static io.spanlight.internal.trace.Trace.SHUFFLED;
 
 import io.spanlight.internal.raster.View;
 import io.spanlight.internal.stage.Floats;
@@ -32,9 +33,16 @@ public interface SamplerStages {
      * Fills two planes with a point of the Sobol sequence, shuffled and Owen-scrambled by hashes (Burley, 2020). Each
      * SEED, key and value in a plane of bounces has a sequence of its own.
      */
-    void random(int n, Floats s, int key, int bounce, int planes);
+    static void random(SamplerStages stages, int n, Floats s, int key, int bounce, int planes) {
+        stages.shuffle(n, s, key, bounce);
+        stages.coordinate(n, s, key, 0, planes);
+        stages.coordinate(n, s, ~key, -1, planes + PLANE);
+    }
 
-    static void random(Stage stage, Int n, Memory<Real> s, Int key, Int bounce, Int planes) {
+    /** Leaves the point's number in SHUFFLED, and after it the sequence's seed. */
+    void shuffle(int n, Floats s, int key, int bounce);
+
+    static void shuffle(Stage stage, Int n, Memory<Real> s, Int key, Int bounce) {
         Trace.forEach(stage, n, s, f -> {
             Int seed = mix(f.load(SEED)
                     .round()
@@ -42,14 +50,26 @@ public interface SamplerStages {
                     .add(f.at(bounce).load(0).round())
                     .mul(0x2C1B3C6D)
                     .add(key));
-            Int index = reverse(scramble(f.load(SAMPLE).round().shl(16), seed));
-            // The second dimension's matrix is Pascal's triangle, modulo 2.
-            Int second = index;
-            for (int step = 0; step < 5; step++) {
-                second = second.xor(second.ushr(1 << step).and(lowBits(step)));
+            f.store(
+                    SHUFFLED,
+                    reverse(scramble(f.load(SAMPLE).round(), seed).and(0xFFFF), 4)
+                            .toReal());
+            f.store(SHUFFLED + PLANE, seed.ushr(10).toReal());
+        });
+    }
+
+    /** Fills a plane with that point's first coordinate for a mask of 0, or its second for −1. */
+    void coordinate(int n, Floats s, int key, int mask, int plane);
+
+    static void coordinate(Stage stage, Int n, Memory<Real> s, Int key, Int mask, Int plane) {
+        Trace.forEach(stage, n, s, f -> {
+            Int bits = f.load(SHUFFLED).round();
+            // The second coordinate's matrix is Pascal's triangle, modulo 2.
+            for (int step = 0; step < 4; step++) {
+                bits = bits.xor(bits.ushr(1 << step).and(mask.and(lowBits(step))));
             }
-            f.at(planes).store(0, unit(scramble(index, mix(seed))));
-            f.at(planes).store(PLANE, unit(scramble(second, mix(seed.not()))));
+            Int scrambled = scramble(bits, mix(f.load(SHUFFLED + PLANE).round().add(key)));
+            f.at(plane).store(0, reverse(scrambled, 5).ushr(9).toReal().fma(0x1p-23, 0x1p-24));
         });
     }
 
@@ -66,9 +86,10 @@ public interface SamplerStages {
         return x.xor(x.mul(0x53A22864));
     }
 
-    private static Int reverse(Int bits) {
+    /** Within each run of 2^steps bits. */
+    private static Int reverse(Int bits, int steps) {
         Int x = bits;
-        for (int step = 0; step < 5; step++) {
+        for (int step = 0; step < steps; step++) {
             x = x.and(lowBits(step)).shl(1 << step).or(x.ushr(1 << step).and(lowBits(step)));
         }
         return x;
@@ -77,10 +98,6 @@ public interface SamplerStages {
     /** The low half of each run of 2, 4, 8, 16 or 32 bits. */
     private static int lowBits(int step) {
         return Integer.divideUnsigned(-1, (1 << (1 << step)) + 1);
-    }
-
-    private static Real unit(Int reversed) {
-        return reverse(reversed).ushr(9).toReal().fma(0x1p-23, 0x1p-24);
     }
 
     /** Fills SEED from POSITION. */

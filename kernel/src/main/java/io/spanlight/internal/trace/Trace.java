@@ -81,7 +81,10 @@ public final class Trace {
     /** The share of the surroundings that nothing near hides, three times. */
     public static final int OPEN = SCATTERING + 3 * PLANE;
 
-    public static final int END = OPEN + 3 * PLANE;
+    /** Two planes, on the way to a random number. */
+    static final int SHUFFLED = OPEN + 3 * PLANE;
+
+    public static final int END = SHUFFLED + 2 * PLANE;
 
     /** The events. */
     public static final int REFLECTANCE = 0;
@@ -122,8 +125,11 @@ public final class Trace {
      * would shadow each other (Hanika, 2021).
      */
     static Real3 lift(Memory<Real> f, Real3 direction) {
-        Real3 face = load3(f, FACE);
-        return face.mul(face.dot(direction).fma(-5, 1).saturate().fma(f.load(BULGE), f.load(CLEARANCE)));
+        return load3(f, FACE).mul(height(f, direction));
+    }
+
+    static Real height(Memory<Real> f, Real3 direction) {
+        return load3(f, FACE).dot(direction).fma(-5, 1).saturate().fma(f.load(BULGE), f.load(CLEARANCE));
     }
 
     /** Makes the shadow ray to what lies at a distance, which may be FAR, in a unit direction. */

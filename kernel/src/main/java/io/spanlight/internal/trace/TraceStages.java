@@ -29,6 +29,7 @@ import static io.spanlight.internal.trace.Trace.OWNER;
 import static io.spanlight.internal.trace.Trace.RANDOM;
 import static io.spanlight.internal.trace.Trace.REACH;
 import static io.spanlight.internal.trace.Trace.REFLECTANCE;
+import static io.spanlight.internal.trace.Trace.REFLECTION;
 import static io.spanlight.internal.trace.Trace.SCATTERING;
 import static io.spanlight.internal.trace.Trace.SIDE;
 import static io.spanlight.internal.trace.Trace.THROUGHPUT;
@@ -91,34 +92,52 @@ public interface TraceStages {
     }
 
     /**
-     * Makes the ray that EVENT says, and fills TO_LIGHT with its direction. The reflectance's is in some planes.
-     *
-     * @param inside the draw if it refracts, or else −1
+     * Fills TO_LIGHT with the direction of a mirror or of glass, which refracts if it is solid, which is 1. Where the
+     * reflection is total, EVENT becomes that.
      */
-    void leave(int n, Floats s, int sampled, float[] glass, int[] planes, float inside);
+    void bend(int n, Floats s, float[] glass, int[] planes, float solid);
 
-    static void leave(
-            Stage stage, Int n, Memory<Real> s, Int sampled, Memory<Real> glass, Memory<Int> planes, Real inside) {
+    static void bend(Stage stage, Int n, Memory<Real> s, Memory<Real> glass, Memory<Int> planes, Real solid) {
         Trace.forEach(stage, n, s, f -> {
             Real3 normal = load3(f, NORMAL);
             Real3 view = load3(f, VIEW);
             Real3 face = load3(f, FACE);
-            Bool solid = inside.ge(0);
-            Real ratio = solid.select(GlassStages.ratio(f, glass, planes, f.load(SIDE)), 1);
-            Real cosine = normal.dot(view).saturate();
+            Real ratio = solid.gt(0).select(GlassStages.ratio(f, glass, planes, f.load(SIDE)), 1);
+            Real facing = normal.dot(view);
+            Real cosine = facing.saturate();
             Real square = cosine.fma(cosine, ratio.mul(ratio).sub(1));
-            Bool passes = f.load(EVENT).eq(Trace.TRANSMISSION).and(square.ge(0));
-            Real3 refracted = normal.mul(cosine.sub(square.atLeast(0).sqrt())).sub(view);
-            Real3 specular = passes.select(refracted, view.mirror(normal));
+            Real event = square.lt(0).select(f.load(EVENT).atMost(REFLECTION), f.load(EVENT));
+            Bool passes = event.eq(Trace.TRANSMISSION);
+            Real3 bent = normal.mul(passes.select(cosine.sub(square.abs().sqrt()), facing.add(facing)))
+                    .sub(view);
             // A smooth normal can send it to the wrong side of the face. It is folded back, and so loses no light.
-            Real height = specular.dot(face);
-            specular = face.fma(passes.select(height.abs().neg(), height.abs()).sub(height), specular);
+            Real height = bent.dot(face);
+            store3(
+                    f,
+                    TO_LIGHT,
+                    face.fma(passes.select(height.abs().neg(), height.abs()).sub(height), bent));
+            f.store(EVENT, event);
+        });
+    }
+
+    /**
+     * Makes the ray that EVENT says, and fills TO_LIGHT with its direction: the reflectance's, which is in some planes, or
+     * else that of {@link #bend}.
+     *
+     * @param inside the draw if it refracts, or else −1
+     */
+    void leave(int n, Floats s, int sampled, float inside);
+
+    static void leave(Stage stage, Int n, Memory<Real> s, Int sampled, Real inside) {
+        Trace.forEach(stage, n, s, f -> {
+            Bool solid = inside.ge(0);
+            Bool passes = f.load(EVENT).eq(Trace.TRANSMISSION);
             Real3 direction = f.load(EVENT)
                     .eq(REFLECTANCE)
-                    .select(load3(f.at(sampled), 0), specular)
+                    .select(load3(f.at(sampled), 0), load3(f, TO_LIGHT))
                     .normalize();
-            Real3 offset = passes.select(face.mul(f.load(CLEARANCE).neg()), Trace.lift(f, direction));
-            store3(f, ORIGIN, load3(f, POSITION).add(offset));
+            Real height = passes.select(f.load(CLEARANCE).neg(), Trace.height(f, direction));
+            store3(f, ORIGIN, load3(f, FACE).fma(height, load3(f, POSITION)));
             store3(f, DIRECTION, direction);
             store3(f, TO_LIGHT, direction);
             f.store(MEDIUM, passes.and(solid).select(f.load(SIDE).gt(0).select(inside, -1), f.load(MEDIUM)));
