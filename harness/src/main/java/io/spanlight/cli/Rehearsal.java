@@ -59,7 +59,8 @@ final class Rehearsal implements AutoCloseable {
                 for (Map.Entry<String, byte[]> model : models.entrySet()) {
                     try (Arena arena = Arena.ofShared()) {
                         awaitIdle();
-                        ModelReader reader = ModelReader.create().withOwnReflectance().withArena(arena);
+                        ModelReader reader =
+                                ModelReader.create().withOwnReflectance().withArena(arena);
                         Scene scene = Studio.DEFAULT
                                 .withSize(WIDTH, HEIGHT)
                                 .scene(reader.read(model.getValue(), model.getKey()));

@@ -6,6 +6,7 @@ import io.spanlight.input.internal.FileNames;
 import io.spanlight.input.internal.Source;
 import io.spanlight.input.internal.Text;
 import io.spanlight.model.stl.StlReader;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -63,12 +64,14 @@ public enum Format {
             throw new InputException(source.name(), "nothing to draw: the file is empty");
         }
         byte[] head = source.head(HEAD_BYTES);
+        // First, since decoding binary as text takes a new JVM several milliseconds.
+        if (new String(head, StandardCharsets.ISO_8859_1).startsWith("glTF\2\0\0\0")) {
+            return GLTF;
+        }
         String text = Text.decode(head).stripLeading().toLowerCase(Locale.ROOT);
         Format named = ofName(source.name());
         String foreign = ForeignFormats.refusal(source.name());
-        if (text.startsWith("gltf\2\0\0\0")) {
-            return GLTF;
-        } else if (StlReader.hasBinarySize(head, source.size())) {
+        if (StlReader.hasBinarySize(head, source.size())) {
             return STL;
         } else if (text.startsWith("pk\3\4")) {
             return THREE_MF;
