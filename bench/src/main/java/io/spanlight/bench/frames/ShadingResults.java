@@ -29,7 +29,7 @@ public record ShadingResults(int threads, List<Pair> shading, Paths paths) imple
     @Override
     public List<Table> tables() {
         Table pairs = new Table(
-                "Shading: frames on " + threads + ", spans on one thread",
+                "Shading: frames on all threads, spans on one",
                 "scene",
                 "what",
                 "microseconds",

@@ -67,11 +67,11 @@ final class DefinitionBounds implements Response.Source {
         evaluate(false, fragment, n, v, Vec3.ZERO);
         Interval[] ambient = new Interval[3];
         Arrays.setAll(ambient, c -> sum(Role.AMBIENT, c));
-        return new Response(ambient, formula.backLit, l -> {
+        return new Response(List.of(ambient), formula.backLit, l -> {
             evaluate(true, fragment, n, v, l);
             Interval[] terms = new Interval[6];
             Arrays.setAll(terms, c -> sum(c < 3 ? Role.TERM : Role.HIGHLIGHT, c % 3));
-            return terms;
+            return List.of(terms);
         });
     }
 
@@ -95,10 +95,19 @@ final class DefinitionBounds implements Response.Source {
                     case VIEW -> component(v, e);
                     case LIGHT -> component(l, e);
                     case SELECT -> select(e);
-                    default -> e.inputs.stream().anyMatch(in -> values[in.id].equals(ANYTHING)) ? ANYTHING : compute(e);
+                    default -> readsAnything(e) ? ANYTHING : compute(e);
                 };
             }
         }
+    }
+
+    private boolean readsAnything(Expression e) {
+        for (Expression input : e.inputs) {
+            if (values[input.id].equals(ANYTHING)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private double slot(FragmentSpec fragment, int slot) {

@@ -7,6 +7,7 @@ import io.spanlight.Vec3;
 import io.spanlight.fuzz.cases.FragmentSpec;
 import io.spanlight.fuzz.cases.SpanCase;
 import java.util.Arrays;
+import java.util.List;
 
 /** The Phong formula in interval arithmetic, where each cosine may move a little. */
 record PhongBounds(SpanCase span) implements Response.Source {
@@ -15,7 +16,7 @@ record PhongBounds(SpanCase span) implements Response.Source {
         FragmentSpec fragment = span.fragments().get(index);
         Interval[] ambient = new Interval[3];
         Arrays.setAll(ambient, c -> Interval.exactly(span.ambient(fragment).get(c)));
-        return new Response(ambient, false, l -> {
+        return new Response(List.of(ambient), false, l -> {
             Interval lambert = Interval.around(n.dot(l), COSINE_SLACK).power(1);
             Interval highlight =
                     highlightCosine(n, l, v, widen).lobe(span.material().shininess(), widen);
@@ -24,7 +25,7 @@ record PhongBounds(SpanCase span) implements Response.Source {
                 terms[c] = lambert.times(span.diffuse(fragment).get(c));
                 terms[3 + c] = highlight.times(span.specular(fragment).get(c));
             }
-            return terms;
+            return List.of(terms);
         });
     }
 

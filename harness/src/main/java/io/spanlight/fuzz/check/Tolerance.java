@@ -117,7 +117,7 @@ public final class Tolerance {
                     : Interval.around(n.dot(l), COSINE_SLACK).step(0);
             Interval lit = (response.backLit() ? a : a.times(facing)).times(light.visibilityAt(index));
             if (lit.high() != 0) {
-                Interval[] terms = response.terms().apply(l);
+                List<Interval> terms = response.terms().apply(l);
                 add(color, lit, terms, 0, light.color());
                 add(color, lit, terms, 3, requireNonNullElse(light.specular(), light.color()));
                 if (lit.low() > 0) {
@@ -128,25 +128,25 @@ public final class Tolerance {
         return color;
     }
 
-    private void compare(int fragment, Interval[] terms, double[] textbook) {
+    private void compare(int fragment, List<Interval> terms, double[] textbook) {
         for (int i = 0; i < textbook.length && misdefined == null; i++) {
-            if (terms[i].high() < BRIGHTEST && terms[i].error(textbook[i]) > LIMIT) {
+            if (terms.get(i).high() < BRIGHTEST && terms.get(i).error(textbook[i]) > LIMIT) {
                 misdefined = new Violation(
                         Check.DEFINITION,
                         "fragment %d, %s: the definition puts %.7g to %.7g on %s, and the formula %.7g",
                         fragment,
                         Colors.CHANNELS.get(i % 3),
-                        terms[i].low(),
-                        terms[i].high(),
+                        terms.get(i).low(),
+                        terms.get(i).high(),
                         i < 3 ? "Ld" : "Ls",
                         textbook[i]);
             }
         }
     }
 
-    private static void add(Interval[] color, Interval factor, Interval[] surface, int first, Triple light) {
+    private static void add(Interval[] color, Interval factor, List<Interval> surface, int first, Triple light) {
         for (int c = 0; c < 3; c++) {
-            color[c] = color[c].plus(factor.times(surface[first + c]).times(light.get(c)));
+            color[c] = color[c].plus(factor.times(surface.get(first + c)).times(light.get(c)));
         }
     }
 
