@@ -61,10 +61,11 @@ public final class Batch {
 
     public static final int PENDING = IN_MAP + 6 * PLANE;
 
+    /** The 3 by 3 around each. */
     public static final int NEARBY_TEXELS = PENDING + PLANE;
 
     /** Position, normal and visibility of the samples that antialias a shadow's edge. */
-    public static final int SHADOW_SAMPLES = NEARBY_TEXELS + PLANE;
+    public static final int SHADOW_SAMPLES = NEARBY_TEXELS + 9 * PLANE;
 
     /** Five planes, for what lives no longer than one step. */
     public static final int SPARE = SHADOW_SAMPLES + 7 * PLANE;

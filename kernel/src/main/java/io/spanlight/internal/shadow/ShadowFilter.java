@@ -4,19 +4,15 @@ import static io.spanlight.internal.fragment.Batch.IN_MAP;
 import static io.spanlight.internal.fragment.Batch.NEARBY_TEXELS;
 import static io.spanlight.internal.lighting.Block.PLANE;
 
-import io.spanlight.internal.raster.Tile;
 import io.spanlight.internal.stage.*;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
  * Percentage-closer filtering of 3 by 3 texels, in the stage language. The weights are a quadratic B-spline, so that no
  * texel's edge shows. There are no gathers, which NEON lacks and AMD runs slowly.
- *
- * @param seen collects {@link #LIT} and {@link #PARTLY_LIT}
  */
-record ShadowFilter(Stage stage, Memory<Real> s, Memory<Real> map, Int width, Variable<Int> seen) {
+record ShadowFilter(Stage stage, Memory<Real> f) {
     /** Some fragment is so. */
     static final int LIT = 1;
 
@@ -25,51 +21,43 @@ record ShadowFilter(Stage stage, Memory<Real> s, Memory<Real> map, Int width, Va
     /** What the weights can leave in full shadow, by not quite adding up to 1. */
     private static final float DARK = 1e-5f;
 
-    /** Neighbouring fragments mostly read a few rows of one vector's width. The others fetch one at a time. */
-    void apply(Memory<Real> f, Memory<Real> visibility) {
-        Receiver r = Receiver.load(f);
-        Bool held = r.x().gt(0);
+    /** Fills NEARBY_TEXELS. Neighbouring fragments mostly read a few rows of one vector's width; others go one at a time. */
+    void fetch(Memory<Real> map, Int width) {
+        Bool held = f.load(IN_MAP).gt(0);
         Int lanes = held.bits();
+        Runnable singly = () -> stage.forEachBit(lanes, lane -> fetchOne(f.at(lane), map, width));
         stage.when(lanes.gt(0), () -> {
-            if (stage.lanes() == 1) {
-                compare(r, texelsOf(f), visibility);
-                return;
-            }
-            Runnable singly = () -> {
-                stage.forEachBit(lanes, lane -> {
-                    IntFunction<Real> texel = texelsOf(f.at(lane));
-                    IntStream.range(0, 9).forEach(i -> s.at(lane).set(NEARBY_TEXELS + i * Tile.STAMP, texel.apply(i)));
-                });
-            };
             if (stage.lanes() < 8) {
                 singly.run();
-            } else {
-                Int column = r.x().round();
-                Int row = r.y().round();
-                Int left = held.select(column, Integer.MAX_VALUE).leastLane();
-                Int top = held.select(row, Integer.MAX_VALUE).leastLane();
-                Int bottom = held.select(row, 0).greatestLane();
-                Int beyond = column.sub(left).gt(stage.lanes() - 3).bits();
-                Bool close = beyond.lt(1).and(bottom.sub(top).le(stage.lanes()));
-                stage.when(close, () -> fetchWindow(column.sub(left), row, left, top, bottom));
-                stage.when(close.not(), singly);
+                return;
             }
-            compare(r, i -> s.load(NEARBY_TEXELS + i * Tile.STAMP), visibility);
+            Int column = f.load(IN_MAP).round();
+            Int row = f.load(IN_MAP + PLANE).round();
+            Int left = held.select(column, Integer.MAX_VALUE).leastLane();
+            Int top = held.select(row, Integer.MAX_VALUE).leastLane();
+            Int bottom = held.select(row, 0).greatestLane();
+            Int beyond = column.sub(left).gt(stage.lanes() - 3).bits();
+            Bool close = beyond.lt(1).and(bottom.sub(top).le(stage.lanes()));
+            stage.when(close, () -> fetchWindow(map.at(left), width, column.sub(left), row, top, bottom));
+            stage.when(close.not(), singly);
         });
     }
 
-    private IntFunction<Real> texelsOf(Memory<Real> f) {
-        Int center = f.get(IN_MAP + PLANE).round().mul(width).add(f.get(IN_MAP).round());
+    private static void fetchOne(Memory<Real> one, Memory<Real> map, Int width) {
+        Int center =
+                one.get(IN_MAP + PLANE).round().mul(width).add(one.get(IN_MAP).round());
         List<Memory<Real>> rows = List.of(map.at(center.sub(width)), map.at(center), map.at(center.add(width)));
-        return i -> rows.get(i / 3).get(i % 3 - 1);
+        for (int i = 0; i < 9; i++) {
+            one.set(NEARBY_TEXELS + i * PLANE, rows.get(i / 3).get(i % 3 - 1));
+        }
     }
 
-    private void fetchWindow(Int index, Int own, Int left, Int top, Int bottom) {
+    private void fetchWindow(Memory<Real> map, Int width, Int index, Int own, Int top, Int bottom) {
         List<Variable<Int>> found = IntStream.range(0, 9)
                 .mapToObj(_ -> stage.varying(stage.integer(0)))
                 .toList();
         stage.loop(top.sub(1), bottom.add(2), stage.integer(1), row -> {
-            Int texels = map.at(row.mul(width).add(left)).load(-1).bits();
+            Int texels = map.at(row.mul(width)).load(-1).bits();
             List<Int> columns = IntStream.range(0, 3)
                     .mapToObj(k -> texels.permute(index.add(k)))
                     .toList();
@@ -83,12 +71,16 @@ record ShadowFilter(Stage stage, Memory<Real> s, Memory<Real> map, Int width, Va
             }
         });
         for (int i = 0; i < 9; i++) {
-            s.store(NEARBY_TEXELS + i * Tile.STAMP, found.get(i).get().asReal());
+            f.store(NEARBY_TEXELS + i * PLANE, found.get(i).get().asReal());
         }
     }
 
-    /** Visibility is 1 already, so most vectors need no weights. */
-    private void compare(Receiver r, IntFunction<Real> texel, Memory<Real> visibility) {
+    /** Visibility is 1 already, so most vectors need no weights. Adds {@link #LIT} and {@link #PARTLY_LIT} to what is seen. */
+    void compare(Memory<Real> visibility, Variable<Int> seen) {
+        stage.when(f.load(IN_MAP).gt(0).bits().gt(0), () -> compare(Receiver.load(f), visibility, seen));
+    }
+
+    private void compare(Receiver r, Memory<Real> visibility, Variable<Int> seen) {
         Real dx = r.x().sub(r.x().rint());
         Real dy = r.y().sub(r.y().rint());
         Real center = r.unit().mul(Receiver.CLEARANCE).sub(dx.fma(r.perX(), dy.mul(r.perY())));
@@ -99,7 +91,8 @@ record ShadowFilter(Stage stage, Memory<Real> s, Memory<Real> map, Int width, Va
             Real row = rows.component(i / 3);
             Real limit = i % 3 == 0 ? row.sub(r.perX()) : i % 3 == 1 ? row : row.add(r.perX());
             // Where the plane falls away it does not count, since nothing behind a fragment can shadow it.
-            blocked[i] = texel.apply(i).gt(limit.bits().max(0).asReal().add(r.depth()));
+            blocked[i] = f.load(NEARBY_TEXELS + i * PLANE)
+                    .gt(limit.bits().max(0).asReal().add(r.depth()));
         }
         Int some = List.of(blocked).stream()
                 .reduce(Bool::or)

@@ -87,11 +87,12 @@ public final class ShadowLookup {
         // A normal map may turn a fragment to the light although its surface faces away.
         float leastFacing = normals == NORMAL ? 0 : Float.NEGATIVE_INFINITY;
         stages.begin(n, batch.s, visibility);
-        for (int i = 0; i < count; i++) {
+        for (int i = 0, left = 1; i < count && left != 0; i++) {
             ShadowMap map = chosen[i];
-            stages.project(
+            left = stages.project(
                     n, batch.s, positions, normalPlanes, leastFacing, map.uniforms, map.view.width, map.view.height);
-            int seen = stages.filter(n, batch.s, visibility, maps.texels, map.start, map.view.width);
+            stages.fetch(n, batch.s, maps.texels, map.start, map.view.width);
+            int seen = stages.filter(n, batch.s, visibility);
             // An area light's texels are so wide that a wall would reach visibly past its end. It only mends leaks.
             if (sharp ? (seen & ShadowFilter.PARTLY_LIT) != 0 : seen == ShadowFilter.PARTLY_LIT) {
                 stages.contacts(n, batch.s, visibility, maps.texels, map.start, map.view.width, map.uniforms, gap);

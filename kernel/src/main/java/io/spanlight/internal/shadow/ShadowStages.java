@@ -22,10 +22,10 @@ public interface ShadowStages {
         });
     }
 
-    /** Fills IN_MAP for the pending fragments that face the light and that the map holds, and takes them off PENDING. */
-    void project(int n, Floats s, int positions, int normals, float leastFacing, float[] map, int width, int height);
+    /** Fills IN_MAP for the pending fragments that face the light and that the map holds, and takes them off PENDING. Returns 0 if it holds them all. */
+    int project(int n, Floats s, int positions, int normals, float leastFacing, float[] map, int width, int height);
 
-    static void project(
+    static Int project(
             Stage stage,
             Int n,
             Memory<Real> s,
@@ -35,42 +35,56 @@ public interface ShadowStages {
             Memory<Real> map,
             Int width,
             Int height) {
+        Variable<Int> left = stage.uniform(stage.integer(0));
         stage.forEachVector(n, i -> {
             Real3 position = load3(s.at(positions).at(i), 0);
             Real3 normal = load3(s.at(normals).at(i), 0);
-            Real perW = position.affine(map, View.W).reciprocal();
-            Real3 place = position.transformPoint(map).mul(perW);
             Real facing = position.fma(map.get(ShadowMap.EYE + 3).neg(), Real3.get(map, ShadowMap.EYE))
                     .dot(normal);
-            Real perFacing = facing.mul(perW).atLeast(1e-4).reciprocal().mul(perW);
             Real pending = s.at(i).load(PENDING);
-            Bool held = perW.mul(pending)
-                    .gt(0)
-                    .and(facing.gt(leastFacing))
-                    .and(place.x().gt(2))
-                    .and(place.x().lt(width.sub(3).toReal()))
-                    .and(place.y().gt(2))
-                    .and(place.y().lt(height.sub(3).toReal()));
-            new Receiver(
-                            held.select(place.x(), 0),
-                            place.y(),
-                            place.z(),
-                            normal.dot(Real3.get(map, ShadowMap.ACROSS)).mul(perFacing),
-                            normal.dot(Real3.get(map, ShadowMap.DOWN)).mul(perFacing),
-                            perW.fma(map.get(ShadowMap.SLACK), map.get(ShadowMap.TEXEL))
-                                    .mul(perFacing))
-                    .store(s.at(i));
-            s.at(i).store(PENDING, held.select(stage.real(0), pending));
+            Bool wanted = pending.gt(0).and(facing.gt(leastFacing));
+            s.at(i).store(IN_MAP, stage.real(0));
+            stage.when(wanted.bits().gt(0), () -> {
+                Real w = position.affine(map, View.W);
+                Real perW = w.reciprocal();
+                Real3 place = position.transformPoint(map).mul(perW);
+                Real perFacing = facing.atLeast(w.mul(1e-4)).reciprocal();
+                Bool held = wanted.and(w.gt(0))
+                        .and(place.x().gt(2))
+                        .and(place.x().lt(width.sub(3).toReal()))
+                        .and(place.y().gt(2))
+                        .and(place.y().lt(height.sub(3).toReal()));
+                new Receiver(
+                                held.select(place.x(), 0),
+                                place.y(),
+                                place.z(),
+                                normal.dot(Real3.get(map, ShadowMap.ACROSS)).mul(perFacing),
+                                normal.dot(Real3.get(map, ShadowMap.DOWN)).mul(perFacing),
+                                perW.fma(map.get(ShadowMap.SLACK), map.get(ShadowMap.TEXEL))
+                                        .mul(perFacing))
+                        .store(s.at(i));
+                s.at(i).store(PENDING, held.select(stage.real(0), pending));
+                left.update(wanted.bits().xor(held.bits())::or);
+            });
         });
+        return left.get();
     }
 
-    /** Sets the visibility of the fragments that the map holds. Returns what {@link ShadowFilter} has seen. */
-    int filter(int n, Floats s, int visibility, float[] texels, int start, int width);
+    /** Fills NEARBY_TEXELS for the fragments that the map holds. */
+    void fetch(int n, Floats s, float[] texels, int start, int width);
 
-    static Int filter(Stage stage, Int n, Memory<Real> s, Int visibility, Memory<Real> texels, Int start, Int width) {
+    static void fetch(Stage stage, Int n, Memory<Real> s, Memory<Real> texels, Int start, Int width) {
+        stage.forEachVector(n, i -> new ShadowFilter(stage, s.at(i)).fetch(texels.at(start), width));
+    }
+
+    /** Sets their visibility, and returns what {@link ShadowFilter} has seen. */
+    int filter(int n, Floats s, int visibility);
+
+    static Int filter(Stage stage, Int n, Memory<Real> s, Int visibility) {
         Variable<Int> seen = stage.uniform(stage.integer(0));
-        ShadowFilter filter = new ShadowFilter(stage, s, texels.at(start), width, seen);
-        stage.forEachVector(n, i -> filter.apply(s.at(i), s.at(visibility).at(i)));
+        stage.forEachVector(
+                n,
+                i -> new ShadowFilter(stage, s.at(i)).compare(s.at(visibility).at(i), seen));
         return seen.get();
     }
 
