@@ -100,7 +100,7 @@ class LightOptionsTest extends CommandFixture {
     @ParameterizedTest
     @ValueSource(strings = {"--environment 0.3125", "--exposure 2"})
     void optionsOverrideASceneFile(String option) throws IOException {
-        write("s.json", "{'environment': 0.15625, 'lights': [], 'objects': [{'shape': 'sphere'}]}");
+        write("s.json", "{'environment': 0.15625, 'objects': [{'shape': 'sphere'}]}");
         succeed("render ~/s.json" + SMALL + option);
         assertThat(image("a.png").getRGB(8, 8)).isEqualTo(0xFF898989);
     }

@@ -83,7 +83,7 @@ public final class Shot {
         this.reflectance = sharedReflectance(visible(model));
         boolean needsStudio = settings.studioEnvironment
                 && settings.lighting == null
-                && !isStylised()
+                && !isStylised(reflectance)
                 && (reflectance.equals(Reflectance.PBR) || settings.needsSurroundings);
         this.environment = settings.environment == null && needsStudio ? Environment.studio() : settings.environment;
         this.background = Backdrop.behind(lit(Scene.of(dressed).withCamera(aim()), 0, false), subject.instances());
@@ -172,11 +172,11 @@ public final class Shot {
     }
 
     private boolean environmentLightsAlone() {
-        return environment != null && !isStylised();
+        return environment != null && !isStylised(reflectance);
     }
 
     /** Toon's bands and Gooch's tones come only from lights, and from one at that: several would muddle them. */
-    private boolean isStylised() {
+    public static boolean isStylised(Reflectance reflectance) {
         return reflectance.equals(Reflectance.TOON) || reflectance.equals(Reflectance.GOOCH);
     }
 
@@ -250,7 +250,7 @@ public final class Shot {
                             only.withColor(Rgb.gray(0.35)),
                             only.withColor(Rgb.gray(0.65)).withShadow(false))
                     : Lighting.of(only);
-        } else if (isStylised()) {
+        } else if (isStylised(reflectance)) {
             return Lighting.of(key).withAmbient(Rgb.gray(TOON_AMBIENT));
         }
         lights.set(0, key);

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that reading a scene file finds out.
  *
+ * @param hasLights whether it has its own, or an environment, in place of the studio's
  * @param hasLooseIntrinsics whether the camera is given in pixels, but the picture's size is not
  * @param files the real path of each file that was read
  */
@@ -62,7 +63,9 @@ public record ParsedScene(
         return new ParsedScene(
                 scene,
                 json.has("camera"),
-                json.has("lights"),
+                json.has("lights")
+                        || (scene.environment().isPresent()
+                                && scene.lighting().lights().isEmpty()),
                 json.get("camera").get("intrinsics").exists() && !json.has("size"),
                 assets.inventory,
                 List.copyOf(assets.files));

@@ -7,6 +7,7 @@ import io.spanlight.Limits;
 import io.spanlight.input.InputException;
 import io.spanlight.input.json.Json;
 import io.spanlight.model.load.Extent;
+import io.spanlight.model.studio.Shot;
 import io.spanlight.render.Bounds;
 import io.spanlight.render.Encoding;
 import io.spanlight.render.Scene;
@@ -103,6 +104,13 @@ final class SceneKeys {
         Scene settings = override.apply(scene);
         IdleKeys.warnOfScene(json, scene, settings, assets);
         scene = settings.withInstances(ObjectKeys.read(value, settings, assets));
+        boolean stylised = scene.instances().stream()
+                .anyMatch(part ->
+                        Shot.isStylised(part.surface().material().reflectance().orElse(settings.reflectance())));
+        if (!json.has("lights") && scene.environment().isPresent() && !stylised) {
+            // The studio's lights on top of it would burn the picture out.
+            relight(Lighting.of());
+        }
         if (json.has("camera")) {
             Extent.checkDrawable(Bounds.of(scene.instances()), assets.name());
         } else {
