@@ -76,6 +76,14 @@ class OutlineTest {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"RAYS", "PATHS"})
+    void tracedPicturesHaveThemToo(Tracing tracing) {
+        Scene scene =
+                inked(4, white(PLANE, 0.5, Vec3.ZERO)).withTracing(tracing).withSamples(2);
+        assertThat(ink(scene)).isCloseTo(4 * 50 * 4, within(8.0));
+    }
+
     @Test
     void aLidJustAboveABoxHidesItsLines() {
         assertThat(ink(inked(2, white(BOX, 0.5, Vec3.ZERO), white(PLANE, 2, UP.times(0.75)))))

@@ -171,6 +171,13 @@ class ShadowTest {
     }
 
     @Test
+    void noAreaLightEntersAClosedRoom() {
+        Light panel = Light.area(new Vec3(2, 4, 1), new Vec3(1, 0, 0), new Vec3(0, 0, 1))
+                .withSamples(2);
+        new Shadows(room(), panel).assertShare(0, 1000, _ -> true);
+    }
+
+    @Test
     void aLampInARoomLeavesNoSeamInItsCorners() {
         // The ends of the seams, where three walls meet, are out of sight.
         Scene room = room().withCamera(Camera.perspective(new Vec3(-0.5, 0, -0.8), new Vec3(1, 0, 1), 30));
