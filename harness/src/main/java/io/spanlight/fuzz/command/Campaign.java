@@ -23,11 +23,11 @@ final class Campaign {
     /** One fault fails many cases, and shrinking each takes time. */
     private static final int MAX_FAILURES = 5;
 
-    /** Cold cases beyond these are not kept for a second run: later ones meet compiled code anyway. */
+    /** Cases beyond these are not kept for a second run. Those that are cold get theirs at once, or none. */
     private static final int MAX_RERUNS = 1000;
 
-    /** Except for random formulas, which are replaced too soon. Of those later spans, one in this many is warmed up. */
-    private static final int FORMULAS_PER_WARM_UP = 50;
+    /** The share of a long run that goes to those. Small scenes and short-lived formulas never get hot by themselves. */
+    private static final double WARM_UP_SHARE = 0.25;
 
     private final Checker checker;
     private final Evidence evidence;
@@ -51,17 +51,18 @@ final class Campaign {
     FuzzReport run(long seed, DoubleConsumer progress) {
         List<Long> cold = new ArrayList<>();
         long index = 0;
-        long formulas = 0;
+        double warming = 0;
         do {
             FuzzCase fuzzCase = Generator.any(seed, index);
             Findings findings = checker.check(fuzzCase);
             tally.add(fuzzCase, findings, Failure.origin(seed, index));
             boolean again = passed(fuzzCase, findings, seed, index) && cold(findings);
-            if (again && index >= MAX_RERUNS && hasFormula(fuzzCase) && formulas++ % FORMULAS_PER_WARM_UP == 0) {
+            if (again && index < MAX_RERUNS) {
+                cold.add(compilesSoon(fuzzCase) ? 0 : cold.size(), index);
+            } else if (again && warming < WARM_UP_SHARE * tally.seconds() && budget.warmUpSeconds > 0) {
+                double start = tally.seconds();
                 passed(fuzzCase, checkWarm(fuzzCase, warmUpTime()), seed, index);
-            } else if (again && cold.size() < MAX_RERUNS) {
-                // Spans go first: they compile soonest, and one scene could take all the time there is.
-                cold.add(fuzzCase instanceof SpanCase ? 0 : cold.size(), index);
+                warming += tally.seconds() - start;
             }
             index++;
             progress.accept(Math.max((double) index / budget.cases, tally.seconds() / budget.seconds));
@@ -119,8 +120,9 @@ final class Campaign {
         return violation == null;
     }
 
-    private static boolean hasFormula(FuzzCase fuzzCase) {
-        return fuzzCase instanceof SpanCase span && span.material().kind() == ReflectanceSpec.Kind.FORMULA;
+    /** These go first, since one scene, or the many formulas, could take all the time there is. */
+    private static boolean compilesSoon(FuzzCase fuzzCase) {
+        return fuzzCase instanceof SpanCase span && span.material().kind() != ReflectanceSpec.Kind.FORMULA;
     }
 
     private static boolean cold(Findings findings) {
