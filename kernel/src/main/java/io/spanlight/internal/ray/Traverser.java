@@ -100,15 +100,13 @@ public final class Traverser {
             descend(bvh, slabs, link, runs, masks, level);
         } else if (slabs == OUTER_SLABS) {
             enter(bvh.integer((link & ~COUNT) + ID), runs, masks, level);
-        } else if (isDense(runs, masks, link & COUNT)) {
+        } else {
             int left = stages.get().cover(size(runs), runs, wave.ints, masks, wave.s, bvh.data, link);
             while (left != 0) {
                 stages.get().pick(size(left), left, wave.ints, masks, wave.s, bvh.data, link);
                 stages.get().weigh(size(left), left, wave.ints, masks, wave.s);
                 left = stages.get().keep(size(left), left, wave.ints, masks, wave.s);
             }
-        } else {
-            walk.run(bvh, link, runs, masks, null);
         }
     }
 
@@ -121,15 +119,6 @@ public final class Traverser {
         int run = Integer.numberOfTrailingZeros(runs);
         int ray = run * RUN + Integer.numberOfTrailingZeros(wave.ints.get(masks + run));
         return wave.any && slabs == OUTER_SLABS ? 0 : wave.octant(slabs, ray);
-    }
-
-    /** Whether each triangle of a leaf against a run at a time costs less than each ray against all of them. */
-    private boolean isDense(int runs, int masks, int triangles) {
-        int rays = 0;
-        for (int rest = runs; rest != 0; rest &= rest - 1) {
-            rays += Integer.bitCount(wave.ints.get(masks + Integer.numberOfTrailingZeros(rest)));
-        }
-        return (triangles + 2) * Integer.bitCount(runs) < 6 * rays;
     }
 
     private void enter(int index, int runs, int masks, int level) {
