@@ -11,7 +11,7 @@ import java.util.List;
  */
 final class Spotless {
     private static final String JVM_OPTIONS =
-            "-XX:TieredStopAtLevel=1 --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow ";
+            "--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow ";
 
     private Spotless() {}
 
