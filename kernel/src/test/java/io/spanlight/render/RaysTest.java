@@ -93,6 +93,23 @@ class RaysTest {
     }
 
     @Test
+    void pixelsOnARoomsSeamsAreInsideIt() {
+        // From here the seams run through pixel centres.
+        Camera camera = Camera.perspective(new Vec3(0, 1, 2.9), new Vec3(0, 1, 0), 70);
+        Scene room = Scene.of(
+                        floor(WHITE, 0).withTransform(Transform.scale(3)),
+                        Instance.of(BOX).withSurface(WHITE.withTwoSided(true)).withTransform(Transform.scale(3)))
+                .withSize(128, 96)
+                .withCamera(camera)
+                .withTracing(Tracing.RAYS);
+        Light lamp = Light.point(new Vec3(0, 1.5, 0));
+        assertThat(reds(draw(room.withLighting(Lighting.of(lamp.withShadow(true))))))
+                .containsExactly(reds(draw(room.withLighting(Lighting.of(lamp)))), within(1e-6));
+        Light sun = Light.directional(new Vec3(1, -1, 0.7)).withShadow(true);
+        assertThat(reds(draw(room.withLighting(Lighting.of(sun))))).containsOnly(0);
+    }
+
+    @Test
     void aSheetJustAboveTheFloorShadowsIt() {
         Light low = Light.directional(new Vec3(1, -1e-3, 0)).withShadow(true);
         // Rays to the light pass a height of 10⁻⁴ after a tenth of a unit.

@@ -27,6 +27,8 @@ final class ShadowRays implements Filter {
     /** With more draws, testing a batch against each would cost about as much as its rays. */
     private static final int FEW_DRAWS = 64;
 
+    private static final float[] NO_EYE = new float[4];
+
     private final FrameJob job;
     private final Stages stages;
     private final Batch batch;
@@ -45,6 +47,10 @@ final class ShadowRays implements Filter {
     /** The plane that is above 0 for the fragments that count. */
     static int wanted(Batch batch) {
         return batch.square ? ONES : COVERAGE;
+    }
+
+    private float[] eye() {
+        return batch.hits ? NO_EYE : job.trace.eye;
     }
 
     /** Whether a batch is of a flat draw that faces a light, with no other draw's box in the beam from its own box. */
@@ -85,7 +91,7 @@ final class ShadowRays implements Filter {
 
     /** Fills VISIBILITY for a light, and returns it. */
     int visibility(Emitter light, int n) {
-        if (stages.trace.get().shadowRays(n, s, light.uniforms, light.isDistant() ? 1 : 0, wanted(batch)) == 0) {
+        if (stages.trace.get().shadowRays(n, s, light.uniforms, light.isDistant() ? 1 : 0, wanted(batch), eye()) == 0) {
             s.fill(VISIBILITY, VISIBILITY + n, 0);
         } else {
             trace(n, !batch.hits);
@@ -110,7 +116,7 @@ final class ShadowRays implements Filter {
         for (int sample = 0; sample < count; sample++) {
             s.fill(SAMPLE, SAMPLE + n, Trace.sampleCode(sample));
             SamplerStages.random(sampler, n, s, job.trace.key(0), ZEROS, RANDOM);
-            sampler.occlusionRays(n, s, wanted(batch), job.occlusion);
+            sampler.occlusionRays(n, s, wanted(batch), job.occlusion, eye());
             trace(n, false);
             stages.lighting.get().addScaled(n, s, OPEN, OPEN, VISIBILITY, 0, 1, 1, 1);
         }

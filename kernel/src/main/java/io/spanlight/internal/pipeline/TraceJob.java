@@ -21,6 +21,9 @@ public final class TraceJob {
     boolean anyMedium;
     boolean anyScattering;
 
+    /** The view's, as floats. */
+    final float[] eye = new float[4];
+
     /** Where the camera's rays start. */
     float nearestDepth;
 
@@ -36,6 +39,9 @@ public final class TraceJob {
         workers = threads;
         scene = scene == null ? new RayScene() : scene;
         scene.build(job.draws, job.count, threads);
+        for (int i = 0; i < eye.length; i++) {
+            eye[i] = (float) job.view.eye[i];
+        }
         anyMedium = false;
         anyScattering = false;
         for (int i = 0; i < job.count; i++) {

@@ -214,7 +214,8 @@ public interface PathStages {
                     .lt(bounces)
                     .and(f.load(COVERAGE).gt(0))
                     .and(f.load(LIGHT_DENSITY).gt(0));
-            Trace.aim(f, load3(f, TO_LIGHT), f.load(REACH), wanted);
+            Real3 toLight = load3(f, TO_LIGHT);
+            Trace.aim(f, Trace.lift(f, toLight), toLight, f.load(REACH), wanted);
             return f.load(REACH).gt(0);
         });
     }

@@ -129,13 +129,13 @@ public interface SamplerStages {
     }
 
     /** Makes rays around NORMAL by RANDOM, as often as the cosine says, where a plane is above 0. */
-    void occlusionRays(int n, Floats s, int wanted, float reach);
+    void occlusionRays(int n, Floats s, int wanted, float reach, float[] eye);
 
-    static void occlusionRays(Stage stage, Int n, Memory<Real> s, Int wanted, Real reach) {
+    static void occlusionRays(Stage stage, Int n, Memory<Real> s, Int wanted, Real reach, Memory<Real> eye) {
         Trace.forEach(stage, n, s, f -> {
             Real3 around = Trace.onSphere(f.load(RANDOM).fma(2, -1), f.load(RANDOM + PLANE));
             Real3 direction = around.add(load3(f, NORMAL)).normalize();
-            store3(f, ORIGIN, load3(f, POSITION).add(Trace.lift(f, direction)));
+            store3(f, ORIGIN, load3(f, POSITION).add(Trace.lift(f, direction, eye)));
             store3(f, DIRECTION, direction);
             f.store(REACH, f.at(wanted).load(0).gt(0).select(reach, 0));
         });

@@ -132,9 +132,19 @@ public final class Trace {
         return load3(f, FACE).dot(direction).fma(-5, 1).saturate().fma(f.load(BULGE), f.load(CLEARANCE));
     }
 
-    /** Makes the shadow ray to what lies at a distance, which may be FAR, in a unit direction. */
-    static void aim(Memory<Real> f, Real3 toLight, Real distance, Bool wanted) {
-        Real3 lift = lift(f, toLight);
+    /**
+     * The same, and a little towards the eye, which is as {@code View.eye} or all 0. A pixel's centre often lies exactly on
+     * the seam of a wall and a floor, and rounding would put half of those behind the other one.
+     */
+    static Real3 lift(Memory<Real> f, Real3 direction, Memory<Real> eye) {
+        Real3 position = load3(f, POSITION);
+        Real size = position.map(Real::abs).sum().add(Real.TINY);
+        Real3 back = position.fma(eye.get(3).neg().div(size), Real3.get(eye, 0));
+        return back.fma(size.fma(size.constant(0x1p-18), f.load(CLEARANCE)), lift(f, direction));
+    }
+
+    /** Makes the shadow ray, lifted, to what lies at a distance, which may be FAR, in a unit direction. */
+    static void aim(Memory<Real> f, Real3 lift, Real3 toLight, Real distance, Bool wanted) {
         Bool traced = wanted.and(toLight.dot(load3(f, NORMAL)).gt(0));
         store3(f, ORIGIN, load3(f, POSITION).add(lift));
         store3(f, DIRECTION, lift.fma(distance.add(Real.TINY).reciprocal().neg(), toLight));

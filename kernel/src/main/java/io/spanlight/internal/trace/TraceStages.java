@@ -67,16 +67,18 @@ public interface TraceStages {
     }
 
     /** Makes the shadow rays to a light, which is distant if that is 1, where a plane is above 0. */
-    int shadowRays(int n, Floats s, float[] light, float distant, int wanted);
+    int shadowRays(int n, Floats s, float[] light, float distant, int wanted, float[] eye);
 
-    static Int shadowRays(Stage stage, Int n, Memory<Real> s, Memory<Real> light, Real distant, Int wanted) {
+    static Int shadowRays(
+            Stage stage, Int n, Memory<Real> s, Memory<Real> light, Real distant, Int wanted, Memory<Real> eye) {
         return Trace.any(stage, n, s, f -> {
             PointLight point = PointLight.seenFrom(f, light);
             Real distance = point.d2().sqrt();
             Real3 toLight = distant.gt(0)
                     .select(Real3.get(light, Emitter.AXIS), point.offset().mul(distance.reciprocal()));
             Bool reached = f.at(wanted).load(0).gt(0).and(point.window().gt(0));
-            Trace.aim(f, toLight, distant.gt(0).select(stage.real(FAR), distance), reached);
+            Trace.aim(
+                    f, Trace.lift(f, toLight, eye), toLight, distant.gt(0).select(stage.real(FAR), distance), reached);
             return f.load(REACH).gt(0);
         });
     }
