@@ -96,6 +96,8 @@ class ReflectanceKeysTest extends SceneFixture {
                 "'tracing':'none',|'metallic':1|it needs \"reflectance\": \"pbr\"",
                 "'reflectance':'pbr',|'shininess':9|has no effect under pbr",
                 "'tracing':'rays',|'absorb':1|while \"transmit\" is 0",
+                "'occlusion':1,'samples':9,|'unlit':true,'reflect':1|an unlit surface",
+                "'environment':[255,128,0],|'reflect':1|did you mean \"#ff8000\"",
                 "'samples':9,|'reflect':1|unless \"tracing\" is \"paths\""
             })
     void idleKeysWarn(String scene, String material, String words) throws IOException {

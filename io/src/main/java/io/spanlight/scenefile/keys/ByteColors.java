@@ -19,6 +19,7 @@ public final class ByteColors {
     static void warn(Json scene, Assets assets) throws InputException {
         warn(scene, TOO_BRIGHT, assets, "background", "ambient");
         // A source of light may be as bright as it likes, so only 255 itself gives it away.
+        warn(scene, FULL, assets, "environment");
         for (Json light : scene.get("lights").list()) {
             warn(light, FULL, assets, "color", "specular", "ambient");
         }

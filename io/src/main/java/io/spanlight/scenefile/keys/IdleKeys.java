@@ -43,8 +43,7 @@ final class IdleKeys {
     private static @Nullable String whyIdle(String key, Scene scene) {
         boolean paths = scene.tracing() == Tracing.PATHS;
         return switch (key) {
-            case "samples" -> paths ? null : NEEDS_PATHS;
-            case "seed" -> paths || scene.occlusion() > 0 ? null : NEEDS_PATHS;
+            case "samples", "seed" -> paths || scene.occlusion() > 0 ? null : NEEDS_PATHS;
             case "bounces" -> scene.tracing() == Tracing.NONE ? "has no effect without \"tracing\"" : null;
             case "occlusion" -> paths ? "has no effect on paths, which darken corners by themselves" : null;
             case "background" ->
@@ -98,10 +97,10 @@ final class IdleKeys {
     }
 
     private static @Nullable String whyIdle(Parameter parameter, Surface surface, Reflectance reflectance) {
-        if (parameter.equals(Parameter.REFLECT) || parameter.equals(Parameter.TRANSMIT)) {
-            return null;
-        } else if (surface.unlit()) {
+        if (surface.unlit()) {
             return "has no effect on the colour of an unlit surface";
+        } else if (parameter.equals(Parameter.REFLECT) || parameter.equals(Parameter.TRANSMIT)) {
+            return null;
         } else if (reflectance.parameters().contains(parameter)) {
             return null;
         } else if (OF_GLASS.contains(parameter.name())) {
