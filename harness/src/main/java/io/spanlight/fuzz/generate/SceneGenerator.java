@@ -54,7 +54,7 @@ final class SceneGenerator {
     }
 
     SceneCase scene() {
-        TracingSpec tracing = rich && awkward ? dice.maybe(2, this::tracing) : null;
+        TracingSpec tracing = rich && awkward && !dice.oneIn(4) ? tracing() : null;
         SceneCase.Output output = output(tracing != null);
         shadowsLeft = awkward && dice.oneIn(2) ? MOST_SHADOWS : 0;
         LightingSpec lighting = looks.lighting(() -> null, this::shadowMapSize);

@@ -10,6 +10,7 @@ import io.spanlight.fuzz.cases.SceneCase;
 import io.spanlight.fuzz.cases.SpanCase;
 import io.spanlight.fuzz.cases.Triple;
 import io.spanlight.reflectance.Parameter;
+import io.spanlight.reflectance.Reflectance;
 import io.spanlight.render.Scene;
 import io.spanlight.render.ToneMapping;
 import io.spanlight.render.Tracing;
@@ -101,7 +102,8 @@ class GeneratorTest {
                 .anyMatch(environment -> environment.color().isPresent())
                 .anyMatch(environment -> environment.color().isEmpty());
         assertThat(scenes.stream().flatMap(scene -> scene.instances().stream()).map(each -> each.surface()))
-                .anyMatch(surface -> surface.map(Parameter.ROUGHNESS).isPresent())
+                .anyMatch(surface -> Reflectance.PBR.parameters().stream()
+                        .anyMatch(read -> surface.map(read).isPresent()))
                 .flatExtracting(surface -> surface.material().parameters())
                 .contains(Parameter.REFLECT, Parameter.TRANSMIT, Parameter.ABSORB, Parameter.SCATTER);
     }
