@@ -54,9 +54,12 @@ public record MeshSuite(Subject subject, boolean quick) implements Suite {
         for (int i = 0; i < updates; i++) {
             dynamic.update(positions, normals);
         }
-        long grown = bytesInUse() - before;
-        Reference.reachabilityFence(dynamic);
-        return new MeshResults(subject.name(), mesh.triangleCount(), List.of(given, computed), updates, grown);
+        try {
+            long grown = bytesInUse() - before;
+            return new MeshResults(subject.name(), mesh.triangleCount(), List.of(given, computed), updates, grown);
+        } finally {
+            Reference.reachabilityFence(dynamic);
+        }
     }
 
     private static VertexBuffer attribute(IndexedMesh mesh, int offset) {
