@@ -19,6 +19,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.spanlight.Light;
 import io.spanlight.Lighting;
 import io.spanlight.Vec3;
+import io.spanlight.reflectance.Reflectance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,6 +32,20 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Shadow maps at their default settings, against exact rays. Only a narrow band along each edge is left to the filter. */
 class ShadowTest {
     private static final Vec3 LAMP = new Vec3(-3, 6, 2);
+
+    @ParameterizedTest
+    @EnumSource(names = {"NONE", "RAYS"})
+    void lightFromBehindIsShadowedToo(Tracing tracing) {
+        Scene scene = fromAbove(40, placed(SPHERE, 1, Vec3.ZERO), placed(PLANE, 3, DOWN.times(2)))
+                .withReflectance(Reflectance.GOOCH)
+                .withTracing(tracing);
+        Light below = Light.directional(UP);
+        Frame open = draw(scene.withLighting(Lighting.of(below)));
+        Frame shadowed = draw(scene.withLighting(Lighting.of(below.withShadow(true))));
+        assertThat(pixels(open).filter(pixel -> open.ids()[pixel] == 1).boxed())
+                .hasSizeGreaterThan(1000)
+                .allMatch(pixel -> red(open, pixel) > 0.1 && red(shadowed, pixel) == 0);
+    }
 
     @ParameterizedTest
     @CsvSource({

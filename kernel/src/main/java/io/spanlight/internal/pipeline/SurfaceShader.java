@@ -166,6 +166,7 @@ final class SurfaceShader {
         illuminator.shadows.draw = index;
         illuminator.shadows.onPixels = !litAtCorners;
         illuminator.shadows.normals = normalMapped ? SMOOTH_NORMAL : NORMAL;
+        illuminator.shadows.backLit = normalMapped || (byFormula && look.binding.isBackLit());
         bindMaterial();
         watch.lap(Stopwatch.INTERPOLATE);
         if (litAtCorners) {

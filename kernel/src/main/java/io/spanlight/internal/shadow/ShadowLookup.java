@@ -22,6 +22,9 @@ public final class ShadowLookup {
 
     public int normals = NORMAL;
 
+    /** Whether a light can count where those face away from it: by a normal map, or by the reflectance. */
+    public boolean backLit;
+
     /** Whether the batch holds pixels, and not the corners of triangles. */
     public boolean onPixels;
 
@@ -84,8 +87,7 @@ public final class ShadowLookup {
     /** The first map that holds a point answers for it, and one that none holds is lit. */
     void lookUp(ShadowStages stages, int n, int positions, int normalPlanes, int visibility) {
         float gap = maps.draws[draw].shadowMode == Draw.Mode.OPAQUE ? GAP : Float.NEGATIVE_INFINITY;
-        // A normal map may turn a fragment to the light although its surface faces away.
-        float leastFacing = normals == NORMAL ? 0 : Float.NEGATIVE_INFINITY;
+        float leastFacing = backLit ? Float.NEGATIVE_INFINITY : 0;
         stages.begin(n, batch.s, visibility);
         for (int i = 0, left = 1; i < count && left != 0; i++) {
             ShadowMap map = chosen[i];

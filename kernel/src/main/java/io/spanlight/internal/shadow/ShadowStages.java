@@ -48,7 +48,8 @@ public interface ShadowStages {
                 Real w = position.affine(map, View.W);
                 Real perW = w.reciprocal();
                 Real3 place = position.transformPoint(map).mul(perW);
-                Real perFacing = facing.atLeast(w.mul(1e-4)).reciprocal();
+                Real perFacing = facing.abs().atLeast(w.mul(1e-4)).reciprocal();
+                Real signed = facing.lt(0).select(perFacing.neg(), perFacing);
                 Bool held = wanted.and(w.gt(0))
                         .and(place.x().gt(2))
                         .and(place.x().lt(width.sub(3).toReal()))
@@ -58,8 +59,8 @@ public interface ShadowStages {
                                 held.select(place.x(), 0),
                                 place.y(),
                                 place.z(),
-                                normal.dot(Real3.get(map, ShadowMap.ACROSS)).mul(perFacing),
-                                normal.dot(Real3.get(map, ShadowMap.DOWN)).mul(perFacing),
+                                normal.dot(Real3.get(map, ShadowMap.ACROSS)).mul(signed),
+                                normal.dot(Real3.get(map, ShadowMap.DOWN)).mul(signed),
                                 perW.fma(map.get(ShadowMap.SLACK), map.get(ShadowMap.TEXEL))
                                         .mul(perFacing))
                         .store(s.at(i));
