@@ -329,4 +329,14 @@ class RayCasterTest {
         assertThat(ray.distance(0)).isEqualTo(1);
         assertThat(ray.triangle(0)).isEqualTo(first);
     }
+
+    @Test
+    void aThinWallsLengthDoesNotHideItsEnd() {
+        RayCaster wall = caster(Instance.of(Shapes.box()).withTransform(Transform.scale(50, 1, 0.005)));
+        for (double slant : new double[] {0, 0.1}) {
+            RayBatch ray = pick(wall, new Vec3(50.01, 0, 0), new Vec3(-1, 0, slant));
+            assertThat(ray.isHit(0)).isTrue();
+            assertThat(ray.point(0).x()).isCloseTo(50, within(1e-4));
+        }
+    }
 }

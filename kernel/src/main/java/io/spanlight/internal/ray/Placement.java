@@ -7,10 +7,10 @@ final class Placement {
     /** In {@link #uniforms}, after the matrix: −1 if flattening has reversed the winding, else 1. */
     static final int HANDEDNESS = 12;
 
-    /** A ray starts on a triangle if it is within CLEARANCE of its plane, plus STRETCH times its origin's size. */
+    /** Along each axis, a ray's origin may be off by CLEARANCE, plus STRETCH times its size in the frame's space. */
     static final int CLEARANCE = HANDEDNESS + 1;
 
-    static final int STRETCH = CLEARANCE + 1;
+    static final int STRETCH = CLEARANCE + 3;
 
     /** An id is a triangle's number alone. */
     static final int ONE_DRAW = 30;
@@ -19,7 +19,7 @@ final class Placement {
     final Bvh flattened = new Bvh();
 
     /** Three rows of four, from the frame's space to that of the BVH. */
-    final float[] uniforms = new float[STRETCH + 1];
+    final float[] uniforms = new float[STRETCH + 3];
 
     Bvh bvh = flattened;
     boolean isFlattened;
@@ -56,16 +56,12 @@ final class Placement {
 
     /** Allows for the rounding of a point in the frame's space, and of the way to it over some lengths of the box. */
     void allowForRounding(float[] box) {
-        float stretch = 0;
-        float side = 0;
+        float side = Math.max(Math.max(box[3] - box[0], box[4] - box[1]), box[5] - box[2]);
         for (int i = 0; i < 3; i++) {
-            float row = Math.abs(uniforms[4 * i]) + Math.abs(uniforms[4 * i + 1]) + Math.abs(uniforms[4 * i + 2]);
-            stretch = Math.max(stretch, row);
-            side = Math.max(side, box[3 + i] - box[i]);
+            float stretch = Math.abs(uniforms[4 * i]) + Math.abs(uniforms[4 * i + 1]) + Math.abs(uniforms[4 * i + 2]);
+            uniforms[STRETCH + i] = stretch * 0x1p-21f;
+            uniforms[CLEARANCE + i] = stretch * side * 0x1p-18f + Math.abs(uniforms[4 * i + 3]) * 0x1p-21f;
         }
-        float shift = Math.abs(uniforms[3]) + Math.abs(uniforms[7]) + Math.abs(uniforms[11]);
-        uniforms[STRETCH] = stretch * 0x1p-21f;
-        uniforms[CLEARANCE] = stretch * side * 0x1p-18f + shift * 0x1p-22f;
     }
 
     void useFlattened(int shift, int handedness) {

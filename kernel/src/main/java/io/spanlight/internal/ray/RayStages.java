@@ -99,8 +99,9 @@ public interface RayStages {
             Memory<Real> placement) {
         Runs.forEachVector(stage, runs, ints.at(masks), first -> {
             Memory<Real> ray = s.at(from).at(first);
-            Real clearance = Boxes.largest(Real3.load(s.at(first), GIVEN, PLANE))
-                    .fma(placement.get(Placement.STRETCH), placement.get(Placement.CLEARANCE));
+            Real size = Boxes.largest(Real3.load(s.at(first), GIVEN, PLANE));
+            Real3 clearance =
+                    Real3.get(placement, Placement.STRETCH).fma(size, Real3.get(placement, Placement.CLEARANCE));
             Triangles.allowForRounding(
                     s.at(first), Real3.load(ray, 0, PLANE), Real3.load(ray, DIRECTION, PLANE), clearance);
         });

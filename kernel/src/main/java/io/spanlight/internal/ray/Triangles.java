@@ -20,12 +20,15 @@ final class Triangles {
     /** After the shear's three rows of four: the part of that bias that comes from the origin. */
     private static final int ORIGIN_BIAS = SHEAR + 12 * PLANE;
 
-    /** How far from a triangle's plane a ray must start to hit it: as a length, and as a distance along the ray. */
-    private static final int CLEARANCE = ORIGIN_BIAS + PLANE;
+    /** What the origin's rounding along the main axis does to each row; and what that along their own does to the first two. */
+    private static final int MAIN_ERROR = ORIGIN_BIAS + PLANE;
 
-    private static final int NEAREST = CLEARANCE + PLANE;
+    private static final int OWN_ERROR = MAIN_ERROR + 3 * PLANE;
 
-    /** A ray that grazes a plane stays near it for at most this many times that distance. */
+    /** The farthest that a ray is taken to start on a plane that it grazes. */
+    private static final int FARTHEST_START = OWN_ERROR + 2 * PLANE;
+
+    /** That, over the distance in which it leaves the box of its rounding. */
     private static final float MOST_GRAZING = 256;
 
     private Triangles() {}
@@ -51,12 +54,23 @@ final class Triangles {
         }
     }
 
-    /** Fills the planes that follow the shear's rows. */
-    static void allowForRounding(Memory<Real> f, Real3 origin, Real3 d, Real clearance) {
-        Real inverse = Boxes.largest(d).reciprocal();
-        f.store(CLEARANCE, clearance);
-        f.store(NEAREST, clearance.mul(inverse));
-        f.store(ORIGIN_BIAS, Boxes.largest(origin).mul(inverse).mul(BACK_BIAS));
+    /** Fills the planes that follow the shear's rows, given how far the origin may be off along each axis. */
+    static void allowForRounding(Memory<Real> f, Real3 origin, Real3 d, Real3 error) {
+        Real3 depth = Row.of(f::load, 2).axis();
+        Real3 main = depth.zip(error, (part, off) -> part.eq(0).select(off.constant(0), off));
+        Real3 others = error.sub(main);
+        for (int row = 0; row < 2; row++) {
+            Real3 axis = Row.of(f::load, row).axis();
+            f.store(MAIN_ERROR + row * PLANE, axis.dot(main));
+            f.store(OWN_ERROR + row * PLANE, axis.dot(others).abs());
+        }
+        f.store(MAIN_ERROR + 2 * PLANE, depth.dot(main));
+        f.store(
+                FARTHEST_START,
+                error.x()
+                        .constant(MOST_GRAZING)
+                        .div(Boxes.largest(d.zip(error, (part, off) -> part.div(off.add(Real.TINY))))));
+        f.store(ORIGIN_BIAS, Boxes.largest(origin).mul(depth.sum().abs()).mul(BACK_BIAS));
     }
 
     /** A row of a ray's shear. */
@@ -116,13 +130,16 @@ final class Triangles {
         Real rise1 = z.y().sub(z.x());
         Real rise2 = z.z().sub(z.x());
         Real t = rise1.fma(b1, rise2.fma(b2, z.x()));
+        // A ray starts on a triangle if the rounding of its origin could take it across the plane.
         Function<Real3, Real> slope =
-                c -> c.y().sub(c.x()).fma(rise2, c.x().sub(c.z()).mul(rise1)).abs();
-        Real grazing = slope.apply(x).add(slope.apply(y)).mul(planes.apply(CLEARANCE));
-        Real nearest = planes.apply(NEAREST);
-        Int start = grazing.fma(perArea.abs(), nearest)
-                .bits()
-                .min(nearest.mul(MOST_GRAZING).bits());
+                c -> c.y().sub(c.x()).fma(rise2, c.x().sub(c.z()).mul(rise1));
+        Real3 normal = new Real3(slope.apply(y), slope.apply(x).neg(), area);
+        Real reach = normal.dot(Real3.of(row -> planes.apply(MAIN_ERROR + row * PLANE)))
+                .abs();
+        reach = normal.x().abs().fma(planes.apply(OWN_ERROR), reach);
+        reach = normal.y().abs().fma(planes.apply(OWN_ERROR + PLANE), reach);
+        Int start =
+                reach.mul(perArea).abs().bits().min(planes.apply(FARTHEST_START).bits());
         Real limit = planes.apply(LIMIT);
         Real farther = area.lt(0).select(t, t.fma(t.constant(1 + BACK_BIAS), planes.apply(ORIGIN_BIAS)));
         Int rank = farther.bits().min(limit.bits());

@@ -36,11 +36,11 @@ final class Wave {
 
     static final int SLABS = OUTER_SLABS + 9 * PLANE;
 
-    /** Fifteen planes; see {@link Triangles}. */
+    /** Nineteen planes; see {@link Triangles}. */
     static final int SHEAR = SLABS + 9 * PLANE;
 
     /** For each ray's candidate: x, y and z of each corner after the shear, and then its distance, rank and two weights. */
-    static final int SHEARED = SHEAR + 15 * PLANE;
+    static final int SHEARED = SHEAR + 19 * PLANE;
 
     static final int CROSSED = SHEARED + 9 * PLANE;
 

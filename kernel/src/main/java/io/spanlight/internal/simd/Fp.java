@@ -6,9 +6,9 @@ public final class Fp {
 
     private Fp() {}
 
-    /** Without the instruction {@link Math#fma} goes through {@code BigDecimal}, so two roundings stand in. */
+    /** Without the instruction {@link Math#fma} goes through {@code BigDecimal}, so {@code double} stands in: its product is exact, but its sum rounds twice. */
     public static float fma(float a, float b, float c) {
-        return FUSED ? Math.fma(a, b, c) : a * b + c;
+        return FUSED ? Math.fma(a, b, c) : (float) ((double) a * b + c);
     }
 
     private static boolean hasFma() {
