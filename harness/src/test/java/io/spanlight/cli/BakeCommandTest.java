@@ -88,7 +88,8 @@ class BakeCommandTest extends CommandFixture {
     void aSphereUnderTheSunAndTheSkyHasNoSeamsAndGetsEachOnce() throws IOException {
         Scene baked = bake("""
                 {'size': [64, 64], 'environment': 0.5, 'lights': [{'type': 'directional', 'direction': [0, 0, -1]}],
-                 'camera': {'position': [0, 0, 5], 'height': 1.2}, 'objects': [{'shape': 'sphere', 'material': {'diffuse': 1}}]}""", "--resolution 48 --samples 16");
+                 'camera': {'position': [0, 0, 100005], 'height': 1.2},
+                 'objects': [{'shape': 'sphere', 'translate': [0, 0, 100000], 'material': {'diffuse': 1}}]}""", "--resolution 48 --samples 16");
         Frame frame = draw(baked);
         for (int pixel = 0; pixel < 64 * 64; pixel++) {
             assertThat(frame.linear()[4 * pixel]).isCloseTo(0.5f + frame.normals()[3 * pixel + 2], withinPercentage(4));

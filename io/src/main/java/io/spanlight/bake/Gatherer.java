@@ -37,7 +37,7 @@ final class Gatherer {
     private final RayBatch feelers = RayBatch.of(4 * MOST_SAMPLES);
 
     private final int[] targets = new int[MOST_SAMPLES];
-    private final float[] positions = new float[3 * MOST_SAMPLES];
+    private final double[] positions = new double[3 * MOST_SAMPLES];
     private final float[] normals = new float[3 * MOST_SAMPLES];
     private int count;
 
@@ -83,7 +83,8 @@ final class Gatherer {
             feelers.set(4 * count + direction, start, step.minus(face.times(step.dot(face))));
         }
         targets[count] = texel;
-        Shell.put(positions, count, point);
+        Arrays.fill(positions, 3 * count, 3 * count + 3, 0);
+        move(count, point);
         Shell.put(normals, count, chart.shell.normalAt(triangle, weights).times(side));
         if (++count == MOST_SAMPLES) {
             flush();
@@ -95,7 +96,7 @@ final class Gatherer {
         for (int sample = 0; sample < count; sample++) {
             feel(sample);
         }
-        float[] points = Arrays.copyOf(positions, 3 * count);
+        double[] points = Arrays.copyOf(positions, 3 * count);
         float[] facing = Arrays.copyOf(normals, 3 * count);
         float[] all = renderer.diffuseLight(scene, points, facing);
         boolean lamps = !scene.lighting().lights().isEmpty();
@@ -121,9 +122,14 @@ final class Gatherer {
             }
         }
         if (exit >= 0) {
-            Vec3 way = direction(exit).times(feelers.distance(exit) + CLEARANCE);
-            Shell.put(positions, sample, Shell.get(positions, sample).plus(way));
+            move(sample, direction(exit).times(feelers.distance(exit) + CLEARANCE));
         }
+    }
+
+    private void move(int sample, Vec3 way) {
+        positions[3 * sample] += way.x();
+        positions[3 * sample + 1] += way.y();
+        positions[3 * sample + 2] += way.z();
     }
 
     private boolean leadsOut(int ray) {

@@ -141,10 +141,10 @@ public final class Renderer implements AutoCloseable {
      * #render(Scene, Frame)} does.
      *
      * @param scene whose size and tracing do not matter
-     * @param positions x, y and z of each point, which may lie on a surface
+     * @param positions x, y and z of each point, which may lie on a surface; a float would miss one that is far from zero
      * @param normals the way that each faces, at any length
      */
-    public float[] diffuseLight(Scene scene, float[] positions, float[] normals) {
+    public float[] diffuseLight(Scene scene, double[] positions, float[] normals) {
         if (positions.length % 3 != 0 || normals.length != positions.length) {
             throw new IllegalArgumentException("each point needs three coordinates and a normal, but there are "
                     + positions.length + " and " + normals.length + " numbers");

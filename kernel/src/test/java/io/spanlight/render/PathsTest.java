@@ -219,7 +219,7 @@ class PathsTest {
         Scene scene = centreOfFloor(WHITE).withLighting(lamp()).withSamples(1024);
         try (Renderer renderer = renderer(Backend.SCALAR, 2)) {
             float[] light =
-                    renderer.diffuseLight(scene, new float[] {0, 0, 0, 0, 3, 0}, new float[] {0, 7, 0, 0, 1, 0});
+                    renderer.diffuseLight(scene, new double[] {0, 0, 0, 0, 3, 0}, new float[] {0, 7, 0, 0, 1, 0});
             assertThat((double) light[0]).isCloseTo(formFactor(), withinPercentage(0.5));
             assertThat(light[3]).isZero();
         }
