@@ -5,7 +5,7 @@
 
   <groupId>io.spanlight</groupId>
   <artifactId>spanlight-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
 
   <name>Spanlight</name>

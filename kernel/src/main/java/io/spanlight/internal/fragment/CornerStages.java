@@ -22,11 +22,17 @@ import java.util.function.Consumer;
 public interface CornerStages {
     Family<CornerStages> FAMILY = new Family<>(CornerStages.class);
 
-    /** Makes {@link Ribbons} of POSITIONS. Lines stay uncut, so that the weights still run from end to end. */
+    /** This and the next make {@link Ribbons} of POSITIONS. Lines stay uncut, so that the weights still run from end to end. */
+    void aim(int n, Floats c, float[] uniforms);
+
+    static void aim(Stage stage, Int n, Memory<Real> c, Memory<Real> uniforms) {
+        Ribbons.aim(stage, n, c, uniforms, stage.real(-Float.MAX_VALUE));
+    }
+
     void widen(int n, Floats c, float[] uniforms);
 
     static void widen(Stage stage, Int n, Memory<Real> c, Memory<Real> uniforms) {
-        Ribbons.widen(stage, n, c, uniforms, stage.real(-Float.MAX_VALUE));
+        Ribbons.widen(stage, n, c, uniforms);
     }
 
     /** Applies three rows of four. The second and third corner, which become edges if that is 1, are not translated. */

@@ -120,6 +120,7 @@ public final class Corners {
     public void place(CornerStages stages, Draw draw) {
         read(stages, draw.mesh(), Attribute.POSITION, POSITIONS);
         if (draw.isWidened()) {
+            stages.aim(triangles(), c, draw.ribbons().uniforms);
             stages.widen(triangles(), c, draw.ribbons().uniforms);
             stages.edges(triangles(), c, POSITIONS);
         } else {

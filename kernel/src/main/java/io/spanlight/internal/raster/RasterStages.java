@@ -5,6 +5,15 @@ import static io.spanlight.internal.raster.ProjectedMeshlet.*;
 import static io.spanlight.internal.raster.Tile.STAMP;
 
 import io.spanlight.internal.stage.*;
+import io.spanlight.internal.stage.Bool;
+import io.spanlight.internal.stage.Floats;
+import io.spanlight.internal.stage.Int;
+import io.spanlight.internal.stage.Ints;
+import io.spanlight.internal.stage.Memory;
+import io.spanlight.internal.stage.Real;
+import io.spanlight.internal.stage.Real3;
+import io.spanlight.internal.stage.Stage;
+import io.spanlight.internal.stage.Variable;
 import io.spanlight.internal.warmup.Family;
 
 /** The stages of the rasterizer. A lane is a triangle until set-up, and a pixel of a stamp after it. */
@@ -12,10 +21,16 @@ public interface RasterStages {
     Family<RasterStages> FAMILY = new Family<>(RasterStages.class);
 
     /** Makes {@link Ribbons} of n triangles, in whole packets. */
-    void widen(int n, float[] corners, float[] uniforms, float nearW);
+    void aim(int n, float[] corners, float[] uniforms, float nearW);
 
-    static void widen(Stage stage, Int n, Memory<Real> corners, Memory<Real> uniforms, Real nearW) {
-        Ribbons.widen(stage, n, corners, uniforms, nearW);
+    static void aim(Stage stage, Int n, Memory<Real> corners, Memory<Real> uniforms, Real nearW) {
+        Ribbons.aim(stage, n, corners, uniforms, nearW);
+    }
+
+    void widen(int n, float[] corners, float[] uniforms);
+
+    static void widen(Stage stage, Int n, Memory<Real> corners, Memory<Real> uniforms) {
+        Ribbons.widen(stage, n, corners, uniforms);
     }
 
     /** Fills {@link ProjectedMeshlet#screen} for n corners, in whole packets. */

@@ -102,7 +102,8 @@ public final class Rasterizer {
         int packets = Math.ceilDiv(meshlet.triangles, PackedMesh.PACKET);
         mesh.read(Attribute.POSITION, 4 * index, packets, meshlet.corners, 0);
         if (draw.isWidened()) {
-            stages.widen(packets * PackedMesh.PACKET, meshlet.corners, draw.ribbons().uniforms, draw.ribbons().nearW);
+            stages.aim(packets * PackedMesh.PACKET, meshlet.corners, draw.ribbons().uniforms, draw.ribbons().nearW);
+            stages.widen(packets * PackedMesh.PACKET, meshlet.corners, draw.ribbons().uniforms);
         }
         stages.project(
                 packets * PackedMesh.CORNER,

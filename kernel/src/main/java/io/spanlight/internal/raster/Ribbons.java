@@ -5,6 +5,12 @@ import static io.spanlight.internal.mesh.PackedMesh.PACKET;
 
 import io.spanlight.internal.math.Affine;
 import io.spanlight.internal.stage.*;
+import io.spanlight.internal.stage.Bool;
+import io.spanlight.internal.stage.Int;
+import io.spanlight.internal.stage.Memory;
+import io.spanlight.internal.stage.Real;
+import io.spanlight.internal.stage.Real3;
+import io.spanlight.internal.stage.Stage;
 
 /**
  * Widens a draw's points and lines to face the camera, in the frame's space. A line from P to Q is packed as the triangles
@@ -91,13 +97,13 @@ public final class Ribbons {
     }
 
     /**
-     * Records the widening of n triangles in place. Both triangles of a pair get the same bits for the corners that they
+     * Records the first half of widening n triangles in place, which leaves their ends and their direction on the screen. Both triangles of a pair get the same bits for the corners that they
      * share, since each step gives the same or the opposite value when P and Q change places.
      */
-    public static void widen(Stage stage, Int n, Memory<Real> corners, Memory<Real> uniforms, Real nearW) {
+    public static void aim(Stage stage, Int n, Memory<Real> corners, Memory<Real> uniforms, Real nearW) {
         Real3 right = Real3.get(uniforms, RIGHT);
         Real3 up = Real3.get(uniforms, UP);
-        Real3 wide = right.mul(uniforms.get(OBLONG));
+
         stage.forEachVector(n, i -> {
             Memory<Real> t = corners.at(Packets.triangle(i));
             Real3 p = Real3.load(t, 0, PACKET).transformPoint(uniforms);
@@ -113,12 +119,23 @@ public final class Ribbons {
             Real x = line.select(
                     dx.div(size), stage.lane().add(i).and(1).toReal().fma(-2, 1));
             Real y = line.select(dy.div(size), 0);
-            Real perLength = x.mul(x).add(y.mul(y)).rsqrt();
-            Real3 along = wide.fma(x, up.mul(y)).mul(perLength);
-            Real3 across = up.fma(x, wide.mul(y.neg())).mul(perLength);
+            cut(p, pw, q, qw, nearW).store(t, 0, PACKET);
+            cut(q, qw, p, pw, nearW).store(t, CORNER, PACKET);
+            new Real3(x, y, x.mul(x).add(y.mul(y)).rsqrt()).store(t, 2 * CORNER, PACKET);
+        });
+    }
 
-            Real3 from = cut(p, pw, q, qw, nearW);
-            Real3 to = cut(q, qw, p, pw, nearW);
+    /** The second half. As one stage they would be so long that C2 may box their vectors. */
+    public static void widen(Stage stage, Int n, Memory<Real> corners, Memory<Real> uniforms) {
+        Real3 up = Real3.get(uniforms, UP);
+        Real3 wide = Real3.get(uniforms, RIGHT).mul(uniforms.get(OBLONG));
+        stage.forEachVector(n, i -> {
+            Memory<Real> t = corners.at(Packets.triangle(i));
+            Real3 from = Real3.load(t, 0, PACKET);
+            Real3 to = Real3.load(t, CORNER, PACKET);
+            Real3 way = Real3.load(t, 2 * CORNER, PACKET);
+            Real3 along = wide.fma(way.x(), up.mul(way.y())).mul(way.z());
+            Real3 across = up.fma(way.x(), wide.mul(way.y().neg())).mul(way.z());
             Real3 back = across.map(Real::neg);
             corner(from, along.map(Real::neg), back, uniforms).store(t, 0, PACKET);
             corner(to, along, back, uniforms).store(t, CORNER, PACKET);
