@@ -108,9 +108,11 @@ class RenderCommandTest extends CommandFixture {
         return file.position(10 + file.getShort(8)).slice().order(ByteOrder.LITTLE_ENDIAN);
     }
 
+    /** In a JVM of its own, since the allocations of all threads count, an earlier test's warm-up too. */
     @Test
-    void repeatTimesWarmFrames() throws IOException {
-        JsonNode json = succeed("render ~/ball.json -o ~/a.png --repeat 50 --backend scalar --json")
+    void repeatTimesWarmFrames() throws IOException, InterruptedException {
+        JsonNode json = fork(
+                        "-XX:TieredStopAtLevel=1", "render ~/ball.json -o ~/a.png --repeat 50 --backend scalar --json")
                 .json();
         assertThat(json.get("frames").asInt()).isEqualTo(50);
         assertThat(json.get("medianFrameMs").asDouble())

@@ -22,6 +22,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ReflectanceKeysTest extends SceneFixture {
     @Test
+    void anEnvironmentMayBeNoneAsOnTheCommandLine() throws IOException {
+        assertThat(load("{'environment':'none'," + BOX + "}").scene().environment())
+                .isEmpty();
+    }
+
+    @Test
     void theScenesSettings() throws IOException {
         Scene scene = load("{'reflectance':'toon','toneMapping':'neutral','exposure':2,'outline':3,'tracing':'paths',"
                         + "'bounces':4,'samples':5,'seed':6,'occlusion':7,'background':'environment',"

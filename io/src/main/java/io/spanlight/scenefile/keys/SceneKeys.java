@@ -43,7 +43,10 @@ final class SceneKeys {
             .optional("samples", (s, v) -> s.scene = s.scene.withSamples(v.wholeBetween(1, Limits.MAX_SAMPLES)))
             .optional("seed", (s, v) -> s.scene = s.scene.withSeed(v.whole()))
             .optional("occlusion", (s, v) -> s.scene = s.scene.withOcclusion(v.number()))
-            .optional("environment", (s, v) -> s.scene = s.scene.withEnvironment(EnvironmentKeys.read(v, s.assets)))
+            .optional(
+                    "environment",
+                    (s, v) -> s.scene =
+                            s.scene.withEnvironment(Keys.isWord(v, "none") ? null : EnvironmentKeys.read(v, s.assets)))
             .optional("lights", SceneKeys::lights)
             .required("objects", SceneKeys::objects)
             .optional("camera", SceneKeys::camera)
