@@ -26,8 +26,8 @@ import picocli.CommandLine.Spec;
 /** Draws the built-in scene, and shows what SIMD buys on it. */
 @Command(name = "demo", description = "Renders a built-in scene, and times SIMD against scalar.")
 final class DemoCommand implements Callable<Integer> {
-    private static final int FRAMES = 3;
-    private static final Duration SETTLING_LIMIT = Duration.ofSeconds(2);
+    private static final int FRAMES = 5;
+    private static final Duration SETTLING_LIMIT = Duration.ofSeconds(4);
 
     @Spec
     private CommandSpec spec;

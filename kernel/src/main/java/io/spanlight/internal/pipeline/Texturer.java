@@ -4,7 +4,6 @@ import static io.spanlight.internal.fragment.Batch.ALPHA;
 import static io.spanlight.internal.fragment.Batch.SPARE;
 import static io.spanlight.internal.fragment.Batch.TEXEL;
 import static io.spanlight.internal.fragment.Batch.UV;
-import static io.spanlight.internal.fragment.Batch.UV_PER_X;
 import static io.spanlight.internal.lighting.Block.NO_PLANE;
 import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.lighting.Block.ZEROS;
@@ -112,9 +111,9 @@ final class Texturer {
         }
         uvsInHand = uvsOf(role);
         if (batch.hits) {
-            // A ray has no footprint, so it reads the full-size image.
+
             batch.interpolate(stages.fragments.get(), corners, uvsInHand, UV);
-            batch.s.fill(UV_PER_X, UV_PER_X + 4 * PLANE, 0);
+
         } else if (batch.square) {
             stages.textures
                     .get()

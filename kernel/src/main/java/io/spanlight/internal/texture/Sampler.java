@@ -1,5 +1,8 @@
 package io.spanlight.internal.texture;
 
+import static io.spanlight.internal.fragment.Batch.PROBES;
+import static io.spanlight.internal.fragment.Batch.PROBE_STEP;
+import static io.spanlight.internal.fragment.Batch.PROBE_WEIGHT;
 import static io.spanlight.internal.lighting.Block.PLANE;
 import static io.spanlight.internal.lighting.Block.ZEROS;
 
@@ -87,9 +90,9 @@ public final class Sampler extends Draft<Sampler> {
                 && Arrays.equals(wrapV, other.wrapV);
     }
 
-    /** Filters one of the image's chains at the batch's UVs. */
+    /** Filters one of the image's chains at the batch's UVs. A ray has no footprint, so hits read the full-size image. */
     public void sample(TextureStages stages, Batch batch, MipChain chain, int planes) {
-        sample(stages, batch, chain, mipmaps ? chain.levels - 1 : 0, planes);
+        sample(stages, batch, chain, mipmaps && !batch.hits ? chain.levels - 1 : 0, planes);
     }
 
     /**
@@ -106,8 +109,16 @@ public final class Sampler extends Draft<Sampler> {
     private void sample(TextureStages stages, Batch batch, MipChain chain, int lastLevel, int planes) {
         Floats s = batch.s;
         int n = batch.count();
-        int needs = stages.footprint(
-                n, s, transform, chain.layout, lastLevel, lastLevel > 0 ? mostProbes : 1, batch.levels);
+        int needs = 0;
+        if (lastLevel > 0) {
+            needs = stages.footprint(n, s, transform, chain.layout, lastLevel, mostProbes, batch.levels);
+        } else {
+            // One probe in the full-size image.
+            s.fill(PROBES, PROBES + n, 1);
+            s.fill(PROBE_STEP, PROBE_STEP + PLANE + n, 0);
+            s.fill(PROBE_WEIGHT, PROBE_WEIGHT + n, 1);
+            Arrays.fill(batch.levels, 0, n, 0);
+        }
         for (int probe = 0, from = 0; n > 0; probe++) {
             stages.wrap(n, from, s, probe, transform, 0, wrapU);
             stages.wrap(n, from, s, probe, transform, 1, wrapV);
