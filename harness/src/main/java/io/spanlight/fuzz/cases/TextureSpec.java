@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param texels ARGB values, repeated until the texture is full
  * @param uvRow the first row of a UV transform whose second row is at right angles to it
+ * @param light whether it is in full range, with each texel's alpha as an exponent
  */
 public record TextureSpec(
         int width,
@@ -22,7 +23,8 @@ public record TextureSpec(
         @Omissible boolean secondUvs,
         @Omissible @Nullable Triple uvRow,
         @Omissible boolean noMipmaps,
-        @Omissible Texture.@Nullable Channel channel) {
+        @Omissible Texture.@Nullable Channel channel,
+        @Omissible boolean light) {
     private static final int MAX_SIDE = 4096;
 
     Texture toTexture() {
@@ -31,7 +33,9 @@ public record TextureSpec(
         }
         int[] argb = new int[width * height];
         Arrays.setAll(argb, i -> texels.get(i % texels.size()));
-        Texture texture = linear ? Texture.ofLinear(width, height, argb) : Texture.ofSrgb(width, height, argb);
+        Texture texture = light
+                ? toLight(argb)
+                : linear ? Texture.ofLinear(width, height, argb) : Texture.ofSrgb(width, height, argb);
         if (uvRow != null) {
             texture = texture.withUvTransform(uvRow.x(), uvRow.y(), uvRow.z(), -uvRow.y(), uvRow.x(), 0);
         }
@@ -40,5 +44,14 @@ public record TextureSpec(
                 .withMipmaps(!noMipmaps)
                 .withChannel(channel == null ? Texture.Channel.RED : channel)
                 .withUvSet(secondUvs ? 1 : 0);
+    }
+
+    private Texture toLight(int[] argb) {
+        float[] rgb = new float[3 * argb.length];
+        for (int i = 0; i < rgb.length; i++) {
+            int texel = argb[i / 3];
+            rgb[i] = Math.scalb((float) (texel >> (16 - 8 * (i % 3)) & 255), (texel >>> 28) - 21);
+        }
+        return Texture.ofLight(width, height, rgb);
     }
 }

@@ -234,6 +234,7 @@ final class SceneGenerator {
                 dice.oneIn(5),
                 dice.maybe(5, () -> Triple.rounded(dice.point(2))),
                 awkward && dice.oneIn(5),
-                dice.pick(Texture.Channel.values()));
+                dice.pick(Texture.Channel.values()),
+                dice.oneIn(8));
     }
 }

@@ -17,7 +17,7 @@ class EveryJvmTest {
             List.of("--seed=2025", "--cases=300", "--warm-up=2", "--output=target/fuzz-failures");
 
     /** Every CPU with FMA must arrive at this, which no comparison on one machine can show. */
-    private static final String DIGEST = "14ae10142354c5af";
+    private static final String DIGEST = "1ef329a23288f13a";
 
     @Test
     void everyWidthAndNoVectorsAtAllGiveTheRecordedBits() throws Exception {
