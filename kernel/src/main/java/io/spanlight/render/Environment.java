@@ -70,13 +70,7 @@ public final class Environment {
      */
     public static Environment ofPanorama(int width, int height, float[] rgb) {
         Check.sides("environment", width, height);
-        if (rgb.length != 3 * width * height) {
-            throw new IllegalArgumentException("an environment of " + width + " by " + height + " needs "
-                    + 3 * width * height + " numbers, not " + rgb.length);
-        }
-        for (float value : rgb) {
-            Check.nonNegative("an environment's radiance", value);
-        }
+        Check.light("an environment", "an environment's radiance", width, height, rgb);
         return new Environment(new Panorama(width, height, rgb), Rgb.WHITE, 1, 0, Y, false);
     }
 

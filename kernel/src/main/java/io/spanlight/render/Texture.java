@@ -101,13 +101,7 @@ public final class Texture {
      */
     public static Texture ofLight(int width, int height, float[] rgb) {
         Check.sides("texture", width, height);
-        if (rgb.length != 3 * width * height) {
-            throw new IllegalArgumentException("a texture of " + width + " by " + height + " needs "
-                    + 3 * width * height + " numbers, not " + rgb.length);
-        }
-        for (float value : rgb) {
-            Check.nonNegative("a pixel's channel", value);
-        }
+        Check.light("a texture", "a pixel's channel", width, height, rgb);
         return new Texture(new Sampler(new Image(width, height, rgb)), Wrap.REPEAT, Wrap.REPEAT);
     }
 

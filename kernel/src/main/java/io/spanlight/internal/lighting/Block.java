@@ -2,11 +2,16 @@ package io.spanlight.internal.lighting;
 
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
 
+import io.spanlight.internal.stage.Bool;
 import io.spanlight.internal.stage.Floats;
+import io.spanlight.internal.stage.Int;
 import io.spanlight.internal.stage.Memory;
 import io.spanlight.internal.stage.Real;
 import io.spanlight.internal.stage.Real3;
+import io.spanlight.internal.stage.Stage;
+import io.spanlight.internal.stage.Variable;
 import java.lang.foreign.MemorySegment;
+import java.util.function.Function;
 
 /**
  * Where the kernel's planes lie in a thread's scratch array. A vector or colour is three planes in a row.
@@ -78,6 +83,13 @@ public final class Block {
 
     public static void store3(Memory<Real> fragment, int planes, Real3 value) {
         value.store(fragment, planes, PLANE);
+    }
+
+    /** Runs the body for each fragment, and gives 0 if what it returns holds for none. */
+    public static Int any(Stage stage, Int n, Memory<Real> s, Function<Memory<Real>, Bool> body) {
+        Variable<Int> lanes = stage.uniform(stage.integer(0));
+        stage.forEachVector(n, i -> lanes.set(body.apply(s.at(i)).bits().or(lanes.get())));
+        return lanes.get();
     }
 
     /** Copies three planes in, from a byte offset. */

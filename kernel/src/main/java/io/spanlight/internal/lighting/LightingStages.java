@@ -25,7 +25,7 @@ public interface LightingStages {
     int begin(int n, Floats s, float red, float green, float blue);
 
     static Int begin(Stage stage, Int n, Memory<Real> s, Real red, Real green, Real blue) {
-        return any(stage, n, s, f -> {
+        return Block.any(stage, n, s, f -> {
             Real3 normal = load3(f, NORMAL);
             Real square = normal.dot(normal);
             Bool ordinary = square.gt(1e-30).and(square.lt(1e30));
@@ -106,7 +106,7 @@ public interface LightingStages {
     int lightVector(int n, Floats s, float[] light, float least, float linear);
 
     static Int lightVector(Stage stage, Int n, Memory<Real> s, Memory<Real> light, Real least, Real linear) {
-        return any(stage, n, s, f -> {
+        return Block.any(stage, n, s, f -> {
             PointLight point = PointLight.seenFrom(f, light);
             Real window = point.window();
             Incidence incidence = point.attenuate(window);
@@ -295,12 +295,5 @@ public interface LightingStages {
             greatest.update(value.bits()::max);
         });
         return greatest.get().greatestLane();
-    }
-
-    /** Runs the body for each fragment, and gives 0 if what it returns holds for none. */
-    private static Int any(Stage stage, Int n, Memory<Real> s, Function<Memory<Real>, Bool> body) {
-        Variable<Int> lanes = stage.uniform(stage.integer(0));
-        stage.forEachVector(n, i -> lanes.set(body.apply(s.at(i)).bits().or(lanes.get())));
-        return lanes.get();
     }
 }

@@ -158,11 +158,10 @@ public final class PackedMesh {
     }
 
     public Vec3 corner(int triangle, int corner) {
-        long at = (long) (triangle >> 4) * PACKET_FLOATS + (triangle & 15) + (long) corner * CORNER;
         return new Vec3(
-                memory().getAtIndex(JAVA_FLOAT_UNALIGNED, at),
-                memory().getAtIndex(JAVA_FLOAT_UNALIGNED, at + PACKET),
-                memory().getAtIndex(JAVA_FLOAT_UNALIGNED, at + 2L * PACKET));
+                value(Attribute.POSITION, triangle, corner, 0),
+                value(Attribute.POSITION, triangle, corner, 1),
+                value(Attribute.POSITION, triangle, corner, 2));
     }
 
     /** One component of an attribute, at a point with the given weights of a triangle's second and third corner. */
@@ -170,12 +169,10 @@ public final class PackedMesh {
         if (!has(attribute)) {
             return 0;
         }
-        MemorySegment memory = memoryOf(attribute);
-        long at = (long) (triangle >> 4) * PACKET_FLOATS + (triangle & 15) + (long) component * PACKET;
-        float first = memory.getAtIndex(JAVA_FLOAT_UNALIGNED, at);
+        float first = value(attribute, triangle, 0, component);
         return first
-                + b1 * (memory.getAtIndex(JAVA_FLOAT_UNALIGNED, at + CORNER) - first)
-                + b2 * (memory.getAtIndex(JAVA_FLOAT_UNALIGNED, at + 2L * CORNER) - first);
+                + b1 * (value(attribute, triangle, 1, component) - first)
+                + b2 * (value(attribute, triangle, 2, component) - first);
     }
 
     /** One component of an attribute that the mesh has, at a triangle's corner. */

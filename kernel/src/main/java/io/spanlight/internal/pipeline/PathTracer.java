@@ -49,6 +49,14 @@ import io.spanlight.internal.work.Stopwatch;
  * sample alone, and never on the rays that share its wave.
  */
 final class PathTracer extends Tracer implements Occlusion {
+    /** The uses of random numbers at a vertex. */
+    private static final int FOR_PIXEL = 1;
+
+    private static final int FOR_CHOICE = 2;
+    private static final int FOR_LIGHT = 3;
+    private static final int FOR_DIRECTION = 4;
+    private static final int FOR_DISTANCE = 5;
+
     private final BlockShader kernel;
     private final FormulaShader formulas;
     private final double[] triangle = new double[12];

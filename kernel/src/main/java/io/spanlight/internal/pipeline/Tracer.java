@@ -25,14 +25,6 @@ import java.util.Arrays;
 
 /** One thread's rays: traces them in waves, sorts the hits by draw into batches, and sums the light that they find. */
 abstract class Tracer implements Filter {
-    /** The uses of random numbers at a vertex. */
-    static final int FOR_PIXEL = 1;
-
-    static final int FOR_CHOICE = 2;
-    static final int FOR_LIGHT = 3;
-    static final int FOR_DIRECTION = 4;
-    static final int FOR_DISTANCE = 5;
-
     /** Passing through a surface is no bounce, and rounding could keep a grazing ray between two for ever. */
     private static final int MOST_ROUNDS = 1 << 16;
 

@@ -32,6 +32,7 @@ import static io.spanlight.internal.trace.Trace.REFLECTION;
 import static io.spanlight.internal.trace.Trace.SIDE;
 import static io.spanlight.internal.trace.Trace.THROUGHPUT;
 
+import io.spanlight.internal.lighting.Block;
 import io.spanlight.internal.lighting.Coefficients;
 import io.spanlight.internal.lighting.Emitter;
 import io.spanlight.internal.lighting.PointLight;
@@ -83,7 +84,7 @@ public interface PathStages {
     int choose(int n, Floats s, int kept, int mirror, int through);
 
     static Int choose(Stage stage, Int n, Memory<Real> s, Int kept, Int mirror, Int through) {
-        return Trace.any(stage, n, s, f -> {
+        return Block.any(stage, n, s, f -> {
             Real3 weight = load3(f, THROUGHPUT);
             Real3 mirrored = load3(f.at(mirror), 0);
             Real3 passed = load3(f.at(through), 0);
@@ -174,7 +175,7 @@ public interface PathStages {
         Real3 u = Real3.get(lamp, Emitter.EDGES);
         Real3 v = Real3.get(lamp, Emitter.EDGES + 3);
         Real limit = lamp.get(Emitter.AREA).mul(0.5);
-        return Trace.any(stage, n, s, f -> {
+        return Block.any(stage, n, s, f -> {
             Real3 direction = load3(f, DIRECTION);
             Real3 center = Real3.get(lamp, Emitter.ORIGIN).sub(load3(f, ORIGIN));
             Real distance = center.dot(axis).div(direction.dot(axis));
@@ -209,7 +210,7 @@ public interface PathStages {
     int aim(int n, Floats s, float bounces);
 
     static Int aim(Stage stage, Int n, Memory<Real> s, Real bounces) {
-        return Trace.any(stage, n, s, f -> {
+        return Block.any(stage, n, s, f -> {
             Bool wanted = f.load(BOUNCE)
                     .lt(bounces)
                     .and(f.load(COVERAGE).gt(0))

@@ -13,9 +13,7 @@ import io.spanlight.internal.stage.Memory;
 import io.spanlight.internal.stage.Real;
 import io.spanlight.internal.stage.Real3;
 import io.spanlight.internal.stage.Stage;
-import io.spanlight.internal.stage.Variable;
 import java.util.function.Consumer;
-import java.util.function.Function;
 
 /** Where the planes of rays lie in a batch's scratch, and what the stages share. Densities are times π, for each steradian. */
 public final class Trace {
@@ -111,13 +109,6 @@ public final class Trace {
 
     static void forEach(Stage stage, Int n, Memory<Real> s, Consumer<Memory<Real>> body) {
         stage.forEachVector(n, i -> body.accept(s.at(i)));
-    }
-
-    /** Gives 0 if what the body returns holds for no ray. */
-    static Int any(Stage stage, Int n, Memory<Real> s, Function<Memory<Real>, Bool> body) {
-        Variable<Int> lanes = stage.uniform(stage.integer(0));
-        forEach(stage, n, s, f -> lanes.update(body.apply(f).bits()::or));
-        return lanes.get();
     }
 
     /**

@@ -35,6 +35,7 @@ import static io.spanlight.internal.trace.Trace.SIDE;
 import static io.spanlight.internal.trace.Trace.THROUGHPUT;
 
 import io.spanlight.internal.layer.GlassStages;
+import io.spanlight.internal.lighting.Block;
 import io.spanlight.internal.lighting.Emitter;
 import io.spanlight.internal.lighting.PointLight;
 import io.spanlight.internal.stage.Bool;
@@ -71,7 +72,7 @@ public interface TraceStages {
 
     static Int shadowRays(
             Stage stage, Int n, Memory<Real> s, Memory<Real> light, Real distant, Int wanted, Memory<Real> eye) {
-        return Trace.any(stage, n, s, f -> {
+        return Block.any(stage, n, s, f -> {
             PointLight point = PointLight.seenFrom(f, light);
             Real distance = point.d2().sqrt();
             Real3 toLight = distant.gt(0)
@@ -151,7 +152,7 @@ public interface TraceStages {
     int pass(int n, Floats s);
 
     static Int pass(Stage stage, Int n, Memory<Real> s) {
-        return Trace.any(stage, n, s, f -> {
+        return Block.any(stage, n, s, f -> {
             Bool culled = isCulled(f);
             store3(f, ORIGIN, load3(f, FACE).fma(f.load(CLEARANCE).neg(), load3(f, POSITION)));
             store3(f, DIRECTION, load3(f, VIEW).map(Real::neg));
@@ -196,7 +197,7 @@ public interface TraceStages {
     int prune(int n, Floats s, float bounces);
 
     static Int prune(Stage stage, Int n, Memory<Real> s, Real bounces) {
-        return Trace.any(stage, n, s, f -> {
+        return Block.any(stage, n, s, f -> {
             Bool lives = load3(f, THROUGHPUT)
                     .largest()
                     .gt(0x1p-12)

@@ -35,6 +35,17 @@ public final class Check {
         limit(what + " side", Math.max(width, height), MAX_SIDE);
     }
 
+    /** Follows {@link #sides}: three channels for each pixel, none of them negative. */
+    public static void light(String image, String channel, int width, int height, float[] rgb) {
+        if (rgb.length != 3 * width * height) {
+            throw new IllegalArgumentException(image + " of " + width + " by " + height + " needs " + 3 * width * height
+                    + " numbers, not " + rgb.length);
+        }
+        for (float value : rgb) {
+            nonNegative(channel, value);
+        }
+    }
+
     public static double nonNegative(String name, double value) {
         if (finite(name, value) < 0) {
             throw refusal(name, "not be negative", value);
